@@ -1,0 +1,43 @@
+package dev.undershoot.modeling.expression;
+
+import dev.undershoot.modeling.source.Position;
+import java.math.BigInteger;
+import java.util.List;
+
+/** An expression, as a user wrote it or as Symja derived it. */
+public sealed interface Expr {
+    Expr ZERO = Rational.of(0);
+    Expr ONE = Rational.of(1);
+
+    /** An exact number in lowest terms, with a positive denominator. */
+    record Rational(BigInteger numerator, BigInteger denominator) implements Expr {
+        public static Rational of(long value) {
+            return new Rational(BigInteger.valueOf(value), BigInteger.ONE);
+        }
+    }
+
+    /** The constant π. {@code 30 deg} is the product 30·π·180⁻¹. */
+    record Pi() implements Expr {}
+
+    /** A name. A world coordinate of a point is one name with dots, such as {@code link.tip.x}. */
+    record Name(String name, Position position) implements Expr {
+        public static Name of(String name) {
+            return new Name(name, Position.NOWHERE);
+        }
+    }
+
+    /** A sum of two or more terms. A subtracted term is a product with −1. */
+    record Sum(List<Expr> terms) implements Expr {}
+
+    /** A product of two or more factors. A divisor is a power with a negative exponent. */
+    record Product(List<Expr> factors) implements Expr {}
+
+    /** A base raised to an exponent. */
+    record Power(Expr base, Expr exponent) implements Expr {}
+
+    /** A function applied to its arguments. */
+    record Call(MathFunction function, List<Expr> arguments) implements Expr {}
+
+    /** The time derivative of a position expression. */
+    record Der(Expr operand, Position position) implements Expr {}
+}
