@@ -1,7 +1,10 @@
 package dev.undershoot.modeling.expression;
 
 import dev.undershoot.modeling.source.Position;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 
 /** An expression, as a user wrote it or as Symja derived it. */
@@ -13,6 +16,41 @@ public sealed interface Expr {
     record Rational(BigInteger numerator, BigInteger denominator) implements Expr {
         public static Rational of(long value) {
             return new Rational(BigInteger.valueOf(value), BigInteger.ONE);
+        }
+
+        /** Returns the quotient in lowest terms. The denominator must not be zero. */
+        public static Rational of(BigInteger numerator, BigInteger denominator) {
+            BigInteger divisor = numerator.gcd(denominator).multiply(BigInteger.valueOf(denominator.signum()));
+            return new Rational(numerator.divide(divisor), denominator.divide(divisor));
+        }
+
+        public static Rational of(BigDecimal value) {
+            BigDecimal scaled = value.setScale(Math.max(value.scale(), 0));
+            return of(scaled.unscaledValue(), BigInteger.TEN.pow(scaled.scale()));
+        }
+
+        /** Returns the shortest decimal that rounds to a finite value. Double.toString differs between JDKs. */
+        public static Rational nearest(double value) {
+            BigDecimal exact = new BigDecimal(value);
+            for (int digits = 1; ; digits++) {
+                BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+                if (rounded.doubleValue() == value) {
+                    return of(rounded);
+                }
+            }
+        }
+
+        public Rational negate() {
+            return new Rational(numerator.negate(), denominator);
+        }
+
+        public double doubleValue() {
+            if (numerator.bitLength() <= 53 && denominator.bitLength() <= 53) {
+                return numerator.doubleValue() / denominator.doubleValue();
+            }
+            return new BigDecimal(numerator)
+                    .divide(new BigDecimal(denominator), new MathContext(60))
+                    .doubleValue();
         }
     }
 
