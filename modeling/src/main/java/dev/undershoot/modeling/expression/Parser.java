@@ -180,10 +180,13 @@ public final class Parser {
 
     private static String functionRemedy(String name) {
         String known = name.equals("ln") ? "log" : name.replaceFirst("^arc", "a");
-        return Wording.closest(known, name.length() < 2 ? List.of() : FUNCTIONS.keySet())
-                .map(match -> "Did you mean '" + match + "'?")
-                .orElse("To multiply, write * before the bracket. The functions are der, "
-                        + String.join(", ", FUNCTIONS.keySet()));
+        return FUNCTIONS.containsKey(known)
+                ? "Did you mean '" + known + "'?"
+                : Wording.didYouMean(
+                        name,
+                        FUNCTIONS.keySet(),
+                        "To multiply, write * before the bracket. The functions are der, "
+                                + String.join(", ", FUNCTIONS.keySet()));
     }
 
     private void close(Token open) {

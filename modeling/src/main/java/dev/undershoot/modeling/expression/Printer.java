@@ -92,7 +92,8 @@ public final class Printer {
             } else {
                 Text text = text(factor);
                 negative ^= text.binding() == Binding.NEGATION;
-                above.add(text.binding() == Binding.NEGATION ? text.text().substring(1) : text.atLeast(Binding.PRODUCT));
+                above.add(
+                        text.binding() == Binding.NEGATION ? text.text().substring(1) : text.atLeast(Binding.PRODUCT));
             }
         }
         String text = above.isEmpty() ? "1" : String.join("*", above);
@@ -120,7 +121,8 @@ public final class Printer {
     private static Text power(Expr base, Expr exponent) {
         return exponent.equals(Expr.ONE)
                 ? text(base)
-                : new Text(text(base).atLeast(Binding.ATOM) + "^" + text(exponent).atLeast(Binding.ATOM), Binding.POWER);
+                : new Text(
+                        text(base).atLeast(Binding.ATOM) + "^" + text(exponent).atLeast(Binding.ATOM), Binding.POWER);
     }
 
     private static boolean isDivisor(Expr.Power power) {

@@ -27,7 +27,8 @@ public final class DependencyOrder {
         List<String> order = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         Set<String> open = new HashSet<>();
-        Deque<Visit> path = new ArrayDeque<>(List.of(new Visit("", needs.keySet().iterator())));
+        Deque<Visit> path =
+                new ArrayDeque<>(List.of(new Visit("", needs.keySet().iterator())));
         while (path.size() > 1 || path.getLast().needs().hasNext()) {
             Visit visit = path.getLast();
             if (!visit.needs().hasNext()) {

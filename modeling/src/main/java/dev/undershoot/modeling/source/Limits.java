@@ -14,6 +14,12 @@ public final class Limits {
     /** Bytes in a URDF file or a table. */
     public static final int DATA_SIZE = 32_000_000;
 
+    /** Elements in a URDF file. */
+    public static final int XML_ELEMENTS = 200_000;
+
+    /** Numbers, names and operations in a {@code let} that uses inputs or outputs, written out. */
+    public static final int INLINED_LET = 300;
+
     /** Brackets, signs and powers inside each other. */
     public static final int EXPRESSION_DEPTH = 100;
 

@@ -50,9 +50,19 @@ public final class Wording {
 
     /** Returns the remedy for a word that is none of the known ones: the nearest, or else the choice. */
     public static String suggest(String word, Collection<String> known) {
+        return didYouMean(word, known, known.isEmpty() ? "There is none to choose from" : "Choose from " + list(known));
+    }
+
+    /** Returns a question about the nearest known word, or the other remedy if none is near. */
+    public static String didYouMean(String word, Collection<String> known, String otherwise) {
         return closest(word, known)
                 .map(match -> "Did you mean '" + match + "'?")
-                .orElse(known.isEmpty() ? "There is none to choose from" : "Choose from " + list(known));
+                .orElse(otherwise);
+    }
+
+    /** Joins the names of a cycle with arrows. */
+    public static String chain(Collection<String> names) {
+        return list(names).replace(", ", " -> ");
     }
 
     /** Returns the known word that the given one is most likely a slip for. */
@@ -95,7 +105,9 @@ public final class Wording {
         String restB = b.substring(start + 1);
         int rest = Math.min(
                 distance(restA, restB, bound - 1),
-                Math.min(distance(restA, b.substring(start), bound - 1), distance(a.substring(start), restB, bound - 1)));
+                Math.min(
+                        distance(restA, b.substring(start), bound - 1),
+                        distance(a.substring(start), restB, bound - 1)));
         if (restA.startsWith(b.substring(start, start + 1)) && restB.startsWith(a.substring(start, start + 1))) {
             rest = Math.min(rest, distance(restA.substring(1), restB.substring(1), bound - 1));
         }

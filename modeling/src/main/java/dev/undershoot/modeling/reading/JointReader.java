@@ -1,0 +1,95 @@
+package dev.undershoot.modeling.reading;
+
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Joint;
+import dev.undershoot.modeling.model.Vector;
+import dev.undershoot.modeling.yaml.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads a body's {@code joint}. */
+record JointReader(Scope scope) {
+
+    /** Returns the values that name the joint's coordinates, even if the joint has faults. */
+    static List<Node> coordinates(Node joint) {
+        List<Node> names = new ArrayList<>();
+        for (Node given : List.of(joint.get("coordinate"), joint.get("coordinates"))) {
+            names.addAll(given.isList() ? given.items() : List.of(given));
+        }
+        return names.stream()
+                .filter(name -> name.isScalar() && !name.text().isEmpty())
+                .toList();
+    }
+
+    List<Joint> read(Node joint) {
+        if (!joint.isPresent()) {
+            joint.fault("'joint' is missing", "Add one; joint: {type: fixed} attaches the body rigidly");
+        }
+        Optional<JointKind> type =
+                joint.isPresent() ? Typed.read(joint, JointKind.class, Keys::joint) : Optional.empty();
+        JointKind kind = type.orElse(JointKind.FIXED);
+        Vector at = scope.constantVector(joint.get("at"), Vector.ZERO);
+        Vector rpy = scope.constantVector(joint.get("rpy"), Vector.ZERO);
+        if (kind == JointKind.FIXED) {
+            return kind.chain(List.of(), List.of(), at, rpy);
+        }
+        List<Node> names = kind.freedoms() == 1
+                ? List.of(joint.get("coordinate"))
+                : joint.get("coordinates").items(kind.freedoms());
+        List<Expr> displacements = names.stream()
+                .<Expr>map(name -> new Expr.Name(name.text(), name.position()))
+                .toList();
+        List<Vector> axes = axes(joint, kind);
+        return displacements.size() == kind.freedoms() && axes.size() == kind.freedoms()
+                ? withSprings(kind.chain(axes, displacements, at, rpy), joint)
+                : JointKind.FIXED.chain(List.of(), List.of(), at, rpy);
+    }
+
+    /** Applies {@code stiffness}, {@code rest} and {@code damping}: each one value, or one for each coordinate. */
+    List<Joint> withSprings(List<Joint> chain, Node joint) {
+        List<Expr> stiffness = perCoordinate(joint.get("stiffness"), chain, Joint::stiffness);
+        List<Expr> rest = perCoordinate(joint.get("rest"), chain, Joint::rest);
+        List<Expr> damping = perCoordinate(joint.get("damping"), chain, Joint::damping);
+        List<Joint> sprung = new ArrayList<>();
+        for (int i = 0; i < chain.size(); i++) {
+            sprung.add(JointKind.sprung(chain.get(i), stiffness.get(i), rest.get(i), damping.get(i)));
+        }
+        return sprung;
+    }
+
+    private List<Expr> perCoordinate(Node node, List<Joint> chain, Function<Joint, Expr> current) {
+        List<Node> items = node.isList() ? node.items(chain.size()) : List.of();
+        if (!items.isEmpty()) {
+            return items.stream().map(item -> scope.read(item, Use.CONSTANT)).toList();
+        }
+        return chain.stream()
+                .map(joint -> node.isList() ? Expr.ZERO : scope.read(node, Use.CONSTANT, current.apply(joint)))
+                .toList();
+    }
+
+    private List<Vector> axes(Node joint, JointKind kind) {
+        Node axis = joint.get("axis");
+        if (kind.freedoms() == 1) {
+            return List.of(scope.axis(axis, Use.CONSTANT));
+        }
+        if (kind == JointKind.PLANAR) {
+            Vector normal = axis.isPresent() ? scope.axis(axis, Use.CONSTANT) : Axes.Z;
+            if (Axes.isNumeric(normal)) {
+                return Axes.planeOf(normal);
+            }
+            if (!normal.components().contains(Resolver.UNREADABLE)) {
+                axis.fault("the normal of a planar joint must be plain numbers", "Tilt the joint with 'rpy' instead");
+            }
+            return List.of();
+        }
+        List<Vector> axes = new ArrayList<>(Axes.XYZ.subList(0, kind.translations));
+        if (joint.get("axes").isPresent()) {
+            joint.get("axes").items(kind.rotations).forEach(item -> axes.add(scope.axis(item, Use.CONSTANT)));
+        } else {
+            axes.addAll(Axes.XYZ.subList(0, kind.rotations));
+        }
+        return axes;
+    }
+}

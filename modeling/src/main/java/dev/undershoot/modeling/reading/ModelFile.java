@@ -1,0 +1,163 @@
+package dev.undershoot.modeling.reading;
+
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Contact;
+import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Force;
+import dev.undershoot.modeling.model.Input;
+import dev.undershoot.modeling.model.Loop;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.model.Named;
+import dev.undershoot.modeling.model.Vector;
+import dev.undershoot.modeling.reading.Symbol.Kind;
+import dev.undershoot.modeling.source.Faults;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Position;
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a YAML model file: first all names, then the definitions, then everything that uses them. */
+final class ModelFile {
+    private final Faults faults = new Faults();
+    private final Scope scope = new Scope(faults);
+    private final Path path;
+    private final Node root;
+    private final boolean hasBodies;
+
+    ModelFile(Path path) {
+        this.path = path;
+        this.root = YamlFile.read(path, faults);
+        this.hasBodies = root.get("bodies").isPresent() || root.get("urdf").isPresent();
+    }
+
+    Model read(Map<String, Double> overrides) {
+        checkForm();
+        Definitions parameterSection = new Definitions(scope, root.get("parameters"), Kind.PARAMETER);
+        TreeReader tree = hasBodies ? new TreeReader(scope, root, urdfLinks()) : null;
+        Coordinates coordinateSection = new Coordinates(scope, root, hasBodies);
+        Definitions letSection = new Definitions(scope, root.get("let"), Kind.LET);
+        Signals signals = new Signals(scope, root);
+
+        List<Named> parameters = parameterSection.parameters(overrides);
+        List<Named> lets = letSection.lets();
+        List<Named> coordinates = coordinateSection.read();
+        List<Force> forces = new ArrayList<>();
+        Dynamics dynamics = dynamics(tree, coordinates, forces);
+        Interactions interactions = new Interactions(scope, hasBodies);
+        forces.addAll(interactions.forces(root.get("forces")));
+        List<Input> inputs = signals.inputs();
+        List<Loop> loops = hasBodies ? interactions.loops(root.get("loops")) : List.of();
+        List<Contact> contacts = hasBodies ? interactions.contacts(root.get("contacts")) : List.of();
+        List<Named> constraints = numbered(root.get("constraints"), Use.POSITION);
+        List<Named> velocityConstraints = numbered(root.get("velocity_constraints"), Use.STATE);
+        List<Named> outputs = signals.outputs();
+        List<Named> taskSpace = signals.taskSpace();
+        List<Named> internal = coordinateSection.internal();
+        List<List<Vector>> drawing = drawing();
+        String name =
+                root.get("name").isPresent() ? ClassName.of(root.get("name").text()) : ClassName.of(path);
+        signals.checkColumns(
+                Stream.of(loops, contacts, constraints, velocityConstraints).anyMatch(l -> !l.isEmpty()));
+        faults.throwIfAny();
+        return new Model(
+                name,
+                new Position(path.toString(), 1, 1),
+                parameters,
+                coordinates,
+                lets,
+                dynamics,
+                scope.frames.points(),
+                loops,
+                contacts,
+                List.copyOf(forces),
+                constraints,
+                velocityConstraints,
+                inputs,
+                outputs,
+                taskSpace,
+                internal,
+                drawing,
+                faults.warnings());
+    }
+
+    private void checkForm() {
+        List<Node> forms = Stream.of(root.get("urdf").isPresent() ? "urdf" : "bodies", "lagrangian", "equations")
+                .map(root::get)
+                .filter(Node::isPresent)
+                .toList();
+        if (forms.isEmpty() && root.get("model").isPresent()) {
+            throw faults.fatal(
+                    root.get("model").keyPosition(),
+                    "this is a scenario, not a model",
+                    "Give the file that it names here");
+        }
+        root.allowKeys(Keys.MODEL);
+        if (forms.isEmpty()) {
+            throw faults.fatal(
+                    root.position(), "the model has no dynamics", "Add 'bodies', 'urdf', 'lagrangian' or 'equations'");
+        }
+        for (Node extra : forms.subList(1, forms.size())) {
+            extra.keyFault(
+                    "'" + forms.get(0).key() + "' and '" + extra.key() + "' both give the dynamics",
+                    "Keep one of them");
+        }
+        for (String key : hasBodies ? List.<String>of() : List.of("gravity", "world", "loops", "contacts")) {
+            if (!root.get(key).isEmpty()) {
+                root.get(key)
+                        .keyFault(
+                                Wording.quote(key) + " has no effect without 'bodies' or 'urdf'",
+                                "Write it into the formulas or the constraints instead");
+            }
+        }
+    }
+
+    private Map<String, Link> urdfLinks() {
+        if (!root.get("urdf").isPresent()) {
+            return Map.of();
+        }
+        try {
+            Path file = root.get("urdf").file().orElse(null);
+            if (file != null) {
+                return new UrdfReader(file, scope).links();
+            }
+        } catch (InputException e) {
+            faults.addAll(e);
+        }
+        // Without the links, every use of their names would be reported as well.
+        throw faults.exception();
+    }
+
+    private Dynamics dynamics(@Nullable TreeReader tree, List<Named> coordinates, List<Force> forces) {
+        if (tree != null) {
+            return tree.read();
+        }
+        FormulaReader formulas = new FormulaReader(scope);
+        return root.get("lagrangian").isPresent()
+                ? formulas.lagrangian(root.get("lagrangian"))
+                : formulas.equations(root.get("equations"), coordinates, forces);
+    }
+
+    private List<Named> numbered(Node list, Use use) {
+        List<Named> entries = new ArrayList<>();
+        for (Node item : scope.items(list)) {
+            Expr value = scope.read(item, use);
+            entries.add(new Named(list.key() + "[" + (entries.size() + 1) + "]", value, item.position()));
+        }
+        return List.copyOf(entries);
+    }
+
+    private List<List<Vector>> drawing() {
+        return scope.items(root.get("drawing")).stream()
+                .map(line -> line.items().stream()
+                        .map(point -> scope.vector(point, Use.POSITION))
+                        .toList())
+                .toList();
+    }
+}

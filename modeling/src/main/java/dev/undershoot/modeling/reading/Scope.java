@@ -1,0 +1,133 @@
+package dev.undershoot.modeling.reading;
+
+import dev.undershoot.modeling.expression.CheckedValue;
+import dev.undershoot.modeling.expression.Evaluator;
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Named;
+import dev.undershoot.modeling.model.Vector;
+import dev.undershoot.modeling.source.Faults;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Limits;
+import dev.undershoot.modeling.source.Position;
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.Node;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads expressions and vectors against the names of one model, and checks them at its parameters' values. */
+final class Scope {
+    final Faults faults;
+    final Symbols symbols;
+    final Frames frames;
+
+    Scope(Faults faults) {
+        this.faults = faults;
+        this.symbols = new Symbols(faults);
+        this.frames = new Frames(faults);
+    }
+
+    Expr read(Node node, Use use) {
+        return read(node, new Resolver(this, use, node.key()));
+    }
+
+    Expr read(Node node, Resolver resolver) {
+        Expr expr = resolver.resolve(node.expression().orElse(Resolver.UNREADABLE));
+        check(expr, node.position());
+        return expr;
+    }
+
+    Expr read(Node node, Use use, Expr fallback) {
+        return node.isPresent() ? read(node, use) : fallback;
+    }
+
+    Named named(Node node, Use use) {
+        return new Named(node.key(), read(node, use), node.keyPosition());
+    }
+
+    Vector vector(Node node, Use use) {
+        List<Expr> parts = node.items(3).stream().map(item -> read(item, use)).toList();
+        return parts.isEmpty()
+                ? new Vector(Resolver.UNREADABLE, Resolver.UNREADABLE, Resolver.UNREADABLE)
+                : new Vector(parts.get(0), parts.get(1), parts.get(2));
+    }
+
+    Vector constantVector(Node node, Vector fallback) {
+        return node.isPresent() ? vector(node, Use.CONSTANT) : fallback;
+    }
+
+    /** Reads {@code x}, {@code -z} and the like, or a vector that is not zero. */
+    Vector axis(Node node, Use use) {
+        if (!node.isScalar()) {
+            Vector axis = vector(node, use);
+            if (axis.components().stream().allMatch(part -> value(part) == 0)) {
+                node.fault(
+                        Wording.quote(node.key()) + " is the zero vector", "Give a direction, such as z or [0, 1, 1]");
+            }
+            return axis;
+        }
+        String text = node.text().toLowerCase(Locale.ROOT);
+        if (!text.matches("[-+]? *[xyz]")) {
+            if (!text.isEmpty()) {
+                node.fault(Wording.quote(node.text()) + " is not a direction", "Write x, y, z, -x, -y, -z or a vector");
+            }
+            return Axes.X;
+        }
+        return Axes.unit(text.charAt(text.length() - 1) - 'x', text.startsWith("-") ? -1 : 1);
+    }
+
+    /** Reads an expression that must not be negative, nor zero unless {@code zeroAllowed}. */
+    Expr magnitude(Node node, Use use, boolean zeroAllowed) {
+        Expr expr = read(node, use);
+        double value = value(expr);
+        if (value < 0 || (value == 0 && !zeroAllowed)) {
+            node.fault(
+                    Wording.quote(node.key()) + (value < 0 ? " is negative: " + Wording.number(value) : " is zero"),
+                    zeroAllowed ? "Give zero or more" : "Give a positive value");
+        }
+        return expr;
+    }
+
+    /** Returns the value of a resolved expression, or NaN if it varies or has a fault. */
+    double value(Expr expr) {
+        double value = Evaluator.evaluate(expr, name -> checked(name).value());
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** Returns the value of a resolved position expression at an arbitrary pose. */
+    double sample(Expr expr) {
+        return Evaluator.evaluate(
+                expr, name -> symbols.named(name).map(symbol -> symbol.sample).orElse(Double.NaN));
+    }
+
+    CheckedValue check(Expr expr, Position position) {
+        try {
+            return CheckedValue.of(expr, this::checked, position);
+        } catch (InputException e) {
+            faults.addAll(e);
+            return CheckedValue.UNKNOWN;
+        }
+    }
+
+    /** Returns the entries or items of a node, unless there are more than any mechanism has. */
+    List<Node> atMost(int limit, Node node, List<Node> parts) {
+        if (parts.size() > limit) {
+            throw faults.fatal(
+                    node.keyPosition(),
+                    Wording.quote(node.key()) + " has " + parts.size() + " entries, and the limit is " + limit,
+                    "Use a smaller model");
+        }
+        return parts;
+    }
+
+    List<Node> entries(Node node) {
+        return atMost(Limits.ENTRIES, node, node.entries());
+    }
+
+    List<Node> items(Node node) {
+        return atMost(Limits.ENTRIES, node, node.items());
+    }
+
+    private CheckedValue checked(String name) {
+        return symbols.named(name).map(symbol -> symbol.value).orElse(CheckedValue.UNKNOWN);
+    }
+}

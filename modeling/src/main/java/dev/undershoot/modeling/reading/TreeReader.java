@@ -1,0 +1,153 @@
+package dev.undershoot.modeling.reading;
+
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.Names;
+import dev.undershoot.modeling.model.Body;
+import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Joint;
+import dev.undershoot.modeling.model.Vector;
+import dev.undershoot.modeling.reading.Symbol.Kind;
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads {@code bodies}, {@code world} and {@code gravity}, on top of the links of a URDF file if there is one. */
+final class TreeReader {
+    private final Scope scope;
+    private final Node root;
+    private final Map<String, Link> links = new LinkedHashMap<>();
+    private final Map<String, Node> bodies = new LinkedHashMap<>();
+
+    /** Declares the bodies, points and coordinates, which expressions anywhere in the file may use. */
+    TreeReader(Scope scope, Node root, Map<String, Link> urdfLinks) {
+        this.scope = scope;
+        this.root = root;
+        links.putAll(urdfLinks);
+        root.get("world").allowKeys(Keys.WORLD);
+        declarePoints(Body.WORLD, root.get("world"));
+        List<String> linkNames = List.copyOf(links.keySet());
+        for (Node body : scope.entries(root.get("bodies"))) {
+            String name =
+                    scope.frames.find(body.key()).filter(links::containsKey).orElse(body.key());
+            if (name.equals(Body.WORLD)) {
+                body.keyFault(
+                        "the name 'world' is reserved", "Give the ground's points under the top-level key 'world'");
+            } else if (root.get("urdf").isPresent() && !links.containsKey(name) && !isNewBody(body)) {
+                body.keyFault("the URDF file has no link " + Wording.quote(name), Wording.suggest(name, linkNames));
+            } else {
+                declare(name, body);
+            }
+        }
+    }
+
+    Dynamics.Tree read() {
+        readPoints(Body.WORLD, root.get("world"));
+        bodies.forEach((name, body) -> {
+            Link link = links.get(name);
+            links.put(name, link == null ? newBody(name, body) : amended(link, body));
+            readPoints(name, body);
+        });
+        links.forEach((name, link) ->
+                scope.frames.placeCentreOfMass(name, link.inertial().com()));
+        Node gravity = root.get("gravity");
+        if (!gravity.isPresent() && !root.get("urdf").isPresent()) {
+            root.get("bodies").keyFault("'gravity' is missing", "Add gravity: [0, 0, -9.81], or [0, 0, 0] for none");
+        }
+        return new Dynamics.Tree(Link.expand(links, scope.faults), scope.constantVector(gravity, UrdfReader.GRAVITY));
+    }
+
+    private static boolean isNewBody(Node body) {
+        return body.get("parent").isPresent() || body.get("joint").get("type").isPresent();
+    }
+
+    private void declare(String name, Node body) {
+        if (bodies.put(name, body) != null) {
+            body.keyFault("the link " + Wording.quote(name) + " is given twice", "Join the two entries");
+        }
+        declarePoints(name, body);
+        if (!links.containsKey(name)) {
+            scope.symbols.checkName(name, body.keyPosition());
+            scope.frames.declareBody(name, name);
+            for (Node coordinate : JointReader.coordinates(body.get("joint"))) {
+                scope.symbols.declare(coordinate.text(), Kind.COORDINATE, coordinate.position());
+            }
+        }
+    }
+
+    private void declarePoints(String name, Node body) {
+        for (Node point : scope.entries(body.get("points"))) {
+            // After a dot, no name can be mistaken for a function or for t.
+            if (!Names.isReserved(point.key())) {
+                scope.symbols.checkName(point.key(), point.keyPosition());
+            }
+            scope.frames.declarePoint(name, point.key());
+        }
+    }
+
+    private void readPoints(String name, Node body) {
+        for (Node point : body.get("points").entries()) {
+            scope.frames.place(name, point.key(), scope.vector(point, Use.CONSTANT));
+        }
+    }
+
+    private Link newBody(String name, Node body) {
+        if (!body.allowKeys(Keys.BODY)) {
+            return new Link(name, Body.WORLD, List.of(), Inertial.NONE, body.keyPosition());
+        }
+        Node parent = body.get("parent");
+        return new Link(
+                name,
+                parent.isPresent() ? scope.frames.body(parent).orElse(Body.WORLD) : Body.WORLD,
+                new JointReader(scope).read(body.get("joint")),
+                inertial(body, Inertial.NONE),
+                body.keyPosition());
+    }
+
+    private Link amended(Link link, Node body) {
+        body.allowKeys(Keys.LINK);
+        Node joint = body.get("joint");
+        joint.allowKeys(Keys.LINK_JOINT);
+        if (joint.isPresent() && link.joints().get(0).type() == Joint.Type.FIXED) {
+            joint.keyFault(
+                    "the link " + Wording.quote(link.name()) + " hangs on a fixed joint",
+                    "Name the child link of the joint that you mean");
+        }
+        List<Joint> joints = new JointReader(scope).withSprings(link.joints(), joint);
+        return new Link(link.name(), link.parent(), joints, inertial(body, link.inertial()), link.position());
+    }
+
+    private Inertial inertial(Node body, Inertial given) {
+        Expr mass = body.get("mass").isPresent() ? scope.magnitude(body.get("mass"), Use.CONSTANT, true) : given.mass();
+        Vector com = scope.constantVector(body.get("com"), given.com());
+        Node inertia = body.get("inertia");
+        if (!inertia.isPresent()) {
+            return new Inertial(mass, com, given.tensor(), given.rpy());
+        }
+        List<Vector> tensor = tensor(inertia);
+        Inertial.check(tensor, body.key(), inertia.position(), scope);
+        return new Inertial(mass, com, tensor, Vector.ZERO);
+    }
+
+    private List<Vector> tensor(Node inertia) {
+        if (!inertia.isList()) {
+            Expr moment = scope.read(inertia, Use.CONSTANT);
+            return diagonal(new Vector(moment, moment, moment));
+        }
+        if (inertia.items().stream().noneMatch(Node::isList)) {
+            return diagonal(scope.vector(inertia, Use.CONSTANT));
+        }
+        List<Vector> rows = new ArrayList<>();
+        inertia.items(3).forEach(row -> rows.add(scope.vector(row, Use.CONSTANT)));
+        return rows.isEmpty() ? Inertial.NONE.tensor() : List.copyOf(rows);
+    }
+
+    private static List<Vector> diagonal(Vector moments) {
+        return List.of(
+                new Vector(moments.x(), Expr.ZERO, Expr.ZERO),
+                new Vector(Expr.ZERO, moments.y(), Expr.ZERO),
+                new Vector(Expr.ZERO, Expr.ZERO, moments.z()));
+    }
+}
