@@ -1,0 +1,76 @@
+package dev.undershoot.codegen.compile;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Finds the jars or folders that our own classes came from, whatever loaded them. */
+public final class CodeLocations {
+    private CodeLocations() {}
+
+    /** Returns the jar or folder that holds a class. */
+    public static Path of(Class<?> type) {
+        URL location = type.getProtectionDomain().getCodeSource().getLocation();
+        if (!location.getProtocol().equals("file")) {
+            throw new UnsupportedOperationException("Undershoot's jars must be plain files, but one is at " + location
+                    + ". Unpack them, or generate the class with the Maven plugin");
+        }
+        try {
+            return Path.of(location.toURI());
+        } catch (URISyntaxException e) {
+            // Some class loaders leave spaces unescaped.
+            return Path.of(location.getPath());
+        }
+    }
+
+    /**
+     * Lists the name and checksum of each class below a package that lies with the given class. The list is the same
+     * for a jar and for the folder that it was made from.
+     */
+    public static String checksums(Class<?> type, String packageName) {
+        Path location = of(type);
+        String prefix = packageName.replace('.', '/') + "/";
+        try {
+            Map<String, Long> sums = Files.isDirectory(location) ? inFolder(location, prefix) : inJar(location, prefix);
+            return sums.toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + location, e);
+        }
+    }
+
+    private static Map<String, Long> inJar(Path jar, String prefix) throws IOException {
+        Map<String, Long> sums = new TreeMap<>();
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (entry.getName().startsWith(prefix) && entry.getName().endsWith(".class")) {
+                    sums.put(entry.getName(), entry.getCrc());
+                }
+            }
+        }
+        return sums;
+    }
+
+    private static Map<String, Long> inFolder(Path folder, String prefix) throws IOException {
+        Map<String, Long> sums = new TreeMap<>();
+        try (Stream<Path> files = Files.walk(folder.resolve(prefix))) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
+                CRC32 sum = new CRC32();
+                sum.update(Files.readAllBytes(file));
+                sums.put(folder.relativize(file).toString().replace(File.separatorChar, '/'), sum.getValue());
+            }
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,5 @@
+/** Compiles generated source in memory, and keeps the result between runs. Not part of the API. */
+@NullMarked
+package dev.undershoot.codegen.compile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package dev.undershoot.codegen.graph;
+
+import dev.undershoot.runtime.kernel.Arithmetic;
+
+/** The operations of a {@link Graph}. Negation is not one of them: it is part of a reference. */
+public enum Op {
+    LITERAL(0, ""),
+    /** Reads an entry of an array. */
+    LOAD(0, ""),
+    ADD(2, ""),
+    MULTIPLY(2, ""),
+    RECIPROCAL(1, ""),
+    POWER(2, "pow"),
+    SIN(1, "sin"),
+    COS(1, "cos"),
+    TAN(1, "tan"),
+    ASIN(1, "asin"),
+    ACOS(1, "acos"),
+    ATAN(1, "atan"),
+    ATAN2(2, "atan2"),
+    SINH(1, "sinh"),
+    COSH(1, "cosh"),
+    TANH(1, "tanh"),
+    EXP(1, "exp"),
+    LOG(1, "log"),
+    SQRT(1, "sqrt"),
+    ABS(1, "abs"),
+    SIGN(1, "signum"),
+    /** Takes a pivot and its diagonal entry; gives 0 for a dependent row. */
+    PIVOT_INVERSE(2, "pivotInverse"),
+    /** Takes a parameter's given value and its default. */
+    GIVEN_OR(2, "givenOr");
+
+    private final int arity;
+    private final String function;
+
+    Op(int arity, String function) {
+        this.arity = arity;
+        this.function = function;
+    }
+
+    int arity() {
+        return arity;
+    }
+
+    /** Returns the name of the static method that computes this, if it is not an operator. */
+    public String function() {
+        return function;
+    }
+
+    boolean isOdd() {
+        return switch (this) {
+            case RECIPROCAL, SIN, TAN, ASIN, ATAN, SINH, TANH, SIGN -> true;
+            default -> false;
+        };
+    }
+
+    boolean isEven() {
+        return this == COS || this == COSH || this == ABS;
+    }
+
+    boolean isSineOrCosine() {
+        return this == SIN || this == COS;
+    }
+
+    /** Folds with {@link StrictMath}, so that every machine writes the same digits. */
+    double evaluate(double x, double y) {
+        return switch (this) {
+            case ADD -> x + y;
+            case MULTIPLY -> x * y;
+            case RECIPROCAL -> 1 / x;
+            case POWER -> StrictMath.pow(x, y);
+            case SIN -> StrictMath.sin(x);
+            case COS -> StrictMath.cos(x);
+            case TAN -> StrictMath.tan(x);
+            case ASIN -> StrictMath.asin(x);
+            case ACOS -> StrictMath.acos(x);
+            case ATAN -> StrictMath.atan(x);
+            case ATAN2 -> StrictMath.atan2(x, y);
+            case SINH -> StrictMath.sinh(x);
+            case COSH -> StrictMath.cosh(x);
+            case TANH -> StrictMath.tanh(x);
+            case EXP -> StrictMath.exp(x);
+            case LOG -> StrictMath.log(x);
+            case SQRT -> StrictMath.sqrt(x);
+            case ABS -> Math.abs(x);
+            case SIGN -> Math.signum(x);
+            case PIVOT_INVERSE -> Arithmetic.pivotInverse(x, y);
+            case GIVEN_OR -> Arithmetic.givenOr(x, y);
+            case LITERAL, LOAD -> throw new IllegalStateException(this + " has no operands");
+        };
+    }
+}

@@ -1,0 +1,28 @@
+package dev.undershoot.codegen.graph;
+
+import java.util.List;
+
+/**
+ * A kernel as straight-line code.
+ *
+ * @param parts to be run in order; they hand values on through the scratch array
+ * @param operations the number of additions, multiplications, reciprocals and function values in one run
+ * @param scratch the length that the scratch array needs
+ * @param bytes a bound on the size of all parts as bytecode
+ */
+public record Program(List<Part> parts, int operations, int scratch, int bytes) {
+    public static final String SCRATCH = "w";
+
+    /** HotSpot compiles no method above 8,000 bytes, and inlines nothing more into one that has grown to that. */
+    public static final int METHOD_BYTES = Integer.getInteger("mb", 5000);
+
+    /** Returns code that reads whatever depends on parameters alone from the terms, and adds to them. */
+    public static Program of(Graph graph, List<Result> results, Terms terms, int methodBytes) {
+        return new ProgramWriter(graph, results, terms, methodBytes).write();
+    }
+
+    /** Returns code that computes everything itself. */
+    public static Program of(Graph graph, List<Result> results) {
+        return new ProgramWriter(graph, results, null, METHOD_BYTES).write();
+    }
+}

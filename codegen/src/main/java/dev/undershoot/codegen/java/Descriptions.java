@@ -1,0 +1,99 @@
+package dev.undershoot.codegen.java;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import dev.undershoot.modeling.equations.Equations;
+import dev.undershoot.modeling.equations.Structure;
+import dev.undershoot.runtime.Signature;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** Writes what names a model: the class comment, the index constants and the signature. */
+final class Descriptions {
+    static final String SIGNATURE = "SIGNATURE";
+
+    private Descriptions() {}
+
+    static CodeBlock javadoc(Equations equations, boolean frozen) {
+        Structure structure = equations.structure();
+        return CodeBlock.builder()
+                .add("The equations of the mechanism $L.\n\n", Escapes.comment(equations.name()))
+                .add("<pre>\nM(q) a = f(q, v) + J(q)' mu + G(q)' lambda + B(q) u\n")
+                .add("0 = J(q) v + j(q),   0 = g(q),   y = h(q, v)\n</pre>\n\n<ul>\n")
+                .add(item("Coordinates q, with velocities v and accelerations a", structure.coordinates()))
+                .add(item("Inputs u", structure.inputs()))
+                .add(item("Outputs y", structure.outputs()))
+                .add(item("Velocity constraints, with multipliers mu", structure.velocityConstraints()))
+                .add(item("Position constraints, with multipliers lambda", structure.constraints()))
+                .add(item("Internal coordinates", structure.internalCoordinates()))
+                .add(item(frozen ? "Parameters, frozen into constants" : "Parameters", structure.parameters()))
+                .add("</ul>\n\n")
+                .add("<p>Results go into the last arguments, with matrices whole and by rows. They must not share\n")
+                .add("storage with other arguments. Evaluating allocates nothing after a method's first call.\n\n")
+                .add("<p>An instance holds scratch space, so one thread at a time may evaluate it. Give each thread\n")
+                .add("its own {@link #copy()}, which is cheap and safe to call from any thread.\n")
+                .build();
+    }
+
+    private static CodeBlock item(String title, List<String> names) {
+        return names.isEmpty()
+                ? CodeBlock.of("")
+                : CodeBlock.of("  <li>$L ($L): $L\n", title, names.size(), Escapes.comment(names));
+    }
+
+    static List<FieldSpec> indexConstants(Structure structure) {
+        List<FieldSpec> fields = new ArrayList<>(indices("Q_", "q, v and a", structure.coordinates()));
+        fields.addAll(indices("U_", "u", structure.inputs()));
+        fields.addAll(indices("Y_", "y", structure.outputs()));
+        return fields;
+    }
+
+    private static List<FieldSpec> indices(String prefix, String where, List<String> names) {
+        List<FieldSpec> fields = new ArrayList<>();
+        for (String identifier : Identifiers.constants(prefix, names)) {
+            fields.add(FieldSpec.builder(int.class, identifier, Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+                    .addJavadoc("The index of $L in $L.\n", Escapes.comment(names.get(fields.size())), where)
+                    .initializer("$L", fields.size())
+                    .build());
+        }
+        return fields;
+    }
+
+    static FieldSpec signature(Equations equations, String fingerprint) {
+        Structure structure = equations.structure();
+        List<CodeBlock> arguments = List.of(
+                text(equations.name()),
+                text(fingerprint),
+                texts(structure.parameters()),
+                texts(structure.coordinates()),
+                texts(structure.inputs()),
+                texts(structure.outputs()),
+                texts(structure.taskSpace()),
+                texts(structure.bodies()),
+                texts(structure.velocityConstraints()),
+                texts(structure.constraints()),
+                texts(structure.redundantConstraints()),
+                list(structure.relativeDegree().stream().map(String::valueOf).toList()),
+                texts(structure.internalCoordinates()),
+                text(structure.trackingObstacle()));
+        return FieldSpec.builder(Signature.class, SIGNATURE, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+                .initializer("new $T(\n$>$>$L$<$<)", Signature.class, CodeBlock.join(arguments, ",\n"))
+                .build();
+    }
+
+    private static CodeBlock text(String text) {
+        return CodeBlock.of("$L", Escapes.literal(text));
+    }
+
+    private static CodeBlock texts(List<String> texts) {
+        return list(texts.stream().map(Escapes::literal).toList());
+    }
+
+    private static CodeBlock list(List<String> entries) {
+        return CodeBlock.of(
+                "$T.of($L)",
+                List.class,
+                entries.stream().map(entry -> CodeBlock.of("$L", entry)).collect(CodeBlock.joining(",$W")));
+    }
+}

@@ -1,0 +1,20 @@
+package dev.undershoot.codegen.kernel;
+
+import dev.undershoot.codegen.graph.Result;
+import dev.undershoot.codegen.graph.Source;
+import java.util.List;
+
+/**
+ * One method of a mechanism.
+ *
+ * @param method its name
+ * @param summary what it computes, with the shapes, as a sentence
+ * @param sources its first arguments
+ * @param results its last arguments
+ */
+public record Kernel(String method, String summary, List<Source> sources, List<Result> results) {
+    /** Returns whether only the base class calls it. */
+    public boolean isTangent() {
+        return sources.contains(Source.DQ);
+    }
+}

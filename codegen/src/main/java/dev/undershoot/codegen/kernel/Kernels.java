@@ -1,0 +1,173 @@
+package dev.undershoot.codegen.kernel;
+
+import static dev.undershoot.codegen.graph.Source.A;
+import static dev.undershoot.codegen.graph.Source.DQ;
+import static dev.undershoot.codegen.graph.Source.DV;
+import static dev.undershoot.codegen.graph.Source.MULTIPLIERS;
+import static dev.undershoot.codegen.graph.Source.Q;
+import static dev.undershoot.codegen.graph.Source.U;
+import static dev.undershoot.codegen.graph.Source.V;
+import static dev.undershoot.codegen.graph.Source.Y;
+
+import dev.undershoot.codegen.graph.Graph;
+import dev.undershoot.codegen.graph.Result;
+import dev.undershoot.codegen.graph.Source;
+import dev.undershoot.modeling.equations.Equations;
+import dev.undershoot.modeling.equations.Matrix;
+import dev.undershoot.modeling.equations.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** All that a generated class computes, on one graph. */
+public final class Kernels {
+    /** A Jacobian is unrolled if looping over its tangent would take no more operations than this. */
+    public static final int UNROLLING_LIMIT = 60_000;
+
+    private final Graph graph = new Graph();
+    private final Equations equations;
+    private final int[] parameters;
+    private final Lowering lowering;
+    private final List<Kernel> methods = new ArrayList<>();
+    private final int n;
+
+    /** Lowers the equations; {@code frozen} turns the parameters into constants. */
+    public Kernels(Equations equations, boolean frozen, int unrollingLimit) {
+        this.equations = equations;
+        n = equations.structure().coordinates().size();
+        parameters = Defaults.resolve(graph, equations.get(Quantity.PARAMETERS).entries(), frozen);
+        lowering = new Lowering(graph, equations.terms(), i -> frozen ? parameters[i] : graph.load(Source.P, i));
+        addDynamics();
+        addKinematics();
+        addNormalForm();
+        addJacobians(unrollingLimit);
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public List<Kernel> methods() {
+        return List.copyOf(methods);
+    }
+
+    /** Returns the parameters' values in terms of the given ones. */
+    public Result parameters() {
+        return new Result(Source.P.array(), parameters);
+    }
+
+    public Result startingGuess() {
+        return new Result("guess", lower(Quantity.STARTING_GUESS));
+    }
+
+    private void addDynamics() {
+        add("massMatrix", List.of(Q), array("mass", "the mass matrix M", Quantity.MASS));
+        add("forces", List.of(Q, V), array("f", "the generalised forces f", Quantity.FORCES));
+        add("inputMatrix", List.of(Q), array("b", "the input matrix B", Quantity.INPUT_MATRIX));
+        add("inverseDynamics", List.of(Q, V, A), array("force", "M a - f", Quantity.INVERSE_DYNAMICS));
+        int[] solution = lower(Quantity.FORWARD_DYNAMICS);
+        if (solution.length > 0) {
+            add(
+                    "forwardDynamics",
+                    List.of(Q, V, U),
+                    vector("a", "the acceleration", Arrays.copyOf(solution, n)),
+                    vector("multipliers", "the multipliers", Arrays.copyOfRange(solution, n, solution.length)));
+        }
+        add(
+                "dynamicsTangent",
+                List.of(Q, V, A, MULTIPLIERS, U, DQ, DV),
+                array("change", "a directional derivative of the equations of motion", Quantity.DYNAMICS_TANGENT));
+    }
+
+    private void addKinematics() {
+        add(
+                "constraints",
+                List.of(Q),
+                array("g", "the position constraints g", Quantity.CONSTRAINTS),
+                array("jacobian", "their Jacobian G", Quantity.CONSTRAINT_JACOBIAN));
+        add(
+                "velocityConstraints",
+                List.of(Q),
+                array("jacobian", "the velocity constraints' J", Quantity.VELOCITY_JACOBIAN),
+                array("offset", "their offset j", Quantity.VELOCITY_OFFSET));
+        add("constraintBias", List.of(Q, V), array("bias", "c in C a + c = 0", Quantity.CONSTRAINT_BIAS));
+        add(
+                "redundantConstraints",
+                List.of(Q, V),
+                array("residuals", "the rows dropped as redundant", Quantity.REDUNDANT_CONSTRAINTS));
+        add("outputs", List.of(Q, V), array("y", "the outputs y", Quantity.OUTPUTS));
+        add("bodyPoses", List.of(Q), array("poses", "each body's rotation and origin", Quantity.BODY_POSES));
+        add(
+                "taskSpace",
+                List.of(Y),
+                array("task", "the task coordinates", Quantity.TASK),
+                array("jacobian", "their Jacobian", Quantity.TASK_JACOBIAN));
+        add(
+                "taskSpaceDerivatives",
+                List.of(Y),
+                array("task", "the task coordinates with their time derivatives", Quantity.TASK_DERIVATIVES));
+    }
+
+    private void addNormalForm() {
+        add("normalForm", List.of(Q, V), array("phi", "the normal form's coordinates", Quantity.NORMAL_FORM));
+        add("internalDynamics", List.of(Q, V), array("etaDot", "the internal dynamics", Quantity.INTERNAL_DYNAMICS));
+        add(
+                "normalFormTangent",
+                List.of(Q, V, DQ, DV),
+                array("change", "a directional derivative of the normal form", Quantity.NORMAL_FORM_TANGENT));
+    }
+
+    private void addJacobians(int limit) {
+        Jacobians jacobians = new Jacobians(graph, equations.structure(), this::lower);
+        int size = equations.get(Quantity.CONSTRAINT_BIAS).rows() + n;
+        if (2L * n * (graph.operations(lower(Quantity.DYNAMICS_TANGENT)) + 2L * size * size) <= limit) {
+            List<int[]> blocks = jacobians.ofForwardDynamics();
+            add(
+                    "forwardDynamicsJacobians",
+                    List.of(Q, V, U),
+                    matrix("byQ", "the acceleration's Jacobians by q", blocks.get(0), n),
+                    matrix("byV", "by v", blocks.get(1), n),
+                    matrix("byU", "by u", blocks.get(2), n));
+        }
+        int[] tangent = lower(Quantity.NORMAL_FORM_TANGENT);
+        if (tangent.length > 0 && 2L * n * (graph.operations(tangent) + 1) <= limit) {
+            List<int[]> blocks = jacobians.ofNormalForm();
+            add(
+                    "normalFormJacobians",
+                    List.of(Q, V),
+                    vector("phi", "the normal form's coordinates", blocks.get(0)),
+                    matrix("phiJacobian", "their Jacobian", blocks.get(1), 2 * n),
+                    vector("etaDot", "the internal dynamics", blocks.get(2)),
+                    matrix("etaDotJacobian", "their Jacobian", blocks.get(3), blocks.get(2).length));
+        }
+    }
+
+    private int[] lower(Quantity quantity) {
+        return lowering.lower(equations.get(quantity));
+    }
+
+    private void add(String method, List<Source> sources, Described... arrays) {
+        String summary = Arrays.stream(arrays).map(Described::text).collect(Collectors.joining(", ", "Computes ", "."));
+        List<Result> results = Arrays.stream(arrays).map(Described::result).toList();
+        methods.add(new Kernel(method, summary, sources, results));
+    }
+
+    private Described array(String name, String meaning, Quantity quantity) {
+        Matrix matrix = equations.get(quantity);
+        return matrix(name, meaning, lowering.lower(matrix), matrix.rows());
+    }
+
+    private static Described vector(String name, String meaning, int[] values) {
+        return matrix(name, meaning, values, values.length);
+    }
+
+    private static Described matrix(String name, String meaning, int[] values, int rows) {
+        String shape = values.length == 0
+                ? "empty"
+                : values.length == rows ? "length " + rows : rows + " by " + values.length / rows;
+        return new Described(new Result(name, values), meaning + " (" + shape + ")");
+    }
+
+    private record Described(Result result, String text) {}
+}
