@@ -1,0 +1,191 @@
+package dev.undershoot.modeling.algebra;
+
+import dev.undershoot.modeling.equations.Symbol;
+import dev.undershoot.modeling.equations.Symbol.Role;
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.MathFunction;
+import dev.undershoot.modeling.expression.Trees;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.matheclipse.core.expression.F;
+import org.matheclipse.core.interfaces.IExpr;
+import org.matheclipse.core.interfaces.IRational;
+
+/**
+ * A growing list of definitions, each a polynomial in earlier names or one function of them. Equal definitions share a
+ * name. Use it inside {@link Engine#run} only.
+ */
+public final class Algebra {
+    static final Expr TINY = Expr.Rational.of(BigInteger.ONE, BigInteger.TEN.pow(60));
+
+    /** Longer numbers get a name, so that exact arithmetic along a chain of bodies cannot swell. */
+    private static final int INLINE_BITS = 64;
+
+    private static final int INLINE_EXPONENT_BITS = 4;
+    private static final int CONSTANT = Node.traitsOf(List.of(Role.PARAMETER)) | Node.PIECEWISE;
+    private static final EnumSet<MathFunction> ANALYTIC = EnumSet.of(MathFunction.SIN, MathFunction.COS);
+
+    final Translation translation = new Translation();
+    private final Map<String, Node> byName = new HashMap<>();
+    private final Map<Expr, Node> byDefinition = new HashMap<>();
+    private long size;
+
+    public Term number(long value) {
+        return new Term(this, F.ZZ(value), true);
+    }
+
+    public Term zero() {
+        return number(0);
+    }
+
+    /** Returns a positive number so small that adding it changes nothing but a division of zero by zero. */
+    public Term tiny() {
+        return intern(TINY);
+    }
+
+    public Term variable(Symbol symbol) {
+        return termOf(byName.computeIfAbsent(
+                symbol.toString(),
+                name -> new Node(symbol, symbol.name(), List.of(), Node.traitsOf(List.of(symbol.role())))));
+    }
+
+    public List<Term> variables(Role role, int count) {
+        return IntStream.range(0, count).mapToObj(i -> variable(role.at(i))).toList();
+    }
+
+    /** Returns how many operands all definitions have together, as a measure of the work done so far. */
+    public long size() {
+        return size;
+    }
+
+    /** Takes in an expression. {@code leaves} says what its names and time derivatives stand for. */
+    public Term of(Expr expr, Function<Expr, Term> leaves) {
+        if (expr instanceof Expr.Name || expr instanceof Expr.Der) {
+            return leaves.apply(expr);
+        } else if (expr instanceof Expr.Rational || expr instanceof Expr.Pi) {
+            return new Term(this, translation.toSymja(expr), false).named();
+        }
+        List<Term> operands = new ArrayList<>();
+        Trees.operands(expr).forEach(operand -> operands.add(of(operand, leaves)));
+        if (expr instanceof Expr.Call call) {
+            return call(call.function(), operands);
+        } else if (expr instanceof Expr.Power) {
+            return power(operands.get(0), operands.get(1));
+        }
+        return operands.stream()
+                .reduce(expr instanceof Expr.Sum ? Term::plus : Term::times)
+                .orElseThrow();
+    }
+
+    Term call(MathFunction function, List<Term> arguments) {
+        if (function == MathFunction.SQRT) {
+            return power(arguments.get(0), number(1).half());
+        }
+        return special(
+                new Expr.Call(function, arguments.stream().map(Term::expr).toList()));
+    }
+
+    Term power(Term base, Term exponent) {
+        if (exponent.expr() instanceof Expr.Rational number) {
+            boolean whole = number.denominator().equals(BigInteger.ONE);
+            if (whole
+                    && number.numerator().bitLength() <= INLINE_EXPONENT_BITS
+                    && !number.equals(Expr.Rational.of(-1))) {
+                Term factor = number.numerator().signum() < 0 ? base.inverse() : base.named();
+                int count = Math.abs(number.numerator().intValue());
+                return count == 0 ? number(1) : new Term(this, F.Power(factor.form, F.ZZ(count)), false);
+            } else if (number.numerator().abs().bitLength() > INLINE_EXPONENT_BITS) {
+                return intern(new Expr.Power(base.expr(), number));
+            }
+        }
+        return special(new Expr.Power(base.expr(), exponent.expr()));
+    }
+
+    /** Names one function, unless Symja finds a plain value for it, as for cos(π/2), or moves a sign out of it. */
+    private Term special(Expr function) {
+        Node known = byDefinition.get(function);
+        if (known != null) {
+            return termOf(known);
+        }
+        IExpr value = Engine.evaluate(translation.toSymja(function));
+        if (isInline(value)) {
+            return new Term(this, value, true);
+        }
+        boolean negated =
+                value.isTimes() && value.argSize() == 2 && value.first().isMinusOne();
+        return translation
+                .fromSymja(negated ? value.second() : value)
+                .filter(inner -> !(inner instanceof Expr.Sum || inner instanceof Expr.Product))
+                .filter(inner -> !Trees.operands(inner).isEmpty()
+                        && Trees.operands(inner).stream().allMatch(Expr.Name.class::isInstance))
+                .map(inner -> negated ? intern(inner).negate().named() : intern(inner))
+                .orElseGet(() -> intern(function));
+    }
+
+    Term define(IExpr polynomial) {
+        IExpr value = isInline(polynomial) && !polynomial.isTimes() ? polynomial : Engine.evaluate(polynomial);
+        return isInline(value)
+                ? new Term(this, value, true)
+                : intern(translation
+                        .fromSymja(value)
+                        .orElseThrow(() -> new IllegalStateException("not a polynomial: " + value)));
+    }
+
+    private static boolean isInline(IExpr form) {
+        if (form instanceof IRational number) {
+            return number.toBigNumerator().bitLength() <= INLINE_BITS
+                    && number.toBigDenominator().bitLength() <= INLINE_BITS;
+        } else if (form.isTimes() && form.argSize() == 2 && form.first() instanceof IRational factor) {
+            return form.second().isPi() ? isInline(factor) : factor.isMinusOne() && isOwnSymbol(form.second());
+        }
+        return form.isPi() || isOwnSymbol(form);
+    }
+
+    private static boolean isOwnSymbol(IExpr form) {
+        return form.isSymbol() && !form.isBuiltInSymbol();
+    }
+
+    private Term intern(Expr definition) {
+        Node node = byDefinition.get(definition);
+        if (node == null) {
+            List<Node> operands = nodesOf(definition);
+            int traits = operands.stream().mapToInt(each -> each.traits).reduce(0, (a, b) -> a | b);
+            boolean piecewise = (traits & ~CONSTANT) != 0 && !isAnalytic(definition);
+            node = new Node(
+                    Role.TERM.at(byDefinition.size()), definition, operands, traits | (piecewise ? Node.PIECEWISE : 0));
+            byDefinition.put(definition, node);
+            byName.put(node.name.name(), node);
+            size += operands.size();
+        }
+        return termOf(node);
+    }
+
+    private static boolean isAnalytic(Expr definition) {
+        if (definition instanceof Expr.Power power) {
+            return power.exponent() instanceof Expr.Rational number
+                    && number.denominator().equals(BigInteger.ONE);
+        }
+        return !(definition instanceof Expr.Call call) || ANALYTIC.contains(call.function());
+    }
+
+    Term termOf(Node node) {
+        return new Term(this, translation.symbol(node.name), true);
+    }
+
+    Node node(Expr name) {
+        return Objects.requireNonNull(byName.get(((Expr.Name) name).name()));
+    }
+
+    List<Node> nodesOf(Expr expr) {
+        return Trees.names(expr).stream()
+                .map(name -> Objects.requireNonNull(byName.get(name)))
+                .toList();
+    }
+}

@@ -1,0 +1,107 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** Multiplies by M⁻¹ in time linear in the number of joints: Featherstone's articulated-body recursion, at rest. */
+final class ArticulatedBodies {
+    private static final int SIZE = 6;
+
+    private final Scope scope;
+    private final List<Link> links;
+    private final List<Term> compliances;
+    /** For each link, the force that passes to the parent for a unit force at the joint. */
+    private final List<Spatial> transmissions;
+
+    ArticulatedBodies(Scope scope, List<Inertia> inertias) {
+        this.scope = scope;
+        links = scope.linkage.links();
+        compliances = new ArrayList<>(scope.zeros());
+        transmissions = zeros();
+        List<List<Spatial>> articulated = new ArrayList<>();
+        for (Inertia inertia : inertias) {
+            articulated.add(matrix((i, j) -> inertia.times(unit(j)).get(i)));
+        }
+        for (int index = links.size() - 1; index >= 0; index--) {
+            Link link = links.get(index);
+            List<Spatial> inertia = articulated.get(index);
+            Spatial response = Spatial.of(i -> inertia.get(i).dot(link.motion()));
+            compliances.set(index, response.dot(link.motion()).inverse());
+            Spatial transmission = response.times(compliances.get(index)).named();
+            transmissions.set(index, transmission);
+            if (link.parent() != Link.GROUND) {
+                List<Spatial> felt = toParent(
+                        link,
+                        matrix((i, j) -> i == link.axis() || j == link.axis()
+                                ? scope.algebra.zero()
+                                : inertia.get(i)
+                                        .get(j)
+                                        .minus(transmission.get(i).times(response.get(j)))));
+                List<Spatial> parent = articulated.get(link.parent());
+                articulated.set(
+                        link.parent(),
+                        matrix((i, j) -> parent.get(i).get(j).plus(felt.get(i).get(j))));
+            }
+        }
+    }
+
+    List<Term> accelerations(List<Term> forces) {
+        List<Spatial> passed = zeros();
+        List<Term> net = new ArrayList<>(scope.zeros());
+        for (int i = links.size() - 1; i >= 0; i--) {
+            Link link = links.get(i);
+            net.set(
+                    i,
+                    forces.get(link.coordinate())
+                            .minus(link.motion().dot(passed.get(i)))
+                            .named());
+            if (link.parent() != Link.GROUND) {
+                Spatial force = passed.get(i).plus(transmissions.get(i).times(net.get(i)));
+                passed.set(
+                        link.parent(),
+                        passed.get(link.parent())
+                                .plus(link.forceToParent(force))
+                                .named());
+            }
+        }
+        List<Spatial> moved = zeros();
+        List<Term> result = new ArrayList<>(scope.zeros());
+        for (int i = 0; i < links.size(); i++) {
+            Link link = links.get(i);
+            Spatial carried = link.parent() == Link.GROUND ? moved.get(i) : link.motionToLink(moved.get(link.parent()));
+            Term own = net.get(i)
+                    .times(compliances.get(i))
+                    .minus(transmissions.get(i).dot(carried));
+            result.set(link.coordinate(), own.named());
+            moved.set(i, carried.plus(link.motion().times(own)).named());
+        }
+        return result;
+    }
+
+    /** Returns X A Xᵀ for a symmetric A, where X takes a force to the parent. */
+    private static List<Spatial> toParent(Link link, List<Spatial> inertia) {
+        List<Spatial> half = inertia.stream().map(link::forceToParent).toList();
+        return IntStream.range(0, SIZE)
+                .mapToObj(i -> link.forceToParent(Spatial.of(j -> half.get(j).get(i))))
+                .toList();
+    }
+
+    /** Returns the symmetric matrix with the given upper triangle. */
+    private static List<Spatial> matrix(BiFunction<Integer, Integer, Term> entry) {
+        return IntStream.range(0, SIZE)
+                .mapToObj(i -> Spatial.of(j -> entry.apply(Math.min(i, j), Math.max(i, j))))
+                .toList();
+    }
+
+    private Spatial unit(int index) {
+        return Spatial.of(i -> scope.algebra.number(i == index ? 1 : 0));
+    }
+
+    private List<Spatial> zeros() {
+        return new ArrayList<>(Collections.nCopies(links.size(), Spatial.zero(scope.algebra)));
+    }
+}

@@ -1,0 +1,144 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Noisy;
+import dev.undershoot.modeling.algebra.Valuation;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Wording;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/**
+ * Moves a pose onto the position constraints by Levenberg–Marquardt steps. The damping shrinks with the residual, so
+ * that redundant rows and singular poses do no harm.
+ */
+final class Assembly {
+    private static final int STEPS = 200;
+    private static final int RESTARTS = 12;
+    private static final double LEAST_DAMPING = 1e-6;
+    private static final double MOST_DAMPING = 1e12;
+    private static final double RANK_TOLERANCE = 1e-11;
+
+    private final Scope scope;
+    private final List<Row> rows;
+    private final double[] scales;
+
+    Assembly(Scope scope, List<Row> rows, Probes probes) {
+        this.scope = scope;
+        this.rows = rows.stream().filter(row -> !probes.vanishes(row.value())).toList();
+        scales = this.rows.stream().mapToDouble(row -> scale(row, probes)).toArray();
+    }
+
+    /** Returns the operating point. A guess at a dead centre shows no way to go, so it is disturbed if need be. */
+    double[] assemble(double[] guess) {
+        Random random = new Random(0);
+        double[] best = descend(guess);
+        for (int i = 1; i <= RESTARTS && !isClosed(best); i++) {
+            double[] other = descend(Sampling.moved(guess, Sampling.scatter(random, scope.n), 0.02 * i * i));
+            best = isClosed(other) || distance(other) < distance(best) ? other : best;
+        }
+        if (!isClosed(best)) {
+            rows.forEach(row -> requireSomewhereFinite(row, guess));
+            throw cannotClose(Sampling.at(scope, best));
+        }
+        return best;
+    }
+
+    Optional<double[]> project(double[] q) {
+        return Optional.of(descend(q)).filter(this::isClosed);
+    }
+
+    private void requireSomewhereFinite(Row row, double[] guess) {
+        new Checked(row.subject(), row.position(), List.of(row.value())).requireFinite(Sampling.at(scope, guess));
+    }
+
+    private double[] descend(double[] start) {
+        double[] q = start;
+        double damping = 1e-2;
+        for (int i = 0; i < STEPS && damping < MOST_DAMPING && !all(q, Noisy::isRoundingError); i++) {
+            Optional<double[]> step = step(q, damping);
+            if (step.isEmpty()) {
+                break;
+            }
+            double[] next = Sampling.moved(q, step.get(), -1);
+            boolean better = distance(next) < distance(q);
+            q = better ? next : q;
+            damping = better ? Math.max(damping / 4, LEAST_DAMPING) : damping * 10;
+        }
+        return q;
+    }
+
+    private Optional<double[]> step(double[] q, double damping) {
+        Valuation at = Sampling.at(scope, q);
+        if (!rows.stream().allMatch(row -> row.checked().isFinite(at))) {
+            return Optional.empty();
+        }
+        double[][] jacobian = new double[rows.size()][];
+        Arrays.setAll(
+                jacobian,
+                i -> Sampling.moved(
+                        new double[scope.n], Sampling.values(at.of(rows.get(i).jacobian())), 1 / scales[i]));
+        var svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(jacobian));
+        double[] residual = residual(at);
+        double[] along = svd.getUT().operate(residual);
+        double[] sigma = svd.getSingularValues();
+        double shift = damping * Sampling.norm(residual) * Sampling.norm(residual);
+        for (int i = 0; i < sigma.length; i++) {
+            along[i] *= sigma[i] > RANK_TOLERANCE * sigma[0] ? sigma[i] / (sigma[i] * sigma[i] + shift) : 0;
+        }
+        return Optional.of(svd.getV().operate(along));
+    }
+
+    private double[] residual(Valuation at) {
+        return IntStream.range(0, rows.size())
+                .mapToDouble(i -> at.of(rows.get(i).value()).value() / scales[i])
+                .toArray();
+    }
+
+    private double distance(double[] q) {
+        double norm = Sampling.norm(residual(Sampling.at(scope, q)));
+        return Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
+    }
+
+    private boolean isClosed(double[] q) {
+        return all(q, Noisy::isNegligible);
+    }
+
+    private boolean all(double[] q, Predicate<Noisy> test) {
+        return Sampling.at(scope, q).of(Row.values(rows)).stream().allMatch(test);
+    }
+
+    private InputException cannotClose(Valuation at) {
+        double[] residual = residual(at);
+        Row worst = rows.get(IntStream.range(0, rows.size())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.abs(residual[i])))
+                .orElseThrow());
+        List<Row> entry = rows.stream()
+                .filter(row ->
+                        row.position().equals(worst.position()) && row.subject().equals(worst.subject()))
+                .toList();
+        return new InputException(
+                worst.position(),
+                worst.subject() + " cannot close: the smallest gap found is "
+                        + Wording.number(Sampling.norm(Sampling.values(at.of(Row.values(entry)))))
+                        + ", most of it in " + worst.label(),
+                "Check the dimensions, or give a closer starting guess in 'coordinates'");
+    }
+
+    /** Returns the size of a row's gradient, which turns its residual into a distance in q. */
+    private static double scale(Row row, Probes probes) {
+        double largest = row.jacobian().stream()
+                .flatMap(entry -> probes.values(entry).stream())
+                .mapToDouble(value -> Math.abs(value.cleaned().value()))
+                .max()
+                .orElse(0);
+        return largest > 0 ? largest : 1;
+    }
+}

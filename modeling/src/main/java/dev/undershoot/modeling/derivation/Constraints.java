@@ -1,0 +1,73 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Valuation;
+import dev.undershoot.modeling.source.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/**
+ * The constraints that bind, and those that repeat others everywhere on the constraint manifold.
+ *
+ * @param positions the rows of g
+ * @param velocities the rows of J v + j
+ */
+record Constraints(List<Row> positions, List<Row> velocities, List<Row> redundant) {
+    private static final double SMALL_STEP = 1e-3;
+
+    /** Drops later rows first. Of the choices with the generic rank, it prefers that at the operating point. */
+    static Constraints select(Scope scope, ConstraintRows all, Poses poses, Probes probes) {
+        List<Row> rows = Stream.concat(all.positions().stream(), all.velocities().stream())
+                .toList();
+        List<Integer> kept = List.of();
+        for (Valuation pose : poses.atGeneric()) {
+            List<Integer> there = RowSpace.independent(pose.ofRows(Row.jacobian(rows)));
+            kept = there.size() > kept.size() ? there : kept;
+        }
+        List<Integer> operating = RowSpace.independent(poses.atOperating().ofRows(Row.jacobian(rows)));
+        int split = all.positions().size();
+        if (operating.size() == kept.size() && countBelow(operating, split) == countBelow(kept, split)) {
+            kept = operating;
+        }
+        Constraints result = new Constraints(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        for (int i = 0; i < rows.size(); i++) {
+            (kept.contains(i) ? (i < split ? result.positions : result.velocities) : result.redundant).add(rows.get(i));
+        }
+        result.requireImplied(scope, all.positions(), poses, probes);
+        return result;
+    }
+
+    /** Returns the rows of C. */
+    List<Row> binding() {
+        return Stream.concat(velocities.stream(), positions.stream()).toList();
+    }
+
+    /** A row whose gradient vanishes wherever it holds, such as a square, looks redundant but is not. */
+    private void requireImplied(Scope scope, List<Row> allPositions, Poses poses, Probes probes) {
+        List<Row> dropped = allPositions.stream().filter(redundant::contains).toList();
+        if (dropped.isEmpty()) {
+            return;
+        }
+        Assembly assembly = new Assembly(scope, positions, probes);
+        double[] direction = Sampling.scatter(new Random(2), scope.n);
+        List<Valuation> others = poses.generic().stream()
+                .flatMap(q -> assembly.project(Sampling.moved(q, direction, SMALL_STEP)).stream())
+                .map(q -> Sampling.at(scope, q))
+                .toList();
+        for (Row row : dropped) {
+            if (!others.isEmpty()
+                    && others.stream().noneMatch(at -> at.of(row.value()).isNegligible())) {
+                throw new InputException(
+                        row.position(),
+                        row.subject() + " is degenerate: " + row.label()
+                                + " binds, but no constraint force can hold it",
+                        "Write it without a square, or change the dimensions so that the loop is not stretched taut");
+            }
+        }
+    }
+
+    private static long countBelow(List<Integer> indices, int limit) {
+        return indices.stream().filter(index -> index < limit).count();
+    }
+}

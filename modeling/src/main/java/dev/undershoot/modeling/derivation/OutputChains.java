@@ -1,0 +1,29 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Term;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The outputs' time derivatives along the constrained flow, up to the last that no input reaches.
+ *
+ * @param derivatives for each output, as many as its relative degree; empty if there is an obstacle
+ * @param lastByVelocity for each output, the gradient by v of the last of those
+ * @param regular a state at which the inputs steer the outputs independently: the operating point, if possible
+ * @param obstacle why there is no vector relative degree; empty if there is one
+ */
+record OutputChains(
+        List<List<Term>> derivatives, List<List<Term>> lastByVelocity, Optional<State> regular, String obstacle) {
+    static OutputChains none(String obstacle) {
+        return new OutputChains(List.of(), List.of(), Optional.empty(), obstacle);
+    }
+
+    List<Integer> degrees() {
+        return derivatives.stream().map(List::size).toList();
+    }
+
+    /** Returns ξ. */
+    List<Term> flattened() {
+        return derivatives.stream().flatMap(List::stream).toList();
+    }
+}

@@ -1,0 +1,163 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Noisy;
+import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.equations.Symbol.Role;
+import dev.undershoot.modeling.source.Wording;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Differentiates each output until an input appears, and says in plain words where that gives no vector degree. */
+final class RelativeDegrees {
+    /** How much the list of definitions may grow in the search, in operands. It stands for some seconds of work. */
+    private static final long BUDGET = 400_000;
+
+    private final Plant plant;
+    private final Scope scope;
+    private final List<State> states;
+    private final List<String> outputs;
+    private final long limit;
+    private @Nullable UnaryOperator<Term> drift;
+
+    private RelativeDegrees(Plant plant) {
+        this.plant = plant;
+        scope = plant.scope;
+        states = State.generic(plant);
+        outputs = Scope.names(scope.model.outputs());
+        limit = scope.algebra.size() + BUDGET;
+    }
+
+    static OutputChains of(Plant plant) {
+        RelativeDegrees search = new RelativeDegrees(plant);
+        return search.countObstacle()
+                .or(search::inputObstacle)
+                .map(OutputChains::none)
+                .orElseGet(search::search);
+    }
+
+    private Optional<String> countObstacle() {
+        int inputs = plant.inputs.size();
+        if (inputs == 0 || outputs.isEmpty()) {
+            return Optional.of("the model has no "
+                    + (inputs > 0 ? "outputs" : outputs.isEmpty() ? "inputs and no outputs" : "inputs"));
+        }
+        return inputs == outputs.size()
+                ? Optional.empty()
+                : Optional.of("the model has " + Wording.count(inputs, "input") + " and "
+                        + Wording.count(outputs.size(), "output") + ", and tracking needs equally many");
+    }
+
+    private Optional<String> inputObstacle() {
+        if (states.isEmpty()) {
+            return Optional.of("the constraints are singular at every pose near the operating point");
+        }
+        List<List<List<Noisy>>> directions = states.stream()
+                .map(state -> state.at().ofRows(plant.forceDirections()))
+                .toList();
+        if (directions.stream().anyMatch(RowSpace::hasFullRank)) {
+            return Optional.empty();
+        }
+        int idle = firstDependent(directions.get(0)) - plant.jacobian.size();
+        return Optional.of(
+                "the input " + Wording.quote(scope.model.inputs().get(idle).name())
+                        + " does nothing that the constraints and the inputs before it do not, so there are too few"
+                        + " independent inputs for the outputs");
+    }
+
+    private OutputChains search() {
+        List<List<Term>> chains = new ArrayList<>();
+        List<List<Term>> gradients = new ArrayList<>();
+        List<String> unreached = new ArrayList<>();
+        for (int i = 0; i < outputs.size(); i++) {
+            List<Term> chain = new ArrayList<>(List.of(plant.outputs.get(i)));
+            Optional<List<Term>> gradient = extend(chain);
+            gradient.ifPresent(gradients::add);
+            chains.add(chain);
+            if (gradient.isEmpty()) {
+                unreached.add(Wording.quote(outputs.get(i))
+                        + (scope.algebra.size() > limit
+                                ? " within " + Wording.count(chain.size(), "derivative") + ", where the search stopped"
+                                : ""));
+            }
+        }
+        if (!unreached.isEmpty()) {
+            return OutputChains.none(
+                    "no input reaches the output" + (unreached.size() > 1 ? "s " : " ") + Wording.list(unreached));
+        }
+        Optional<State> regular = Stream.concat(State.operating(plant).stream(), states.stream())
+                .filter(state -> RowSpace.hasFullRank(gains(state, gradients)))
+                .findFirst();
+        return regular.isPresent()
+                ? new OutputChains(chains, gradients, regular, "")
+                : OutputChains.none(entangled(gains(states.get(0), gradients), chains));
+    }
+
+    /** Adds derivatives until an input reaches the next, and returns the last one's gradient by v. */
+    private Optional<List<Term>> extend(List<Term> chain) {
+        int dimension = 2 * scope.n
+                - plant.jacobian.size()
+                - plant.constraints.positions().size();
+        while (true) {
+            Term last = chain.get(chain.size() - 1);
+            List<Term> gradient = scope.gradient(last, Role.VELOCITY);
+            if (states.stream().flatMap(state -> state.gains(gradient).stream()).anyMatch(RelativeDegrees::counts)) {
+                return Optional.of(gradient);
+            }
+            boolean moving = last.dependsOn(Role.VELOCITY);
+            boolean constant = chain.size() > 1
+                    && states.stream().allMatch(state -> state.at().of(last).isNegligible());
+            if (constant || chain.size() >= dimension || (moving && scope.algebra.size() > limit)) {
+                return Optional.empty();
+            }
+            chain.add(moving ? drift().apply(last) : scope.rate(last));
+        }
+    }
+
+    private static boolean counts(Noisy gain) {
+        return gain.isFinite() && !gain.isNegligible();
+    }
+
+    private UnaryOperator<Term> drift() {
+        if (drift == null) {
+            List<Term> a = plant.solver().solve(plant.forces, plant.bias).accelerations();
+            drift = scope.calculus.along(
+                    EnumSet.of(Role.COORDINATE, Role.VELOCITY),
+                    symbol -> (symbol.role() == Role.COORDINATE ? scope.v : a).get(symbol.index()));
+        }
+        return drift;
+    }
+
+    private static List<List<Noisy>> gains(State state, List<List<Term>> gradients) {
+        return gradients.stream().map(state::gains).toList();
+    }
+
+    /** Names the first set of outputs that the inputs cannot tell apart. */
+    private String entangled(List<List<Noisy>> gains, List<List<Term>> chains) {
+        List<List<Noisy>> rows = gains.subList(0, firstDependent(gains) + 1);
+        List<String> involved = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            List<List<Noisy>> others = new ArrayList<>(rows);
+            others.remove(i);
+            if (RowSpace.hasFullRank(others)) {
+                involved.add(Wording.quote(outputs.get(i)) + " (derivative "
+                        + chains.get(i).size() + ")");
+            }
+        }
+        return "where the inputs first reach the outputs " + Wording.list(involved)
+                + ", they cannot steer them independently: the high-gain matrix is singular at every state";
+    }
+
+    private static int firstDependent(List<List<Noisy>> rows) {
+        List<Integer> independent = RowSpace.independent(rows);
+        return IntStream.range(0, rows.size())
+                .filter(i -> !independent.contains(i))
+                .findFirst()
+                .orElseThrow();
+    }
+}

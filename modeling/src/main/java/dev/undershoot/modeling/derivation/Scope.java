@@ -1,0 +1,141 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Algebra;
+import dev.undershoot.modeling.algebra.Calculus;
+import dev.undershoot.modeling.algebra.Noisy;
+import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.algebra.Valuation;
+import dev.undershoot.modeling.equations.Symbol.Role;
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Body;
+import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Input;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.model.Named;
+import dev.undershoot.modeling.model.ParameterValues;
+import dev.undershoot.modeling.model.Point;
+import dev.undershoot.modeling.model.Vector;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** What the names in a model's expressions stand for, and the operations that every stage needs on them. */
+final class Scope {
+    final Model model;
+    final Algebra algebra = new Algebra();
+    final Calculus calculus = new Calculus(algebra);
+    final int n;
+    final List<Term> q;
+    final List<Term> v;
+    final List<Term> u;
+    /** The file's parameter values. */
+    final Valuation parameters;
+
+    final Linkage linkage;
+
+    private final Map<String, Term> known = new HashMap<>();
+    private final Map<String, Supplier<Term>> pending = new HashMap<>();
+    private final UnaryOperator<Term> rate;
+
+    Scope(Model model) {
+        this.model = model;
+        n = model.coordinates().size();
+        q = declare(names(model.coordinates()), Role.COORDINATE);
+        v = algebra.variables(Role.VELOCITY, n);
+        declare(names(model.parameters()), Role.PARAMETER);
+        u = declare(model.inputs().stream().map(Input::name).toList(), Role.INPUT);
+        List<Double> values = List.copyOf(ParameterValues.of(model).values());
+        parameters = new Valuation(algebra).with(Role.PARAMETER, i -> Noisy.exact(values.get(i)));
+        rate = calculus.along(EnumSet.of(Role.COORDINATE), symbol -> v.get(symbol.index()));
+        model.lets().forEach(let -> pending.put(let.name(), () -> term(let.value())));
+        linkage = new Linkage(this, bodies());
+        model.points().forEach(this::declare);
+        // In file order, so that a long chain of them needs no deep recursion.
+        model.lets().forEach(let -> lookUp(let.name()));
+    }
+
+    static List<String> names(List<Named> entries) {
+        return entries.stream().map(Named::name).toList();
+    }
+
+    List<Body> bodies() {
+        return model.dynamics() instanceof Dynamics.Tree tree ? tree.bodies() : List.of();
+    }
+
+    Term term(Expr expr) {
+        return term(expr, Map.of());
+    }
+
+    /** Takes in an expression in which some names have another meaning. */
+    Term term(Expr expr, Map<String, Term> hiding) {
+        return algebra.of(expr, leaf -> {
+                    if (leaf instanceof Expr.Der der) {
+                        return rate(term(der.operand()));
+                    }
+                    String name = ((Expr.Name) leaf).name();
+                    return hiding.containsKey(name) ? hiding.get(name) : lookUp(name);
+                })
+                .named();
+    }
+
+    List<Term> terms(List<Named> entries) {
+        return entries.stream().map(entry -> term(entry.value())).toList();
+    }
+
+    Vec vector(Vector vector) {
+        return Vec.of(i -> term(vector.components().get(i)));
+    }
+
+    /** Returns the time derivative without the accelerations' share. */
+    Term rate(Term term) {
+        return rate.apply(term);
+    }
+
+    Vec rate(Vec vector) {
+        return Vec.of(i -> rate(vector.get(i)));
+    }
+
+    /** Returns the derivatives by the coordinates, the velocities or the inputs. */
+    List<Term> gradient(Term term, Role role) {
+        return calculus.gradient(term, role, role == Role.INPUT ? u.size() : n);
+    }
+
+    List<Term> zeros() {
+        return Collections.nCopies(n, algebra.zero());
+    }
+
+    int coordinate(String name) {
+        return names(model.coordinates()).indexOf(name);
+    }
+
+    private Term lookUp(String name) {
+        Term term = known.get(name);
+        if (term == null) {
+            term = Objects.requireNonNull(pending.get(name), name).get();
+            known.put(name, term);
+        }
+        return term;
+    }
+
+    private List<Term> declare(List<String> names, Role role) {
+        List<Term> variables = algebra.variables(role, names.size());
+        for (int i = 0; i < names.size(); i++) {
+            known.putIfAbsent(names.get(i), variables.get(i));
+        }
+        return variables;
+    }
+
+    private void declare(Point point) {
+        for (int i = 0; i < 3; i++) {
+            int component = i;
+            pending.put(
+                    point.body() + "." + point.name() + "." + "xyz".charAt(i),
+                    () -> linkage.locate(point).get(component));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.model.Body;
+import dev.undershoot.modeling.model.Dynamics;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** The equations of a tree of bodies, by the recursions of rigid-body dynamics in the links' own frames. */
+final class TreeMotion implements Motion {
+    /** From this many joints on, the articulated-body recursion needs fewer operations than forming M. */
+    private static final int LONG_TREE = 14;
+
+    private final Scope scope;
+    private final List<Link> links;
+    private final List<Inertia> inertias;
+    private final Vec gravity;
+    private final NewtonEuler newtonEuler;
+
+    TreeMotion(Scope scope, Dynamics.Tree tree) {
+        this.scope = scope;
+        links = scope.linkage.links();
+        inertias = new ArrayList<>(Collections.nCopies(links.size(), Inertia.none(scope.algebra)));
+        tree.bodies().forEach(this::addBody);
+        regroup();
+        gravity = scope.vector(tree.gravity());
+        newtonEuler = new NewtonEuler(scope, inertias);
+    }
+
+    /** Uses the composite-rigid-body algorithm. */
+    @Override
+    public List<List<Term>> mass() {
+        List<List<Term>> mass = new ArrayList<>();
+        scope.q.forEach(coordinate -> mass.add(new ArrayList<>(scope.zeros())));
+        List<Inertia> composite = new ArrayList<>(inertias);
+        for (int i = links.size() - 1; i >= 0; i--) {
+            Link link = links.get(i);
+            Spatial force = composite.get(i).times(link.motion());
+            add(mass, link, link, force);
+            for (Link inner = link; inner.parent() != Link.GROUND; inner = links.get(inner.parent())) {
+                force = inner.forceToParent(force);
+                add(mass, link, links.get(inner.parent()), force);
+            }
+            if (link.parent() != Link.GROUND) {
+                composite.set(link.parent(), composite.get(link.parent()).plus(link.toParent(composite.get(i))));
+            }
+        }
+        return mass;
+    }
+
+    @Override
+    public List<Term> forces() {
+        return inverseDynamics(scope.zeros()).stream()
+                .map(force -> force.negate().named())
+                .toList();
+    }
+
+    @Override
+    public List<Term> inverseDynamics(List<Term> a) {
+        return newtonEuler.jointForces(scope.v, a, gravity);
+    }
+
+    @Override
+    public List<Term> momentum() {
+        return newtonEuler.jointForces(scope.zeros(), scope.v, Vec.zero(scope.algebra));
+    }
+
+    @Override
+    public Optional<Supplier<UnaryOperator<List<Term>>>> fastInverse() {
+        boolean mimics = links.size() != scope.n;
+        return mimics || scope.n < LONG_TREE
+                ? Optional.empty()
+                : Optional.of(() -> new ArticulatedBodies(scope, inertias)::accelerations);
+    }
+
+    private void add(List<List<Term>> mass, Link outer, Link inner, Spatial force) {
+        int row = outer.coordinate();
+        int column = inner.coordinate();
+        // A mimic joint and its leader both add their coupling to one diagonal entry.
+        Term coupling = inner.motion().dot(force).times(row == column && !outer.equals(inner) ? 2 : 1);
+        Term entry = mass.get(row).get(column).plus(coupling).named();
+        mass.get(row).set(column, entry);
+        mass.get(column).set(row, entry);
+    }
+
+    private void addBody(Body body) {
+        Linkage.Mount mount = scope.linkage.mount(body.name());
+        if (mount.link() != Link.GROUND) {
+            Mat tensor = Mat.symmetric(
+                    (i, j) -> scope.term(body.inertia().get(i).components().get(j)));
+            Frame centre = new Frame(scope.linkage.rotation(body.inertiaRpy()), scope.vector(body.com()));
+            Inertia central = new Inertia(scope.term(body.mass()), Vec.zero(scope.algebra), tensor);
+            inertias.set(
+                    mount.link(),
+                    inertias.get(mount.link()).plus(central.outOf(mount.frame().then(centre))));
+        }
+    }
+
+    private void regroup() {
+        for (int i = links.size() - 1; i >= 0; i--) {
+            Link link = links.get(i);
+            Inertia unmoved = link.unmoved(inertias.get(i));
+            inertias.set(i, inertias.get(i).minus(unmoved));
+            if (link.parent() != Link.GROUND) {
+                inertias.set(link.parent(), inertias.get(link.parent()).plus(unmoved.outOf(link.seat())));
+            }
+        }
+    }
+}
