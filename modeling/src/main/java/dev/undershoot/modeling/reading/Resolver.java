@@ -46,7 +46,7 @@ final class Resolver {
     Expr resolve(Expr expr) {
         size++;
         if (expr instanceof Expr.Name name) {
-            return name.equals(UNREADABLE) ? name : name(name);
+            return name.equals(UNREADABLE) || scope.symbols.isDisputed(name.name()) ? UNREADABLE : name(name);
         }
         return expr instanceof Expr.Der der ? derivative(der) : Trees.mapOperands(expr, this::resolve);
     }

@@ -7,16 +7,19 @@ import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 
 /** The names of a model. Each means one thing, but for an output that is named after what it equals. */
 final class Symbols {
     private final Faults faults;
     private final Map<String, List<Symbol>> bySpelling = new LinkedHashMap<>();
+    private final Set<String> disputed = new HashSet<>();
     private final Random samples = new Random(1);
 
     Symbols(Faults faults) {
@@ -54,6 +57,7 @@ final class Symbols {
             boolean onlySpeltAlike = kind == other.kind && !name.equals(other.name);
             if (kind != Kind.OUTPUT && !onlySpeltAlike) {
                 clash(name, kind.phrase, position, other);
+                disputed.add(name);
                 return symbol;
             }
         }
@@ -62,6 +66,13 @@ final class Symbols {
     }
 
     void clash(String name, String phrase, Position position, Symbol other) {
+        if (other.kind == Kind.COORDINATE && other.position.equals(position)) {
+            faults.error(
+                    position,
+                    Wording.quote(name) + " names the coordinate of two joints, since an alias repeats it",
+                    "Give each joint its own coordinate");
+            return;
+        }
         String place = other.position.file().equals(position.file())
                 ? "line " + other.position.line()
                 : other.position.toString();
@@ -74,6 +85,11 @@ final class Symbols {
     /** Returns all that are spelt so in an expression, in the order of their declaration. */
     List<Symbol> spelt(String name) {
         return bySpelling.getOrDefault(Names.spelling(name), List.of());
+    }
+
+    /** Returns whether the name was given to two things. Its uses then cause no further faults. */
+    boolean isDisputed(String name) {
+        return disputed.contains(name);
     }
 
     Optional<Symbol> named(String name) {
@@ -101,7 +117,7 @@ final class Symbols {
                 .or(() -> spelt(name).stream().findFirst())
                 .filter(symbol -> symbol.kind == Kind.COORDINATE)
                 .map(symbol -> symbol.name);
-        if (found.isEmpty() && !name.isEmpty()) {
+        if (found.isEmpty() && !name.isEmpty() && !isDisputed(name)) {
             faults.error(
                     position,
                     Wording.quote(name) + " is not a coordinate",

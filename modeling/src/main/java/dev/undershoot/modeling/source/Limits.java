@@ -38,6 +38,9 @@ public final class Limits {
     /** Bodies or URDF links, and likewise parameters, loops, contacts, forces and constraints. */
     public static final int ENTRIES = 5000;
 
+    /** Rows in a table. */
+    public static final int TABLE_ROWS = 1_000_000;
+
     /** Faults listed at once. */
     public static final int FAULTS = 200;
 

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 /** Pieces of error messages. */
 public final class Wording {
     private static final int LONGEST_QUOTE = 60;
-    private static final int LONGEST_LIST = 20;
+    private static final int LONGEST_LIST = 25;
 
     private Wording() {}
 

@@ -11,12 +11,16 @@ import dev.undershoot.modeling.yaml.Value.Pair;
 import dev.undershoot.modeling.yaml.Value.Scalar;
 import dev.undershoot.modeling.yaml.Value.Sequence;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
@@ -120,7 +124,26 @@ final class Composer {
                 faults.error(file.position(items.get(i).offset()), "a key must be a name", "Check the brackets");
             }
         }
-        return new Mapping(merged(start.isFlow() ? splits.checkPairs(pairs) : pairs), start(start));
+        return new Mapping(
+                merged(start.isFlow() ? splits.checkPairs(pairs) : pairs),
+                start(start),
+                depth == 0 ? templates(pairs) : Set.of());
+    }
+
+    private Set<String> templates(List<Pair> pairs) {
+        Set<Value> anchored = Collections.newSetFromMap(new IdentityHashMap<>());
+        anchors.values().forEach(anchor -> anchored.add(anchor.value()));
+        Set<String> keys = new HashSet<>();
+        for (Pair pair : pairs) {
+            List<Value> parts = pair.value() instanceof Mapping map
+                    ? map.pairs().stream().map(Pair::value).toList()
+                    : pair.value() instanceof Sequence list ? list.items() : List.of();
+            boolean definedHere = pair.value().offset() > pair.key().offset();
+            if (definedHere && (anchored.contains(pair.value()) || (!parts.isEmpty() && anchored.containsAll(parts)))) {
+                keys.add(pair.key().text());
+            }
+        }
+        return keys;
     }
 
     /** A map's own keys win over merged ones, and earlier merged maps over later ones. */

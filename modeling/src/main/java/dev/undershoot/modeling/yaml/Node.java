@@ -123,7 +123,10 @@ public final class Node {
     /** Records a fault for each key that is not among the given ones, and returns whether this is a map or empty. */
     public boolean allowKeys(List<String> known) {
         for (Node entry : entries()) {
-            if (!known.contains(entry.key)) {
+            boolean template = value instanceof Mapping map
+                    && map.templates().contains(entry.key)
+                    && Wording.closest(entry.key, known).isEmpty();
+            if (!known.contains(entry.key) && !template) {
                 entry.keyFault(
                         "unknown key " + Wording.quote(entry.key),
                         entry.key.contains(":") ? "Put a space after the colon" : Wording.suggest(entry.key, known));

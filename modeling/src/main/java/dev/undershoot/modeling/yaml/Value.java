@@ -1,6 +1,7 @@
 package dev.undershoot.modeling.yaml;
 
 import java.util.List;
+import java.util.Set;
 
 /** A piece of a YAML file. Aliases share one instance. */
 sealed interface Value {
@@ -16,7 +17,8 @@ sealed interface Value {
 
     record Sequence(List<Value> items, int offset) implements Value {}
 
-    record Mapping(List<Pair> pairs, int offset) implements Value {}
+    /** A map. {@code templates} are those keys at the top of a file that hold nothing but anchors. */
+    record Mapping(List<Pair> pairs, int offset, Set<String> templates) implements Value {}
 
     record Pair(Scalar key, Value value) {}
 
