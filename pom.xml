@@ -226,6 +226,12 @@
 
   <profiles>
     <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Formatter, linter and type checks. CI turns this on; a plain build stays quick. -->
       <id>checks</id>
       <build>

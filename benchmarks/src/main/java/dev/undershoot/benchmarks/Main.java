@@ -1,0 +1,67 @@
+package dev.undershoot.benchmarks;
+
+import dev.undershoot.benchmarks.dynamics.DerivationRows;
+import dev.undershoot.benchmarks.dynamics.DynamicsRows;
+import dev.undershoot.benchmarks.harness.Bench;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the chosen rows and prints one table. */
+@Command(
+        name = "benchmarks/run",
+        description = "Runs Undershoot and its peers side by side, checks that their answers agree, and prints ratios.",
+        footer = "%nExits with 1 if answers disagree. A missed target or a missing peer is shown in the table.")
+public final class Main implements Callable<Integer> {
+    private enum Row {
+        DYNAMICS,
+        DERIVATION,
+        SCALING
+    }
+
+    @Option(
+            names = "--urdf",
+            paramLabel = "DIR",
+            description = "The folder with iiwa14_no_collision.urdf, ur5_robot.urdf and panda.urdf.")
+    private @Nullable Path urdf;
+
+    @Option(names = "--quick", description = "Short rounds and small cases, with no SymPy: a check, not a result.")
+    private boolean quick;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    @SuppressWarnings("UnusedVariable") // Picocli reads it.
+    private boolean help;
+
+    @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}, in any case; all if none is given.")
+    private final List<Row> rows = new ArrayList<>();
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Bench bench = new Bench(Path.of(System.getProperty("undershoot.root")), urdf, quick);
+        bench.table().begin();
+        for (Row row : rows.isEmpty() ? List.of(Row.values()) : rows) {
+            switch (row) {
+                case DYNAMICS -> new DynamicsRows(bench).run();
+                case DERIVATION -> new DerivationRows(bench).againstSympy();
+                case SCALING -> new DerivationRows(bench).scaling();
+            }
+        }
+        return bench.table().end() ? 0 : 1;
+    }
+}

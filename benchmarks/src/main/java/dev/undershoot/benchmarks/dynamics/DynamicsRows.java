@@ -1,0 +1,120 @@
+package dev.undershoot.benchmarks.dynamics;
+
+import dev.undershoot.benchmarks.harness.Bench;
+import dev.undershoot.benchmarks.harness.Jmh;
+import dev.undershoot.benchmarks.harness.Table;
+import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.codegen.graph.Program;
+import dev.undershoot.codegen.kernel.Kernel;
+import dev.undershoot.codegen.kernel.Kernels;
+import dev.undershoot.modeling.derivation.Derivation;
+import dev.undershoot.modeling.equations.Equations;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.reading.ModelReader;
+import dev.undershoot.runtime.Mechanism;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Times forward dynamics, inverse dynamics and the derivatives of each robot, by every contestant. */
+public final class DynamicsRows {
+    private static final int WARM_UP_ROUNDS = 80;
+
+    private final Bench bench;
+    private final Table table;
+
+    public DynamicsRows(Bench bench) {
+        this.bench = bench;
+        table = bench.table();
+    }
+
+    public void run() throws IOException {
+        for (Robot robot : bench.quick() ? Robot.ALL.subList(0, 1) : Robot.ALL) {
+            Optional<Path> urdf = robot.prepare(bench);
+            if (urdf.isPresent()) {
+                run(robot, urdf.get());
+            }
+        }
+    }
+
+    private void run(Robot robot, Path urdf) throws IOException {
+        Model model = ModelReader.read(urdf);
+        Equations equations = Derivation.of(model).equations();
+        Mechanism mechanism = ModelLoader.withCache(bench.cache()).load(model, () -> equations);
+        Kernels kernels = new Kernels(equations, true, Kernels.UNROLLING_LIMIT);
+        Arm arm = Arm.of(model);
+        int joints = arm.links().size();
+        Files.writeString(bench.work("kernels.h"), GraphAsC.header(kernels, joints));
+        Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = runNativePeers(robot, urdf, arm);
+        Iterator<double[]> mecano = MecanoAnswers.of(bench, urdf, Task.values()).iterator();
+        for (Task task : Task.values()) {
+            String measure = robot.name() + ", " + task.label;
+            double[] answers = States.answers(Call.of(mechanism, task), joints);
+            table.agree(measure + ", Mecano", answers, mecano.next(), task == Task.DERIVATIVES ? 1e-7 : 1e-9);
+            double ours = time(urdf, task, false);
+            if (task != Task.DERIVATIVES) {
+                compare(measure, ours, "Mecano", time(urdf, task, true), task, false);
+            }
+            peers.forEach((peer, outcomes) -> {
+                NativePeer.Outcome outcome = outcomes.get(task);
+                if (outcome != null) {
+                    table.agree(measure + ", " + peer.label, answers, outcome.answers(), peer.tolerance);
+                    compare(measure, ours, peer.label, outcome.seconds(), task, peer.isOurGraph());
+                }
+            });
+        }
+        countOperations(robot, kernels);
+    }
+
+    private Map<NativePeer, Map<Task, NativePeer.Outcome>> runNativePeers(Robot robot, Path urdf, Arm arm)
+            throws IOException {
+        Path states = Files.writeString(
+                bench.work("states.txt"), States.text(arm.links().size()));
+        Path links = Files.writeString(bench.work("links.txt"), arm.table());
+        Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = new EnumMap<>(NativePeer.class);
+        for (NativePeer peer : NativePeer.values()) {
+            try {
+                peers.put(peer, peer.run(bench, states, urdf, links));
+            } catch (IOException e) {
+                table.skip(robot.name() + ", " + peer.label, String.valueOf(e.getMessage()));
+            }
+        }
+        return peers;
+    }
+
+    private double time(Path urdf, Task task, boolean mecano) throws IOException {
+        int warmUp = mecano || task == Task.DERIVATIVES ? 2 * WARM_UP_ROUNDS : WARM_UP_ROUNDS;
+        return Jmh.measure(
+                        bench,
+                        mecano ? MecanoAnswers.options(bench) : List.of(),
+                        CallBenchmark.class,
+                        warmUp,
+                        Map.of("urdf", urdf, "task", task, "mecano", mecano))
+                .seconds();
+    }
+
+    private void compare(String measure, double ours, String peer, double theirs, Task task, boolean ourGraph) {
+        String target = "";
+        if (task == Task.FORWARD) {
+            target = ourGraph
+                    ? table.target("within 1.2x", ours <= 1.2 * theirs)
+                    : table.target("5x faster", 5 * ours <= theirs);
+        }
+        table.row(measure, Table.time(ours), peer + ", " + Table.time(theirs), Table.ratio(ours, theirs), target);
+    }
+
+    private void countOperations(Robot robot, Kernels kernels) {
+        for (Kernel kernel : kernels.methods()) {
+            if (kernel.method().equals("forwardDynamics")) {
+                int count = Program.of(kernels.graph(), kernel.results()).operations();
+                String target = robot.equals(Robot.IIWA) ? table.target("under 1,500", count < 1500) : "";
+                table.row(robot.name() + ", operations with the solve", Table.format("%,d", count), "", "", target);
+            }
+        }
+    }
+}
