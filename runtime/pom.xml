@@ -15,7 +15,30 @@
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <artifactId>ejml-simple</artifactId>
+      <!-- Unused, and they share packages with ejml-ddense, which the module path forbids. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-fdense</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-cdense</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-zdense</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-dsparse</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-fsparse</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

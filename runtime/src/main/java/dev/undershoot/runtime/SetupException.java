@@ -17,6 +17,14 @@ public final class SetupException extends IllegalArgumentException {
         this.setting = setting;
     }
 
+    /** Returns a setting's value if it is positive and finite, and refuses it otherwise. */
+    public static double requirePositive(String setting, double value) {
+        if (!(value > 0) || Double.isInfinite(value)) {
+            throw new SetupException(setting, setting + " is " + value + ". Give a positive number");
+        }
+        return value;
+    }
+
     /** Returns the setting's path in a scenario file, with dots between the keys. */
     public String setting() {
         return setting;

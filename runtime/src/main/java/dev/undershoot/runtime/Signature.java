@@ -1,6 +1,8 @@
 package dev.undershoot.runtime;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The names and sizes of a model, which no parameter changes.
@@ -39,6 +41,21 @@ public record Signature(
     /** Returns whether the model has a vector relative degree, and so a normal form. */
     public boolean trackable() {
         return trackingObstacle.isEmpty();
+    }
+
+    /** Returns the names of x = (q, v): the coordinates, and then {@code der(NAME)} for each. */
+    public List<String> states() {
+        return Stream.concat(coordinates.stream(), coordinates.stream().map(name -> "der(" + name + ")"))
+                .toList();
+    }
+
+    /** Refuses a setting that names anything but inputs. */
+    public void requireInputs(String setting, Collection<String> names) {
+        for (String input : names) {
+            if (!inputs.contains(input)) {
+                throw new SetupException(setting + "." + input, input + " is not an input. Choose from " + inputs);
+            }
+        }
     }
 
     /** Returns p + ℓ, the length of (μ, λ). */

@@ -1,0 +1,143 @@
+package dev.undershoot.runtime.analysis;
+
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.linalg.GaussNewton;
+import dev.undershoot.runtime.linalg.GaussNewton.Linearized;
+import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.text.Text;
+import java.util.Arrays;
+import java.util.Random;
+import org.ejml.simple.SimpleMatrix;
+
+/** Brings the outputs to constant values, and then the internal dynamics to rest. */
+final class EquilibriumSearch {
+    private static final int RESTARTS = 12;
+    private static final int ITERATIONS = 100;
+
+    private final Chart chart;
+    private final Signature signature;
+    private final double[] y;
+    private final double[] target;
+
+    EquilibriumSearch(Chart chart, double[] y) {
+        this.chart = chart;
+        this.y = y;
+        signature = chart.model().signature();
+        target = new double[chart.size()];
+        for (int i = 0; i < y.length; i++) {
+            target[chart.outputRow(i)] = y[i];
+        }
+    }
+
+    double[] from(double[] guess) {
+        double[] x = guess.clone();
+        aim(chart.eta(guess));
+        if (!chart.follow(target, x)) {
+            x = reachFreely(guess);
+        }
+        settle(x);
+        return x;
+    }
+
+    /** The straight way may start at a singular pose or cross one, so this lets every state move. */
+    private double[] reachFreely(double[] guess) {
+        Random random = new Random(1);
+        int rows = chart.etaRow();
+        for (int attempt = 0; attempt < RESTARTS; attempt++) {
+            double[] x = guess.clone();
+            for (int i = 0; i < x.length / 2; i++) {
+                x[i] += 0.05 * attempt * random.nextGaussian();
+            }
+            boolean reached = GaussNewton.solve(
+                    z -> {
+                        chart.evaluate(z);
+                        return new Linearized(
+                                Arrays.copyOf(Vectors.difference(chart.phi(z), target), rows),
+                                Arrays.copyOf(chart.jacobian(), rows * z.length));
+                    },
+                    x,
+                    Matrices.range(0, x.length));
+            aim(chart.eta(x));
+            if (reached && chart.solve(target, x)) {
+                return x;
+            }
+        }
+        throw new NoSolutionException("The mechanism cannot hold " + Text.assignments(signature.outputs(), y)
+                + ": that is out of reach, or Γ is singular there. Move the reference, or change the starting guess");
+    }
+
+    private void settle(double[] x) {
+        int size = chart.etaSize();
+        double[] jacobian = new double[size * size];
+        for (int iteration = 0; iteration < ITERATIONS && chart.linearize(x); iteration++) {
+            chart.internalJacobian(jacobian);
+            if (!Vectors.finite(jacobian)) {
+                break;
+            }
+            SimpleMatrix inverse = Matrices.pseudoInverse(inStateUnits(Matrices.of(size, size, jacobian)), 1e-11, 1e-9);
+            double[] units = units();
+            double[] step = new double[size];
+            Arrays.setAll(step, i -> chart.etaDot()[i] * units[i]);
+            double[] scaled = Matrices.times(inverse, step);
+            double length = Vectors.largest(scaled);
+            if (length < 1e-13 * (1 + Vectors.largest(x)) || (iteration > ITERATIONS / 2 && length < 1e-9)) {
+                if (Vectors.largest(step) < 1e-6 || mayDrift()) {
+                    return;
+                }
+                break;
+            }
+            double[] eta = chart.eta(x);
+            // Short steps find the nearest equilibrium, not one a turn away; long travel earns longer ones.
+            double share = Math.min(1, 0.3 * Math.pow(1.3, Math.max(0, iteration - 10)) / length);
+            Arrays.setAll(eta, i -> eta[i] - share * scaled[i] / units[i]);
+            aim(eta);
+            if (!chart.follow(target, x)) {
+                break;
+            }
+        }
+        throw new NoSolutionException("No equilibrium holds " + Text.assignments(signature.outputs(), y)
+                + ": the internal coordinate "
+                + signature.internalCoordinates().get(Vectors.indexOfLargest(chart.etaDot()))
+                + " does not come to rest. Check the springs, or give a starting guess nearer to the equilibrium");
+    }
+
+    /** Returns how far x moves for a unit of each internal coordinate, since momenta scale with the masses. */
+    private double[] units() {
+        SimpleMatrix tangents = chart.tangents();
+        double[] units = new double[chart.etaSize()];
+        Arrays.setAll(
+                units,
+                i -> tangents.getColumn(tangents.getNumCols() - units.length + i)
+                        .elementMaxAbs());
+        return units;
+    }
+
+    private SimpleMatrix inStateUnits(SimpleMatrix jacobian) {
+        double[] units = units();
+        SimpleMatrix scaled = jacobian.copy();
+        for (int i = 0; i < units.length; i++) {
+            for (int j = 0; j < units.length; j++) {
+                scaled.set(i, j, jacobian.get(i, j) * units[i] / units[j]);
+            }
+        }
+        return scaled;
+    }
+
+    /** A velocity output or a driven velocity constraint keeps some coordinate moving. */
+    private boolean mayDrift() {
+        int n = chart.size() / 2;
+        for (int i = 0; i < y.length; i++) {
+            if (Vectors.largest(chart.jacobian(), chart.outputRow(i) * 2 * n + n, n) > 0) {
+                return true;
+            }
+        }
+        return !signature.velocityConstraints().isEmpty();
+    }
+
+    private void aim(double[] eta) {
+        System.arraycopy(eta, 0, target, chart.etaRow(), eta.length);
+    }
+}

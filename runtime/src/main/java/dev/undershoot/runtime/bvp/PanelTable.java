@@ -1,0 +1,105 @@
+package dev.undershoot.runtime.bvp;
+
+import java.util.Arrays;
+
+/**
+ * Functions of time as quartics on panels, each through five equally spaced values. Neighbours do not share their end
+ * values, so a function may jump at an edge. Outside the edges the end values are held. Safe from any thread.
+ */
+public final class PanelTable {
+    public static final int POINTS = 5;
+
+    private final double[] edges;
+    private final int channels;
+    private final double[] values;
+
+    /** Computes every channel at one of a panel's points. */
+    public interface Source {
+        /**
+         * Fills one row.
+         *
+         * @param index the point's place in {@link PanelTable#points}
+         * @param t its time, moved by one ulp into the panel if it is an edge
+         */
+        void fill(int index, double t, double[] row);
+    }
+
+    /** Wraps values ordered by panel, then point, then channel. */
+    public PanelTable(double[] edges, int channels, double[] values) {
+        this.edges = edges;
+        this.channels = channels;
+        this.values = values;
+    }
+
+    public static PanelTable tabulate(double[] edges, int channels, Source source) {
+        double[] times = points(edges);
+        double[] values = new double[Math.multiplyExact((edges.length - 1) * POINTS, channels)];
+        double[] row = new double[channels];
+        for (int panel = 0; panel < edges.length - 1; panel++) {
+            for (int point = 0; point < POINTS; point++) {
+                int index = 4 * panel + point;
+                double t = times[index];
+                source.fill(index, point == 0 ? Math.nextUp(t) : point == 4 ? Math.nextDown(t) : t, row);
+                System.arraycopy(row, 0, values, (panel * POINTS + point) * channels, channels);
+            }
+        }
+        return new PanelTable(edges, channels, values);
+    }
+
+    /** Returns the times of all points, with each edge once. */
+    public static double[] points(double[] edges) {
+        double[] times = new double[4 * edges.length - 3];
+        for (int i = 0; i < times.length; i++) {
+            int panel = i / 4;
+            times[i] = i % 4 == 0 ? edges[panel] : edges[panel] + (edges[panel + 1] - edges[panel]) * (i % 4) / 4;
+        }
+        return times;
+    }
+
+    public double[] edges() {
+        return edges.clone();
+    }
+
+    public int panels() {
+        return edges.length - 1;
+    }
+
+    public int channels() {
+        return channels;
+    }
+
+    public double value(int panel, int point, int channel) {
+        return values[(panel * POINTS + point) * channels + channel];
+    }
+
+    /** Returns the fourth difference over a panel, which measures what a cubic would miss. */
+    public double fourthDifference(int panel, int channel) {
+        return value(panel, 0, channel)
+                + value(panel, 4, channel)
+                - 4 * (value(panel, 1, channel) + value(panel, 3, channel))
+                + 6 * value(panel, 2, channel);
+    }
+
+    /** Evaluates as many channels as {@code out} holds, from {@code first} on. Allocates nothing. */
+    public void evaluate(double t, int first, double[] out) {
+        int found = Arrays.binarySearch(edges, t + 0.0);
+        int panel = Math.max(0, Math.min(edges.length - 2, found >= 0 ? found : -found - 2));
+        double s = Math.max(0, Math.min(4, 4 * (t - edges[panel]) / (edges[panel + 1] - edges[panel])));
+        double low = s * (s - 1);
+        double high = (s - 3) * (s - 4);
+        double w0 = (s - 1) * (s - 2) * high * (1.0 / 24);
+        double w1 = s * (s - 2) * high * (-1.0 / 6);
+        double w3 = low * (s - 2) * (s - 4) * (-1.0 / 6);
+        double w4 = low * (s - 2) * (s - 3) * (1.0 / 24);
+        int at = panel * POINTS * channels + first;
+        for (int i = 0; i < out.length; i++, at++) {
+            // Differences from the middle value keep a constant exactly constant.
+            double middle = values[at + 2 * channels];
+            out[i] = middle
+                    + (w0 * (values[at] - middle)
+                            + w1 * (values[at + channels] - middle)
+                            + w3 * (values[at + 3 * channels] - middle)
+                            + w4 * (values[at + 4 * channels] - middle));
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package dev.undershoot.runtime.experiment;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.inversion.Feedforward;
+import dev.undershoot.runtime.reference.Reference;
+import dev.undershoot.runtime.reference.Signal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a scenario file says, with the same names and defaults. Set an instance up on one thread. */
+public final class Experiment {
+    final Mechanism model;
+    final double duration;
+    Mechanism plant;
+    double sample = 0.001;
+    double tolerance = 1e-8;
+    Map<String, Double> initialQ = Map.of();
+    Map<String, Double> initialV = Map.of();
+    Map<String, Signal> inputs = Map.of();
+    Map<String, Signal> disturbance = Map.of();
+    Map<String, Double> limits = Map.of();
+
+    @Nullable
+    Reference reference;
+
+    Feedforward feedforward = new Feedforward();
+    Feedback feedback = new Feedback();
+    private List<Mode> modes = List.of();
+
+    /** Starts an experiment that ends at t = duration, with a plant equal to the model. */
+    public Experiment(Mechanism model, double duration) {
+        this.model = model;
+        this.duration = SetupException.requirePositive("duration", duration);
+        plant = model;
+    }
+
+    /** Sets the simulated plant: the model with other parameter values. The controller never sees them. */
+    public Experiment plant(Mechanism simulated) {
+        if (!simulated.signature().coordinates().equals(model.signature().coordinates())
+                || !simulated.signature().inputs().equals(model.signature().inputs())
+                || !simulated.signature().outputs().equals(model.signature().outputs())) {
+            throw new SetupException("plant", "The plant must have the model's coordinates, inputs and outputs");
+        }
+        plant = simulated;
+        return this;
+    }
+
+    /** Sets the spacing of the recorded rows. The default is 0.001. */
+    public Experiment sample(double spacing) {
+        sample = spacing;
+        return this;
+    }
+
+    /** Sets the relative tolerance. The default is 1e-8. */
+    public Experiment tolerance(double relative) {
+        tolerance = relative;
+        return this;
+    }
+
+    /** Sets some positions and velocities at the start of each run, by coordinate. The rest is made consistent. */
+    public Experiment initial(Map<String, Double> q, Map<String, Double> v) {
+        initialQ = new TreeMap<>(q);
+        initialV = new TreeMap<>(v);
+        return this;
+    }
+
+    /** Sets the inputs of the open run, by name. The others are zero. */
+    public Experiment inputs(Map<String, Signal> signals) {
+        model.signature().requireInputs("inputs", signals.keySet());
+        inputs = new TreeMap<>(signals);
+        return this;
+    }
+
+    /** Adds signals to the inputs in every run, by name. */
+    public Experiment disturbance(Map<String, Signal> signals) {
+        model.signature().requireInputs("disturbance", signals.keySet());
+        disturbance = new TreeMap<>(signals);
+        return this;
+    }
+
+    /** Sets the largest magnitude of some inputs. A run that passes one says so; nothing is clipped. */
+    public Experiment limits(Map<String, Double> largest) {
+        model.signature().requireInputs("limits", largest.keySet());
+        largest.forEach((input, limit) -> SetupException.requirePositive("limits." + input, limit));
+        limits = Map.copyOf(largest);
+        return this;
+    }
+
+    /** Sets the path to track. */
+    public Experiment reference(Reference path) {
+        reference = path;
+        return this;
+    }
+
+    /** Sets how the model is inverted. */
+    public Experiment feedforward(Feedforward settings) {
+        feedforward = settings;
+        return this;
+    }
+
+    /** Sets how the feedback is designed. */
+    public Experiment feedback(Feedback settings) {
+        feedback = settings;
+        return this;
+    }
+
+    /** Sets the runs. The default is the combined run or, without a reference, the open one. */
+    public Experiment runs(Mode... wanted) {
+        modes = Arrays.stream(wanted).distinct().toList();
+        return this;
+    }
+
+    /**
+     * Inverts the model and designs the feedback, as far as the runs need them.
+     *
+     * @throws SetupException if a setting does not fit the model
+     * @throws NoSolutionException if the start, the inverse or the design does not exist
+     */
+    public Rig prepare() {
+        return new Rig(new Preparation(this));
+    }
+
+    /** Prepares and carries out every run. A run that fails is part of the outcome, not an exception. */
+    public Outcome run() {
+        return prepare().runAll();
+    }
+
+    List<Mode> modes() {
+        return modes.isEmpty() ? List.of(reference == null ? Mode.OPEN : Mode.COMBINED) : modes;
+    }
+}

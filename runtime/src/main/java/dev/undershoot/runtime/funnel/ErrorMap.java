@@ -1,0 +1,112 @@
+package dev.undershoot.runtime.funnel;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.manifold.OutputGain;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Steps 6 and 7 of the paper's design, done ahead of time: the errors and their derivatives are rows·Φ(q, v) less a
+ * tabulated target. The table also holds the feedforward and, for a decoupling law, (L S)⁻¹. Immutable.
+ */
+final class ErrorMap {
+    final Mechanism model;
+    final List<Chain> chains;
+    final boolean decoupling;
+
+    /** The chains' rows, one after the other, acting on Φ from {@link #firstColumn} on. */
+    final SimpleMatrix rows;
+
+    final int firstColumn;
+
+    /** The channels are the targets, the feedforward, and then the input mix by rows. */
+    final PanelTable table;
+
+    private final SimpleMatrix leads;
+
+    ErrorMap(PathSurvey survey, UnstableModes system, List<Chain> chains, Feedback settings) {
+        Chart chart = survey.chart;
+        Inverse inverse = survey.inverse;
+        this.chains = chains;
+        model = inverse.model();
+        decoupling = settings.decoupling();
+        leads = NewOutputs.leads(chains);
+        firstColumn = chart.outputRow(0);
+        SimpleMatrix onModes = Matrices.of(
+                chains.stream().flatMap(chain -> Arrays.stream(chain.rows())).toArray(double[][]::new), system.size());
+        rows = onModes.mult(system.fromNormalForm);
+        double[] edges = inverse.mesh();
+        double[] times = PanelTable.points(edges);
+        double[][] states =
+                Arrays.stream(times).mapToObj(t -> inverse.state(t).x()).toArray(double[][]::new);
+        double[][] targets =
+                Arrays.stream(states).map(x -> modes(chart, system, x)).toArray(double[][]::new);
+        if (settings.target == Feedback.Target.LINEARIZED && system.count() > 0) {
+            linearize(survey, system, settings, times, targets);
+        }
+        int m = chains.size();
+        OutputGain gain = new OutputGain(chart);
+        double[] u = new double[m];
+        table = PanelTable.tabulate(edges, system.size() + m + (decoupling ? m * m : 0), (point, t, row) -> {
+            inverse.input(t, u);
+            Vectors.join(Matrices.times(onModes, targets[point]), u, row);
+            if (decoupling) {
+                gain.evaluate(states[point]);
+                System.arraycopy(Matrices.flat(inputMix(gain.matrix())), 0, row, system.size() + m, m * m);
+            }
+        });
+    }
+
+    /** Returns the number of error levels, ē included. */
+    int levels() {
+        return chains.stream().mapToInt(Chain::length).max().orElse(0);
+    }
+
+    /** Returns the matrix between −k̄ ē and the input, where the model has the given S. */
+    SimpleMatrix inputMix(SimpleMatrix gain) {
+        return decoupling ? leads.mult(gain).invert() : SimpleMatrix.identity(chains.size());
+    }
+
+    /** Returns the matrix between −k̄ ē and the derivative of ē. */
+    SimpleMatrix loopGain(SimpleMatrix gain) {
+        return leads.mult(gain).mult(inputMix(gain));
+    }
+
+    /** Returns the input's share of the derivative of ē, given its share S u of the outputs' highest derivatives. */
+    double[] lead(double[] effort) {
+        return Matrices.times(leads, effort);
+    }
+
+    private static double[] modes(Chart chart, UnstableModes system, double[] x) {
+        return Matrices.times(
+                system.fromNormalForm, Arrays.copyOfRange(chart.phi(x), chart.outputRow(0), chart.size()));
+    }
+
+    private static void linearize(
+            PathSurvey survey, UnstableModes system, Feedback settings, double[] times, double[][] targets) {
+        int m = system.degrees.size();
+        int[] firsts = IntStream.range(0, m).map(system::first).toArray();
+        double[][] outputs = new double[times.length][m];
+        for (int point = 0; point < times.length; point++) {
+            for (int i = 0; i < m; i++) {
+                outputs[point][i] = targets[point][firsts[i]];
+            }
+        }
+        double[] rest = modes(survey.chart, system, survey.rests.get(0).x());
+        double[][] response =
+                new LinearTarget(system, times, outputs, survey.outputs(survey.rests.get(0))).solve(settings.exosystem);
+        int first = system.first(m);
+        for (int point = 0; point < times.length; point++) {
+            for (int i = 0; i < system.count(); i++) {
+                targets[point][first + i] = rest[first + i] + response[point][i];
+            }
+        }
+    }
+}

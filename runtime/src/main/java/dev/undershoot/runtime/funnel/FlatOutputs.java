@@ -1,0 +1,113 @@
+package dev.undershoot.runtime.funnel;
+
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Finds the rows Kᵢ of (A1) by Luenberger's scheme: pick independent columns Q̃ˡP̃ₐ in the order in which the inputs
+ * reach them, and take the last row of the inverse for each output a that was used.
+ */
+final class FlatOutputs {
+    private final UnstableModes system;
+    private final SimpleMatrix dynamics;
+    private final SimpleMatrix forcing;
+    private final List<double[]> columns = new ArrayList<>();
+    private final List<double[]> orthonormal = new ArrayList<>();
+    private final List<Integer> owners = new ArrayList<>();
+
+    private FlatOutputs(UnstableModes system, double[] weights, double rate, double threshold) {
+        this.system = system;
+        dynamics = system.dynamics.divide(rate);
+        forcing = system.forcing.mult(
+                SimpleMatrix.diag(Arrays.stream(weights).map(w -> 1 / w).toArray()));
+        int deepest = system.count()
+                + system.degrees.stream().mapToInt(Integer::intValue).max().orElse(0);
+        for (int depth = 1; depth < deepest; depth++) {
+            boolean picked = true;
+            while (picked && columns.size() < system.count()) {
+                picked = pick(depth, threshold);
+            }
+        }
+    }
+
+    /** Returns a chain for each output that carries unstable modes. */
+    static List<Chain> of(UnstableModes system, double[] weights, double rate) {
+        if (system.count() == 0) {
+            return List.of();
+        }
+        // An output that barely reaches a mode would have to swing widely to hold it, so it is used last.
+        for (double threshold : new double[] {1e-3, 1e-10}) {
+            FlatOutputs search = new FlatOutputs(system, weights, rate, threshold);
+            if (search.columns.size() == system.count() && search.forcing.elementMaxAbs() > 1e-12) {
+                return search.chains();
+            }
+        }
+        boolean marginal = system.zeros.get(0).getReal() == 0;
+        throw new NoSolutionException("(A1) cannot be met: the outputs do not reach every internal mode that must be"
+                + " stabilised, so no feedback on them can hold it. "
+                + (marginal ? "Use marginal: leave" : "Choose other outputs, or add an input"));
+    }
+
+    private boolean pick(int depth, double threshold) {
+        int best = -1;
+        double bestShare = threshold;
+        for (int output = 0; output < system.degrees.size(); output++) {
+            int power = used(output);
+            if (system.degrees.get(output) + power == depth) {
+                SimpleMatrix reached = power(power);
+                double share = Vectors.norm(remainder(Matrices.flat(reached.getColumn(output)))) / reached.normF();
+                if (share > bestShare) {
+                    best = output;
+                    bestShare = share;
+                }
+            }
+        }
+        if (best >= 0) {
+            double[] column = Matrices.flat(power(used(best)).getColumn(best));
+            double[] rest = remainder(column);
+            double length = Vectors.norm(rest);
+            columns.add(column);
+            orthonormal.add(Arrays.stream(rest).map(entry -> entry / length).toArray());
+            owners.add(best);
+        }
+        return best >= 0;
+    }
+
+    private SimpleMatrix power(int exponent) {
+        return exponent == 0 ? forcing : dynamics.mult(power(exponent - 1));
+    }
+
+    private int used(int output) {
+        return Collections.frequency(owners, output);
+    }
+
+    private double[] remainder(double[] column) {
+        double[] rest = column.clone();
+        for (double[] direction : orthonormal) {
+            Vectors.addScaled(rest, -Vectors.dot(rest, 0, direction, 0, rest.length), direction, rest);
+        }
+        return rest;
+    }
+
+    private List<Chain> chains() {
+        SimpleMatrix inverse = Matrices.of(columns.toArray(double[][]::new), system.count())
+                .transpose()
+                .invert();
+        double[] onOutputs = new double[system.size() - system.count()];
+        return IntStream.range(0, system.degrees.size())
+                .filter(owners::contains)
+                .mapToObj(output -> Chain.of(
+                        system,
+                        Vectors.concat(onOutputs, Matrices.flat(inverse.getRow(owners.lastIndexOf(output)))),
+                        used(output),
+                        output))
+                .toList();
+    }
+}

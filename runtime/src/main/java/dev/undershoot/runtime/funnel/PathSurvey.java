@@ -1,0 +1,139 @@
+package dev.undershoot.runtime.funnel;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.analysis.InternalDynamics;
+import dev.undershoot.runtime.analysis.InternalDynamics.Side;
+import dev.undershoot.runtime.analysis.NormalForm;
+import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.manifold.OutputGain;
+import dev.undershoot.runtime.mechanics.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/** What the design reads off the inverse: S along the path, its ends at rest, and the size and pace of the move. */
+final class PathSurvey {
+    private static final int MOST_STATIONS = 200;
+
+    final Inverse inverse;
+    final Chart chart;
+    final double[] times;
+    final List<SimpleMatrix> gains = new ArrayList<>();
+    final List<State> rests = new ArrayList<>();
+    final InternalDynamics internal;
+
+    /** Factors that make the outputs comparable by the energy that moves them; 1 for the one that moves most. */
+    final double[] weights;
+
+    /** The weighted size of the move; 0 for a constant reference. */
+    final double size;
+
+    /** The rate, in 1/s, at which the reference changes. */
+    final double pace;
+
+    private final double[][] outputs;
+
+    PathSurvey(Inverse inverse) {
+        this.inverse = inverse;
+        chart = new Chart(inverse.model());
+        // The mesh is fine where the motion is lively, so stations taken from it miss nothing short.
+        double[] inside = Arrays.stream(inverse.mesh())
+                .filter(t -> t > 0 && t < inverse.duration())
+                .toArray();
+        int stride = inside.length / MOST_STATIONS + 1;
+        double[] between = IntStream.range(0, inside.length / stride)
+                .mapToDouble(i -> inside[i * stride])
+                .toArray();
+        times = Vectors.concat(Vectors.concat(new double[] {0}, between), new double[] {inverse.duration()});
+        outputs = Arrays.stream(times).mapToObj(t -> outputs(inverse.state(t))).toArray(double[][]::new);
+        OutputGain gain = new OutputGain(chart);
+        for (double t : times) {
+            gain.evaluate(inverse.state(t).x());
+            gains.add(gain.matrix());
+        }
+        internal = linearizeAtEnds();
+        weights = energyWeights(2.5 / inverse.duration());
+        size = Arrays.stream(outputs)
+                .mapToDouble(y -> weighted(Vectors.difference(y, outputs[0])))
+                .max()
+                .orElse(0);
+        pace = pace();
+    }
+
+    double[] outputs(State state) {
+        double[] y = new double[chart.outputCount()];
+        chart.model().outputs(state.q(), state.v(), y);
+        return y;
+    }
+
+    double weighted(double[] y) {
+        return Vectors.norm(
+                IntStream.range(0, y.length).mapToDouble(i -> y[i] * weights[i]).toArray());
+    }
+
+    /** Returns S u along the inverse at a station: what the input contributes to the outputs' highest derivatives. */
+    double[] effort(int station) {
+        double[] u = new double[chart.outputCount()];
+        inverse.input(times[station], u);
+        return Matrices.times(gains.get(station), u);
+    }
+
+    /** Step 2 of the paper's design, which takes the mean of the linearisations at the two ends. */
+    private InternalDynamics linearizeAtEnds() {
+        NormalForm normalForm = new NormalForm(chart.model());
+        rests.add(normalForm.equilibrium(outputs[0], inverse.state(Double.NEGATIVE_INFINITY)));
+        InternalDynamics first = normalForm.linearize(rests.get(0));
+        try {
+            State last = normalForm.equilibrium(outputs[times.length - 1], inverse.state(inverse.duration()));
+            InternalDynamics mean = first.averagedWith(normalForm.linearize(last));
+            rests.add(last);
+            boolean alike = Arrays.stream(Side.values())
+                    .allMatch(
+                            side -> mean.zeros(side).size() == first.zeros(side).size());
+            return alike ? mean : first;
+        } catch (NoSolutionException endsInMotion) {
+            return first;
+        }
+    }
+
+    private double[] energyWeights(double rate) {
+        Mechanism model = chart.model();
+        int n = chart.size() / 2;
+        double[] mass = new double[n * n];
+        model.massMatrix(rests.get(0).q(), mass);
+        SimpleMatrix mobility = Matrices.of(n, n, mass).invert();
+        chart.evaluate(rests.get(0).x());
+        SimpleMatrix jacobian = Matrices.of(2 * n, 2 * n, chart.jacobian());
+        double[] factors = new double[chart.outputCount()];
+        double[] moves = new double[factors.length];
+        for (int i = 0; i < factors.length; i++) {
+            SimpleMatrix byQ = Matrices.block(jacobian, chart.outputRow(i), 1, 0, n);
+            SimpleMatrix byV =
+                    Matrices.block(jacobian, chart.outputRow(i), 1, n, n).scale(rate);
+            factors[i] = 1
+                    / Math.sqrt(byQ.mult(mobility).dot(byQ) + byV.mult(mobility).dot(byV));
+            for (double[] y : outputs) {
+                moves[i] = Math.max(moves[i], factors[i] * Math.abs(y[i] - outputs[0][i]));
+            }
+        }
+        double unit = factors[Vectors.indexOfLargest(moves)];
+        return Arrays.stream(factors).map(factor -> factor / unit).toArray();
+    }
+
+    private double pace() {
+        double speed = 0;
+        for (int i = 1; i < times.length && size > 1e-12; i++) {
+            double span = times[i] - times[i - 1];
+            if (span > 1e-6 * inverse.duration()) {
+                speed = Math.max(speed, weighted(Vectors.difference(outputs[i], outputs[i - 1])) / span / size);
+            }
+        }
+        return Math.max(speed, 2.5 / inverse.duration());
+    }
+}

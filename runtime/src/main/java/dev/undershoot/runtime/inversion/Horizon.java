@@ -1,0 +1,80 @@
+package dev.undershoot.runtime.inversion;
+
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.analysis.InternalDynamics;
+import dev.undershoot.runtime.analysis.InternalDynamics.Side;
+import dev.undershoot.runtime.reference.OutputPath;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.hipparchus.complex.Complex;
+
+/** The interval on which the inverse is solved, and what a user should know about that choice. */
+record Horizon(double start, double end, List<String> notices) {
+    /** How many time constants bring a mode down to 1e-8. */
+    private static final double DECAY = 18.4;
+
+    static Horizon of(Feedforward settings, OutputPath path, InternalDynamics zeros) {
+        double duration = path.duration();
+        List<String> notices = new ArrayList<>();
+        double lead = settling(zeros.zeros(Side.UNSTABLE));
+        double longest = Math.max(20, 10 * duration);
+        double start = -Math.min(longest, lead);
+        double end = duration + Math.min(longest, lead);
+        if (!Double.isNaN(settings.from)) {
+            start = settings.from;
+            end = settings.to;
+            if (start > 0 || end < duration) {
+                throw new SetupException(
+                        "feedforward.horizon",
+                        "The horizon does not cover the run. Start it at 0 or earlier, and end it at "
+                                + Text.brief(duration) + " or later");
+            }
+        } else if (!Double.isNaN(settings.margin)) {
+            start = -settings.margin;
+            end = duration + settings.margin;
+        } else if (lead > longest) {
+            notices.add("The slowest unstable zero asks for " + Text.brief(lead) + " s of pre-actuation, of which "
+                    + Text.brief(longest) + " s are used. Set feedforward.horizon for more.");
+        }
+        if (start < 0 && !path.startsAtRest()) {
+            start = 0;
+            notices.add("The reference is already moving at t = 0, so there is no pre-actuation, and a start at rest"
+                    + " is an initial error for the feedback.");
+        }
+        return new Horizon(start + 0.0, path.lookAhead(end), notices);
+    }
+
+    /** Returns the first mesh: edges on the path's breakpoints, with panels that grow away from where it moves. */
+    double[] mesh(OutputPath path) {
+        double[] corners = DoubleStream.concat(
+                        DoubleStream.of(start, end),
+                        Arrays.stream(path.breakpoints()).filter(t -> t > start && t < end))
+                .sorted()
+                .toArray();
+        boolean formula = Double.isInfinite(path.restsFrom()) || path.breakpoints().length <= 3;
+        DoubleStream.Builder edges = DoubleStream.builder().add(start);
+        for (int i = 1; i < corners.length; i++) {
+            boolean before = corners[i] <= 0;
+            boolean after = corners[i - 1] >= path.restsFrom();
+            // An odd count keeps a periodic reference from looking constant on the mesh.
+            int panels = before || after ? 11 : formula ? 37 : 17;
+            for (int k = 1; k < panels; k++) {
+                double share = (double) k / panels;
+                double graded = before ? share * (2 - share) : after ? share * share : share;
+                edges.add(corners[i - 1] + graded * (corners[i] - corners[i - 1]));
+            }
+            edges.add(corners[i]);
+        }
+        return edges.build().toArray();
+    }
+
+    /** Returns the settling time of the slowest zero, rounded up to two digits so that runs start at a plain time. */
+    private static double settling(List<Complex> zeros) {
+        double time =
+                zeros.stream().mapToDouble(zero -> DECAY / zero.getReal()).max().orElse(0);
+        return Text.round(1.05 * time, 2);
+    }
+}

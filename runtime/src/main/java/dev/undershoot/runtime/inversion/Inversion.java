@@ -1,0 +1,199 @@
+package dev.undershoot.runtime.inversion;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.analysis.InternalDynamics;
+import dev.undershoot.runtime.analysis.InternalDynamics.Side;
+import dev.undershoot.runtime.analysis.NormalForm;
+import dev.undershoot.runtime.bvp.Collocation;
+import dev.undershoot.runtime.bvp.Collocation.Condition;
+import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.reference.OutputPath;
+import dev.undershoot.runtime.text.Text;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Solves the servo-constraint problem (Berger et al., Section 4). The paper collocates the whole DAE. Here the
+ * constraints and outputs are met exactly at every point by inverting Φ, and only η is collocated, so the problem is an
+ * ordinary one of the smallest size.
+ */
+final class Inversion {
+    private static final int MOST_PANELS = 40_000;
+    private static final int MOST_VALUES = 12_000_000;
+    private static final int MOST_PASSES = 16;
+
+    private final Chart chart;
+    private final NormalForm normalForm;
+    private final OutputPath path;
+    private final Feedforward settings;
+    private final double tolerance;
+    private final State rest;
+    private final InternalDynamics zeros;
+    private final InputSolver inputs;
+    private final Diagnosis diagnosis;
+    private final Horizon horizon;
+    private List<Condition> atStart = List.of();
+    private List<Condition> atEnd = List.of();
+
+    Inversion(Mechanism model, OutputPath path, Feedforward settings, State guess, double tolerance) {
+        this.path = path;
+        this.settings = settings;
+        this.tolerance = Math.max(1e-11, Math.min(1e-5, tolerance));
+        chart = new Chart(model);
+        normalForm = new NormalForm(model);
+        rest = path.restAtStart(model, guess);
+        zeros = normalForm.linearize(rest);
+        inputs = new InputSolver(chart);
+        diagnosis = new Diagnosis(chart, path, rest.x());
+        horizon = Horizon.of(settings, path, zeros);
+    }
+
+    Inverse solve() {
+        // The estimates are those of a cubic, while the table holds quartics.
+        Refinement refinement = new Refinement(30 * tolerance, horizon.end() - horizon.start());
+        ServoMotion motion = new ServoMotion(chart, path, horizon.mesh(path));
+        Collocation problem = solveCold(motion);
+        for (int pass = 0; ; pass++) {
+            PanelTable rows = tabulate(motion);
+            PanelTable internal = tabulateInternal(motion, problem);
+            double[] finer = refinement.split(motion.edges, errors(rows, internal));
+            if (finer.length == motion.edges.length) {
+                double start = settings.preactuation ? horizon.start() : 0;
+                return new Inverse(chart.model(), rows, start, path.duration(), horizon.notices());
+            }
+            long perPanel = 16L * chart.etaSize() * chart.etaSize() + 10L * inputs.width();
+            long limit = Math.min(MOST_PANELS, MOST_VALUES / perPanel);
+            if (finer.length > limit || pass == MOST_PASSES) {
+                throw new NoSolutionException("The inverse does not converge within the limit of " + limit
+                        + " mesh panels; it changes fastest near t = " + Text.brief(refinement.worstTime())
+                        + " s. Smooth or shorten the reference, or loosen the tolerance");
+            }
+            motion = new ServoMotion(chart, path, finer);
+            for (int point = 0; point < motion.times.length; point++) {
+                rows.evaluate(motion.times[point], 0, motion.states[point]);
+                internal.evaluate(motion.times[point], 0, motion.eta[point]);
+            }
+            problem = new Collocation(motion, motion.times, atStart, atEnd);
+            if (!problem.solve(motion.eta, tolerance)) {
+                problem = solveCold(motion);
+            }
+        }
+    }
+
+    private Collocation solveCold(ServoMotion motion) {
+        ColdStart start = new ColdStart(chart, motion, rest.x(), Matrices.of(zeros.q(), chart.etaSize()));
+        boolean causal = zeros.zeros(Side.UNSTABLE).isEmpty();
+        boolean walked = causal ? start.march() : start.walkNearRest();
+        if (!walked) {
+            // The path itself may be at fault, or only its speed.
+            motion.playAt(0.01);
+            if (!start.walkNearRest()) {
+                throw blocked(motion, start.reached());
+            }
+            motion.playAt(1);
+        }
+        chooseConditions(State.of(motion.states[motion.times.length - 1]));
+        Collocation problem = new Collocation(motion, motion.times, atStart, atEnd);
+        if (walked && problem.solve(motion.eta, tolerance)) {
+            return problem;
+        }
+        double speed = start.speedUp(problem);
+        if (speed == 1 && problem.solve(motion.eta, tolerance)) {
+            return problem;
+        }
+        throw tooFast(motion, speed);
+    }
+
+    private void chooseConditions(State nearEnd) {
+        BoundaryConditions first = new BoundaryConditions(chart, rest, zeros, true);
+        atStart = settings.pinned ? first.pinned(settings.pinnedAtStart) : first.manifold();
+        int unstable = zeros.zeros(Side.UNSTABLE).size();
+        if (unstable == 0) {
+            return;
+        }
+        State last = normalForm.equilibrium(path.outputs(horizon.end()), nearEnd);
+        InternalDynamics lastZeros = normalForm.linearize(last);
+        if (lastZeros.zeros(Side.UNSTABLE).size() != unstable) {
+            throw new NoSolutionException("The model has " + Text.count(unstable, "unstable zero") + " at the start of"
+                    + " the reference and " + lastZeros.zeros(Side.UNSTABLE).size() + " at t = "
+                    + Text.brief(horizon.end()) + " s, so the bounded inverse is not unique or does not exist."
+                    + " Split the move where the zeros cross the imaginary axis");
+        }
+        BoundaryConditions second = new BoundaryConditions(chart, last, lastZeros, false);
+        atEnd = settings.pinned ? second.pinned(settings.pinnedAtEnd) : second.manifold();
+    }
+
+    private PanelTable tabulate(ServoMotion motion) {
+        double[] breakpoints = path.breakpoints();
+        double[] last = new double[inputs.width()];
+        int[] previous = {-1};
+        inputs.gainAt(rest.x());
+        int orientation = inputs.orientation();
+        return PanelTable.tabulate(motion.edges, inputs.width(), (point, t, row) -> {
+            boolean corner = Arrays.binarySearch(breakpoints, motion.times[point]) >= 0;
+            if (corner || point != previous[0]) {
+                double[] x = motion.states[point];
+                if (!inputs.complete(x, corner ? path.derivatives(t) : motion.jet(point), last)
+                        || inputs.orientation() != orientation) {
+                    throw diagnosis.singular(motion.times[point], x);
+                }
+            }
+            previous[0] = point;
+            System.arraycopy(last, 0, row, 0, row.length);
+        });
+    }
+
+    private PanelTable tabulateInternal(ServoMotion motion, Collocation problem) {
+        return PanelTable.tabulate(
+                motion.edges,
+                2 * chart.etaSize(),
+                (point, t, row) -> Vectors.join(motion.eta[point], problem.rate(point), row));
+    }
+
+    private double[] errors(PanelTable rows, PanelTable internal) {
+        double[] errors = new double[rows.panels()];
+        int n = chart.size() / 2;
+        int m = chart.outputCount();
+        double leastInput = 1e-6 / inputs.gainAt(rest.x()).elementMaxAbs();
+        Refinement.measure(rows, 0, n, 1e-6, errors);
+        Refinement.measure(rows, n, n, 1e-6, errors);
+        Refinement.measure(rows, rows.channels() - m, m, leastInput, errors);
+        Refinement.measureResidual(internal, errors);
+        return errors;
+    }
+
+    /** Narrows down when the path is blocked, between the last point reached and the next. */
+    private NoSolutionException blocked(ServoMotion motion, int reached) {
+        int next = Math.min(reached + 1, motion.times.length - 1);
+        double[] x = motion.states[next];
+        double[] phi = chart.phi(x);
+        double[] y = new double[chart.outputCount()];
+        Arrays.setAll(y, i -> phi[chart.outputRow(i)]);
+        double way = Vectors.distance(path.outputs(motion.times[next]), path.outputs(motion.times[reached]));
+        double share = way > 0 ? Math.min(1, Vectors.distance(y, path.outputs(motion.times[reached])) / way) : 0;
+        return diagnosis.blocked(motion.times[reached] + share * (motion.times[next] - motion.times[reached]), x);
+    }
+
+    private NoSolutionException tooFast(ServoMotion motion, double speed) {
+        String cause = motion.trouble() < 0
+                ? "the internal coordinates " + chart.model().signature().internalCoordinates()
+                        + " find no bounded path"
+                : "near t = " + Text.brief(motion.times[motion.trouble()])
+                        + " s it runs into a pose where Γ or Φ′ is singular"
+                        + (speed > 0
+                                ? ", beyond "
+                                        + Text.assignments(
+                                                chart.model().signature().coordinates(),
+                                                motion.states[motion.trouble()])
+                                : "");
+        return new NoSolutionException("The inversion does not converge: " + cause + ". "
+                + (speed > 0
+                        ? "It does at " + (int) (100 * speed) + " % of the speed, so slow the move down"
+                        : "Try a smaller or slower move"));
+    }
+}

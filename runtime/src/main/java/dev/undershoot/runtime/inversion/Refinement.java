@@ -1,0 +1,90 @@
+package dev.undershoot.runtime.inversion;
+
+import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.linalg.Vectors;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * Decides which panels to split. A panel's error is the larger of the collocation residual, which is the gap between
+ * Simpson's rule on it and on its halves, and of what interpolation misses in the states and inputs.
+ */
+final class Refinement {
+    private static final int MOST_PARTS = 8;
+
+    /** An error below this that splitting did not reduce is rounding noise. */
+    private static final double NOISE = 1e-4;
+
+    private final double tolerance;
+    private final double shortest;
+    private double[] parentErrors = new double[0];
+    private double worstTime;
+
+    Refinement(double tolerance, double span) {
+        this.tolerance = tolerance;
+        shortest = 1e-9 * span;
+    }
+
+    /** Adds the interpolation error of a group of like channels, each relative to its own swing. */
+    static void measure(PanelTable table, int first, int count, double floor, double[] errors) {
+        double[] sizes = sizes(table, first, count, floor);
+        for (int panel = 0; panel < errors.length; panel++) {
+            for (int i = 0; i < count; i++) {
+                double error = Math.abs(table.fourthDifference(panel, first + i)) / 24 / sizes[i];
+                errors[panel] = Math.max(errors[panel], error);
+            }
+        }
+    }
+
+    /** Adds the collocation residual, from a table of η followed by η̇. */
+    static void measureResidual(PanelTable internal, double[] errors) {
+        int count = internal.channels() / 2;
+        double[] edges = internal.edges();
+        double[] sizes = sizes(internal, 0, count, 1e-6);
+        for (int panel = 0; panel < errors.length; panel++) {
+            for (int i = 0; i < count; i++) {
+                double gap = (edges[panel + 1] - edges[panel]) / 12 * internal.fourthDifference(panel, count + i);
+                errors[panel] = Math.max(errors[panel], Math.abs(gap) / sizes[i]);
+            }
+        }
+    }
+
+    /** Returns the next mesh, which is as long as this one if that is fine enough. */
+    double[] split(double[] edges, double[] errors) {
+        DoubleStream.Builder finer = DoubleStream.builder().add(edges[0]);
+        DoubleStream.Builder parents = DoubleStream.builder();
+        for (int panel = 0; panel < errors.length; panel++) {
+            double width = edges[panel + 1] - edges[panel];
+            double error = errors[panel];
+            double parent = panel < parentErrors.length ? parentErrors[panel] : Double.POSITIVE_INFINITY;
+            boolean settled = error <= tolerance || width < shortest || (error < NOISE && error > 0.7 * parent);
+            int parts = settled ? 1 : (int) Math.min(MOST_PARTS, Math.ceil(1.15 * Math.pow(error / tolerance, 0.25)));
+            for (int k = 1; k <= parts; k++) {
+                finer.add(k == parts ? edges[panel + 1] : edges[panel] + width * k / parts);
+                parents.add(settled ? parent : error);
+            }
+        }
+        parentErrors = parents.build().toArray();
+        worstTime = edges[Vectors.indexOfLargest(errors)];
+        return finer.build().toArray();
+    }
+
+    /** Returns where the error was largest at the last split. */
+    double worstTime() {
+        return worstTime;
+    }
+
+    private static double[] sizes(PanelTable table, int first, int count, double floor) {
+        double[] swings = new double[count];
+        double largest = 0;
+        for (int panel = 0; panel < table.panels(); panel++) {
+            for (int i = 0; i < count; i++) {
+                double value = table.value(panel, 2, first + i);
+                swings[i] = Math.max(swings[i], Math.abs(value - table.value(0, 0, first + i)));
+                largest = Math.max(largest, Math.abs(value));
+            }
+        }
+        double least = Math.max(Math.max(floor, 1e-5 * largest), 1e-2 * Vectors.largest(swings));
+        return Arrays.stream(swings).map(swing -> Math.max(least, swing)).toArray();
+    }
+}

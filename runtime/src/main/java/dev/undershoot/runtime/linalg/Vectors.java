@@ -1,0 +1,96 @@
+package dev.undershoot.runtime.linalg;
+
+/** Small operations on plain arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** Returns the largest magnitude in a range, or NaN if there is one. */
+    public static double largest(double[] x, int from, int count) {
+        double largest = 0;
+        for (int i = from; i < from + count; i++) {
+            double size = Math.abs(x[i]);
+            if (size > largest || Double.isNaN(size)) {
+                largest = size;
+            }
+        }
+        return largest;
+    }
+
+    public static double largest(double[] x) {
+        return largest(x, 0, x.length);
+    }
+
+    public static boolean finite(double[] x) {
+        return Double.isFinite(largest(x));
+    }
+
+    public static double dot(double[] a, int fromA, double[] b, int fromB, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += a[fromA + i] * b[fromB + i];
+        }
+        return sum;
+    }
+
+    public static double norm(double[] x) {
+        return Math.sqrt(dot(x, 0, x, 0, x.length));
+    }
+
+    public static double distance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Computes out = A x, for A given by rows. */
+    public static void multiply(double[] matrix, double[] x, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = dot(matrix, i * x.length, x, 0, x.length);
+        }
+    }
+
+    /** Computes out = a + factor·b. */
+    public static void addScaled(double[] a, double factor, double[] b, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = a[i] + factor * b[i];
+        }
+    }
+
+    public static double[] difference(double[] a, double[] b) {
+        double[] difference = new double[a.length];
+        addScaled(a, -1, b, difference);
+        return difference;
+    }
+
+    public static double[] concat(double[] first, double[] second) {
+        double[] both = new double[first.length + second.length];
+        System.arraycopy(first, 0, both, 0, first.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
+    /** Copies x = (q, v) into its halves. */
+    public static void split(double[] x, double[] q, double[] v) {
+        System.arraycopy(x, 0, q, 0, q.length);
+        System.arraycopy(x, q.length, v, 0, v.length);
+    }
+
+    /** Copies the halves into x = (q, v). */
+    public static void join(double[] q, double[] v, double[] x) {
+        System.arraycopy(q, 0, x, 0, q.length);
+        System.arraycopy(v, 0, x, q.length, v.length);
+    }
+
+    /** Returns the index of the largest magnitude; a NaN counts as largest. */
+    public static int indexOfLargest(double[] x) {
+        int best = 0;
+        for (int i = 1; i < x.length; i++) {
+            if (Double.compare(Math.abs(x[i]), Math.abs(x[best])) > 0) {
+                best = i;
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.undershoot.runtime.mechanics;
+
+import dev.undershoot.runtime.linalg.Vectors;
+import java.util.Arrays;
+
+/** Positions q and velocities v. Immutable. */
+public final class State {
+    private final double[] x;
+
+    /** Makes a state from q and v, which have one length. */
+    public State(double[] q, double[] v) {
+        if (q.length != v.length) {
+            throw new IllegalArgumentException("q has " + q.length + " entries and v has " + v.length);
+        }
+        x = Vectors.concat(q, v);
+    }
+
+    /** Returns the state with these positions and no velocity. */
+    public static State atRest(double... q) {
+        return new State(q, new double[q.length]);
+    }
+
+    /** Returns the state x = (q, v). */
+    public static State of(double[] x) {
+        return new State(Arrays.copyOf(x, x.length / 2), Arrays.copyOfRange(x, x.length / 2, x.length));
+    }
+
+    /** Returns a copy of q. */
+    public double[] q() {
+        return Arrays.copyOf(x, x.length / 2);
+    }
+
+    /** Returns a copy of v. */
+    public double[] v() {
+        return Arrays.copyOfRange(x, x.length / 2, x.length);
+    }
+
+    /** Returns a copy of x = (q, v). */
+    public double[] x() {
+        return x.clone();
+    }
+
+    @Override
+    public String toString() {
+        return "q = " + Arrays.toString(q()) + ", v = " + Arrays.toString(v());
+    }
+}

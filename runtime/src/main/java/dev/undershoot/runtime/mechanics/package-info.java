@@ -1,0 +1,5 @@
+/** States on the constraints, equilibria, accelerations and linearisation, for any mechanism. */
+@NullMarked
+package dev.undershoot.runtime.mechanics;
+
+import org.jspecify.annotations.NullMarked;

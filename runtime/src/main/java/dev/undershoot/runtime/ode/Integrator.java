@@ -1,0 +1,143 @@
+package dev.undershoot.runtime.ode;
+
+import dev.undershoot.runtime.linalg.Vectors;
+
+/**
+ * Integrates with error control. It starts with an explicit method, tries an implicit one once the fastest mode
+ * limits the step, and keeps whichever does the work for less.
+ */
+public final class Integrator {
+    /** Above this product of step and fastest rate, the explicit method is resolving a mode that has died out. */
+    private static final double STIFF = 0.7;
+
+    /** About how many explicit steps cost as much as an implicit one. */
+    private static final double IMPLICIT_COST = 3;
+
+    private static final int PATIENCE = 20;
+
+    private final Ode ode;
+    private final double tolerance;
+    private final double longestStep;
+    private final Stepper explicit;
+    private final double[] x;
+    private final double[] rate;
+    private final double[] scales;
+    private final double[] end;
+    private final double[] endRate;
+    private Stepper stepper;
+    private Stepper lastStepper;
+    private double time;
+    private double lastTime;
+    private double lastStep;
+    private double nextStep;
+    private double explicitReach;
+    private int doubts;
+    private int patience = PATIENCE;
+    private long steps;
+
+    /** Starts at (t, x). Call {@link #restart} before the first step. */
+    public Integrator(Ode ode, double t, double[] start, double tolerance, double longestStep) {
+        this.ode = ode;
+        this.tolerance = tolerance;
+        this.longestStep = longestStep;
+        time = t;
+        x = start.clone();
+        rate = new double[x.length];
+        scales = new double[x.length];
+        end = new double[x.length];
+        endRate = new double[x.length];
+        explicit = new DormandPrince(ode, x.length, tolerance);
+        stepper = explicit;
+        lastStepper = explicit;
+        nextStep = longestStep / 100;
+    }
+
+    /** Evaluates the equation anew, as is needed after it has jumped. Returns false outside its domain. */
+    public boolean restart() {
+        return ode.rate(time, x, rate) && Vectors.finite(rate);
+    }
+
+    /** Takes one step, not beyond {@code limit}. Returns false if no step is short enough. */
+    public boolean step(double limit) {
+        ode.scales(x, scales);
+        double shortest = 16 * Math.ulp(Math.max(Math.abs(time), longestStep));
+        for (boolean first = true; nextStep >= shortest; first = false) {
+            boolean lands = time + 1.05 * nextStep >= limit;
+            double h = lands ? limit - time : nextStep;
+            double error = stepper.attempt(time, h, x, rate, scales, end, endRate);
+            double factor = Double.isFinite(error) ? 0.9 * Math.pow(error, -1.0 / stepper.errorOrder()) : 0.4;
+            steps++;
+            if (error <= 1) {
+                double growth = Math.min(first ? 5 : 1, factor);
+                // An unchanged step lets the implicit method keep its factors.
+                boolean steady = isImplicit() && growth > 0.95 && growth < 1.25;
+                nextStep = Math.min(longestStep, Math.max(lands ? nextStep : 0, steady ? h : h * growth));
+                accept(h, lands ? limit : time + h);
+                return true;
+            }
+            nextStep = h * Math.max(0.2, factor);
+        }
+        return false;
+    }
+
+    /** Computes the state at a time within the last step. */
+    public void interpolate(double t, double[] state) {
+        lastStepper.interpolate((t - lastTime) / lastStep, state);
+    }
+
+    public double time() {
+        return time;
+    }
+
+    /** Returns the present state, which the next step overwrites. */
+    public double[] state() {
+        return x;
+    }
+
+    /** Returns how many steps were tried. */
+    public long steps() {
+        return steps;
+    }
+
+    public boolean isImplicit() {
+        return stepper instanceof Radau;
+    }
+
+    /** Returns the index of the state that changes fastest for its size. */
+    public int fastestState() {
+        ode.scales(x, scales);
+        for (int i = 0; i < x.length; i++) {
+            end[i] = rate[i] / scales[i];
+        }
+        return Vectors.indexOfLargest(end);
+    }
+
+    private void accept(double h, double endTime) {
+        stepper.accept();
+        lastStepper = stepper;
+        lastTime = time;
+        lastStep = h;
+        time = endTime;
+        System.arraycopy(end, 0, x, 0, x.length);
+        if (!ode.project(x) || !restart()) {
+            // Projection may cross the edge of the domain, and then the unprojected end stands.
+            System.arraycopy(end, 0, x, 0, x.length);
+            System.arraycopy(endRate, 0, rate, 0, x.length);
+        }
+        chooseMethod(h * stepper.fastestRate());
+    }
+
+    private void chooseMethod(double reach) {
+        boolean doubtful = isImplicit() ? reach < IMPLICIT_COST * explicitReach : reach > STIFF;
+        doubts = doubtful ? doubts + 1 : Math.max(0, doubts - 1);
+        if (isImplicit() && doubts > PATIENCE) {
+            stepper = explicit;
+            patience *= 2;
+            doubts = 0;
+        } else if (!isImplicit() && doubts > patience) {
+            stepper = new Radau(ode, x.length, tolerance);
+            explicitReach = Math.min(3, reach);
+            doubts = 0;
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package dev.undershoot.runtime.reference;
+
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tabulated values, each column smoothed by the coarsest spline that fits it to within the column's own noise. */
+final class TableCurve implements Curve {
+    private static final String SETTING = "reference.table";
+
+    /** With fewer rows, noise cannot be told from signal, and the rows are interpolated. */
+    private static final int FEWEST_ROWS_TO_SMOOTH = 40;
+
+    private static final int MOST_KNOTS = 20_000;
+    private static final int NOISE_ORDER = 6;
+
+    /** A misfit above this share of a column's range, and above its noise, is a jump. */
+    private static final double JUMP = 0.05;
+
+    private final double[] times;
+    private final double end;
+    private final int order;
+    private final List<UniformSpline> splines = new ArrayList<>();
+    private boolean endsAtRest = true;
+
+    TableCurve(double[] times, List<String> names, List<double[]> columns, int order, double duration) {
+        this.times = times;
+        this.order = order;
+        boolean rising = IntStream.range(1, times.length).allMatch(j -> times[j] > times[j - 1]);
+        if (times.length < 2 || !rising || !Vectors.finite(times) || times[times.length - 1] <= 0) {
+            throw new SetupException(SETTING, "The table needs two rows or more, with times that rise beyond 0");
+        }
+        end = times[times.length - 1];
+        for (int i = 0; i < names.size(); i++) {
+            if (columns.get(i).length != times.length || !Vectors.finite(columns.get(i))) {
+                throw new SetupException(SETTING, "The column " + names.get(i) + " needs a finite value in each row");
+            }
+            splines.add(smooth(names.get(i), columns.get(i), end < duration));
+        }
+    }
+
+    @Override
+    public void derivatives(double t, double[] out) {
+        double inside = Math.max(times[0], Math.min(end, t));
+        for (int k = 0; k <= order; k++) {
+            for (int i = 0; i < splines.size(); i++) {
+                out[k * splines.size() + i] =
+                        k > 0 && t != inside ? 0 : splines.get(i).derivative(inside, k);
+            }
+        }
+    }
+
+    @Override
+    public double[] breakpoints() {
+        return new double[] {times[0], end};
+    }
+
+    @Override
+    public double restsFrom() {
+        return endsAtRest ? end : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double knownUntil() {
+        return endsAtRest ? Double.POSITIVE_INFINITY : end;
+    }
+
+    private UniformSpline smooth(String name, double[] values, boolean mustStop) {
+        double range = Arrays.stream(values).max().orElse(0)
+                - Arrays.stream(values).min().orElse(0);
+        double noise = Math.max(noise(values), 1e-7 * range + 1e-14 * Vectors.largest(values));
+        UniformSpline free = coarsest(values, noise, false, false);
+        double fastest = Arrays.stream(times)
+                .map(t -> Math.abs(free.derivative(t, 1)))
+                .max()
+                .orElse(0);
+        double slow = 0.1 * fastest + noise / (end - times[0]);
+        boolean starts = times[0] > 0 || Math.abs(free.derivative(times[0], 1)) <= slow;
+        boolean stops = mustStop || Math.abs(free.derivative(end, 1)) <= slow;
+        endsAtRest &= stops;
+        UniformSpline spline = coarsest(values, noise, starts, stops);
+        double[] misfits = misfits(spline, values);
+        int worst = Vectors.indexOfLargest(misfits);
+        if (!(Math.abs(misfits[worst]) <= JUMP * range + 6 * noise)) {
+            throw new SetupException(
+                    SETTING,
+                    "The column " + name + " is too rough near t = " + Text.brief(times[worst])
+                            + ": a curve with the " + Text.count(order, "derivative")
+                            + " that the relative degree needs misses it by " + Text.brief(Math.abs(misfits[worst]))
+                            + ". Spread the jump over more rows, or use waypoints");
+        }
+        return spline;
+    }
+
+    private UniformSpline coarsest(double[] values, double noise, boolean starts, boolean stops) {
+        double[] gaps = IntStream.range(1, times.length)
+                .mapToDouble(j -> times[j] - times[j - 1])
+                .sorted()
+                .toArray();
+        double rows = (end - times[0]) / gaps[gaps.length / 4];
+        int most = (int) Math.min(MOST_KNOTS, times.length < FEWEST_ROWS_TO_SMOOTH ? 2 * rows + 2 * order : rows / 2);
+        int degree = Math.max(5, order + 3);
+        for (int knots = 1; ; knots = Math.min(most, knots + 1 + knots / 3)) {
+            UniformSpline spline =
+                    new UniformSpline(times, values, knots, degree, starts ? order - 1 : 0, stops ? order - 1 : 0);
+            if (knots >= most || Vectors.norm(misfits(spline, values)) <= 1.15 * noise * Math.sqrt(times.length)) {
+                return spline;
+            }
+        }
+    }
+
+    private double[] misfits(UniformSpline spline, double[] values) {
+        double[] misfits = new double[times.length];
+        Arrays.setAll(misfits, j -> spline.derivative(times[j], 0) - values[j]);
+        return misfits;
+    }
+
+    /** Estimates the noise's standard deviation from divided differences, which a smooth signal hardly reaches. */
+    private double noise(double[] values) {
+        if (times.length < FEWEST_ROWS_TO_SMOOTH) {
+            return 0;
+        }
+        double[] sizes = IntStream.range(0, times.length - NOISE_ORDER)
+                .filter(first -> values[first] != values[first + NOISE_ORDER])
+                .mapToDouble(first -> unitDifference(values, first))
+                .sorted()
+                .toArray();
+        // A few windows alone are the edges of a step, not noise. The factor turns a median into a deviation.
+        return sizes.length < 4 * NOISE_ORDER ? 0 : 1.483 * sizes[sizes.length / 2];
+    }
+
+    private double unitDifference(double[] values, int first) {
+        double[] weights = new double[NOISE_ORDER + 1];
+        Arrays.fill(weights, 1);
+        double sum = 0;
+        for (int i = 0; i <= NOISE_ORDER; i++) {
+            for (int j = 0; j <= NOISE_ORDER; j++) {
+                weights[i] /= i == j ? 1 : times[first + i] - times[first + j];
+            }
+            sum += weights[i] * (values[first + i] - values[first]);
+        }
+        return Math.abs(sum) / Vectors.norm(weights);
+    }
+}

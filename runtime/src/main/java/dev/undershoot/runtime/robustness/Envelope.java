@@ -1,0 +1,84 @@
+package dev.undershoot.runtime.robustness;
+
+import dev.undershoot.runtime.simulation.Quantity;
+import dev.undershoot.runtime.simulation.Trajectory;
+import java.util.Arrays;
+
+/** The lowest and highest errors y − y_ref and inputs over all plants of a sweep, each for as long as its run lasted. */
+public final class Envelope {
+    private double[] times = new double[0];
+    private final Band errors = new Band();
+    private final Band inputs = new Band();
+
+    Envelope() {}
+
+    /** Returns the sample times. */
+    public double[] times() {
+        return times.clone();
+    }
+
+    /** Returns the band of y − y_ref, which has no components without a reference. */
+    public Band errors() {
+        return errors;
+    }
+
+    /** Returns the band of the inputs. */
+    public Band inputs() {
+        return inputs;
+    }
+
+    /** Minima and maxima do not depend on the order of the runs, so neither does the result on the threads. */
+    synchronized void add(Trajectory run) {
+        double[] own = run.times();
+        times = own.length > times.length ? own : times;
+        double[][] error = run.values(Quantity.REFERENCE);
+        double[][] outputs = run.values(Quantity.OUTPUT);
+        for (int i = 0; i < error.length; i++) {
+            for (int k = 0; k < own.length; k++) {
+                error[i][k] = outputs[i][k] - error[i][k];
+            }
+        }
+        errors.widen(error);
+        inputs.widen(run.values(Quantity.INPUT));
+    }
+
+    /** Bounds that are indexed by component and then by sample. */
+    public static final class Band {
+        private double[][] low = new double[0][];
+        private double[][] high = new double[0][];
+
+        private Band() {}
+
+        /** Returns the lowest values. */
+        public double[][] low() {
+            return copy(low);
+        }
+
+        /** Returns the highest values. */
+        public double[][] high() {
+            return copy(high);
+        }
+
+        private void widen(double[][] values) {
+            if (low.length == 0) {
+                low = copy(values);
+                high = copy(values);
+            }
+            for (int i = 0; i < values.length; i++) {
+                int known = low[i].length;
+                if (values[i].length > known) {
+                    low[i] = Arrays.copyOf(low[i], values[i].length);
+                    high[i] = Arrays.copyOf(high[i], values[i].length);
+                }
+                for (int k = 0; k < values[i].length; k++) {
+                    low[i][k] = k < known ? Math.min(low[i][k], values[i][k]) : values[i][k];
+                    high[i][k] = k < known ? Math.max(high[i][k], values[i][k]) : values[i][k];
+                }
+            }
+        }
+
+        private static double[][] copy(double[][] rows) {
+            return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package dev.undershoot.runtime.robustness;
+
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Rig;
+import java.util.List;
+import java.util.Map;
+
+/** Runs one controller on many plants. The result does not depend on the number of threads. */
+public final class Sweep {
+    private static final int MOST_PLANTS = 200_000;
+
+    private final Rig rig;
+    private final Uncertainty uncertainty;
+    private Mode mode;
+    private int samples = 256;
+    private long seed = 1;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Progress progress = (done, total) -> {};
+    private int finished;
+
+    /** Prepares a sweep of the rig's first run. Ranges lie about the model; other changes to the plant are kept. */
+    public Sweep(Rig rig, Uncertainty uncertainty) {
+        this.rig = rig;
+        this.uncertainty = uncertainty;
+        mode = rig.modes().get(0);
+    }
+
+    /** Sets which run is swept. */
+    public Sweep mode(Mode swept) {
+        mode = swept;
+        return this;
+    }
+
+    /** Sets the number of plants, corners included. The default is 256. */
+    public Sweep samples(int plants) {
+        if (plants < 1 || plants > MOST_PLANTS) {
+            throw new SetupException("samples", "Cannot sweep " + plants + " plants. Choose from 1 to " + MOST_PLANTS);
+        }
+        samples = plants;
+        return this;
+    }
+
+    /** Sets the seed of the sample. The default is 1. */
+    public Sweep seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** Sets the number of threads. The default is one for each core. */
+    public Sweep threads(int count) {
+        threads = Workers.requireThreads(count);
+        return this;
+    }
+
+    /** Sets who hears of each finished plant. */
+    public Sweep progress(Progress listener) {
+        progress = listener;
+        return this;
+    }
+
+    /** Runs every plant. One that fails is a result like any other. */
+    public SweepResult run() {
+        return run(uncertainty.plants(rig.model(), samples, seed, true));
+    }
+
+    SweepResult run(List<Map<String, Double>> plants) {
+        Envelope envelope = new Envelope();
+        finished = 0;
+        try (Workers workers = new Workers(threads)) {
+            List<Trial> trials = workers.map(plants, plant -> {
+                Trial trial = Trial.of(rig, mode, plant, envelope::add);
+                finish(plants.size());
+                return trial;
+            });
+            return new SweepResult(rig, mode, uncertainty.parameters(), trials, envelope);
+        }
+    }
+
+    private synchronized void finish(int total) {
+        progress.advanced(++finished, total);
+    }
+}

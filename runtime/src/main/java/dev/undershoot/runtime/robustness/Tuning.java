@@ -1,0 +1,153 @@
+package dev.undershoot.runtime.robustness;
+
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.funnel.FunnelDesign;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.simulation.Quantity;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Picks funnels and gains that minimise the worst cumulative error over uncertain plants, within the limits and at the
+ * rig's period. It starts from the better of the rig's design and the automatic one, tunes on the hardest plants, and
+ * checks on fresh ones. A fresh plant that fails joins the hard ones for another round.
+ */
+public final class Tuning {
+    private static final int SCOUTS = 64;
+    private static final int HARD_PLANTS = 6;
+    private static final int FRESH_PLANTS = 200;
+    private static final int ROUNDS = 3;
+
+    private final Rig rig;
+    private final Uncertainty uncertainty;
+    private final Mode mode;
+    private int generations = 50;
+    private long seed = 1;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Progress progress = (done, total) -> {};
+    private int tried;
+
+    /** Prepares to tune the rig's first run that has feedback, or else its combined run. */
+    public Tuning(Rig rig, Uncertainty uncertainty) {
+        this.rig = rig;
+        this.uncertainty = uncertainty;
+        mode = rig.modes().stream().filter(Mode::hasFeedback).findFirst().orElse(Mode.COMBINED);
+    }
+
+    /** Sets how long the search goes on, in generations of 12 designs. The default is 50. */
+    public Tuning generations(int count) {
+        SetupException.requirePositive("generations", count);
+        generations = count;
+        return this;
+    }
+
+    /** Sets the seed of the search and of the plants. The default is 1. */
+    public Tuning seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** Sets the number of threads, on which the result does not depend. The default is one for each core. */
+    public Tuning threads(int count) {
+        threads = Workers.requireThreads(count);
+        return this;
+    }
+
+    /** Sets who hears of each design that is tried. */
+    public Tuning progress(Progress listener) {
+        progress = listener;
+        return this;
+    }
+
+    /**
+     * Tunes, and returns the check on plants that it did not tune on. The design is that of the result's rig.
+     *
+     * @throws NoSolutionException if it finds no design that holds for every plant; the message says what binds
+     */
+    public SweepResult run() {
+        tried = 0;
+        Rig rough = rig.withAutomaticDesign().rough();
+        List<FunnelDesign> starts = new ArrayList<>(rough.design().stream().toList());
+        rig.design()
+                .filter(own ->
+                        own.funnels().stream().allMatch(funnel -> funnel.decay().isPresent()))
+                .ifPresent(starts::add);
+        List<Map<String, Double>> hard = hardPlants(rough);
+        try (Workers workers = new Workers(threads)) {
+            for (int round = 1; ; round++) {
+                FunnelSearch search = new FunnelSearch(rough, mode, hard, workers, this::tick);
+                starts.forEach(search::consider);
+                Rig tuned = rig.withDesign(search.improve(generations, round == 1 ? 0.6 : 0.3, seed + round));
+                requireAcceptable(sweep(tuned, hard));
+                SweepResult check = sweep(tuned, uncertainty.plants(rig.model(), FRESH_PLANTS, seed + round, false));
+                if (check.worst().acceptable() || round == ROUNDS) {
+                    return requireAcceptable(check);
+                }
+                hard.add(check.worst().parameters());
+                starts.add(tuned.design().orElseThrow());
+            }
+        }
+    }
+
+    /** The plants with the largest errors, and the one that needs most of each input. */
+    private List<Map<String, Double>> hardPlants(Rig rough) {
+        int corners = uncertainty.parameters().size() <= 2
+                ? 1 << uncertainty.parameters().size()
+                : SCOUTS;
+        List<Trial> scouts = sweep(rough, uncertainty.plants(rig.model(), corners, seed, true))
+                .trials();
+        List<Trial> hard = new ArrayList<>(scouts.stream()
+                .sorted(SweepResult.BADNESS.reversed())
+                .limit(HARD_PLANTS)
+                .toList());
+        for (String input : rig.model().signature().inputs()) {
+            if (rig.limits().containsKey(input)) {
+                scouts.stream()
+                        .max(Comparator.comparingDouble(trial -> peak(trial, input)))
+                        .ifPresent(hard::add);
+            }
+        }
+        return new ArrayList<>(hard.stream().map(Trial::parameters).distinct().toList());
+    }
+
+    private SweepResult sweep(Rig candidate, List<Map<String, Double>> plants) {
+        return new Sweep(candidate, uncertainty).mode(mode).threads(threads).run(plants);
+    }
+
+    private SweepResult requireAcceptable(SweepResult result) {
+        Trial worst = result.worst();
+        String failure = "No funnels were found that hold for every plant. With the best ones and " + worst.yaml();
+        if (!worst.ok()) {
+            throw new NoSolutionException(failure + ", the run fails. " + worst.message());
+        } else if (worst.acceptable()) {
+            return result;
+        }
+        String input = worst.limitsPassed().get(0);
+        int index = rig.model().signature().inputs().indexOf(input);
+        double alone = Vectors.largest(
+                rig.inverse().orElseThrow().sample(rig.duration() / 1000).values(Quantity.INPUT)[index]);
+        throw new NoSolutionException(failure + ", the limit on " + input + " binds: it needs "
+                + Text.brief(peak(worst, input)) + " where "
+                + Text.brief(rig.limits().getOrDefault(input, 0.0))
+                + " is allowed, and the model itself needs " + Text.brief(alone)
+                + ". Raise that limit, slow the move down or narrow the ranges");
+    }
+
+    private double peak(Trial trial, String input) {
+        return trial.peakInput().isEmpty()
+                ? 0
+                : trial.peakInput().get(rig.model().signature().inputs().indexOf(input));
+    }
+
+    private void tick() {
+        int round = generations * FunnelSearch.POPULATION + 1;
+        tried++;
+        progress.advanced(tried, (tried + round - 1) / round * round);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.undershoot.runtime.robustness;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.SetupException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import org.hipparchus.random.SobolSequenceGenerator;
+
+/** The ranges of some parameters: a scenario's {@code uncertain} block. Set an instance up on one thread. */
+public final class Uncertainty {
+    /** Beyond 64 corners, a sample says more for the same work. */
+    private static final int MOST_CORNER_PARAMETERS = 6;
+
+    private final Map<String, DoubleFunction<double[]>> ranges = new LinkedHashMap<>();
+
+    /** Starts with every parameter known exactly. */
+    public Uncertainty() {}
+
+    /** Lets a parameter differ from the model's value by a share of it: 0.2 for 20 %. */
+    public Uncertainty relative(String parameter, double share) {
+        SetupException.requirePositive("uncertain." + parameter, share);
+        ranges.put(parameter, nominal -> {
+            if (nominal == 0) {
+                throw new SetupException(
+                        "uncertain." + parameter, parameter + " is 0, so a share of it is no range. Give [low, high]");
+            }
+            return new double[] {nominal - share * Math.abs(nominal), nominal + share * Math.abs(nominal)};
+        });
+        return this;
+    }
+
+    /** Lets a parameter lie between two values. */
+    public Uncertainty between(String parameter, double low, double high) {
+        if (!(low <= high) || Double.isInfinite(high - low)) {
+            throw new SetupException(
+                    "uncertain." + parameter, "The range of " + parameter + " must be finite, with its low end first");
+        }
+        ranges.put(parameter, nominal -> new double[] {low, high});
+        return this;
+    }
+
+    /** Returns the uncertain parameters, in the order in which they were given. */
+    public List<String> parameters() {
+        return List.copyOf(ranges.keySet());
+    }
+
+    /** Returns the corners while they are few and fit in the count, and then a Sobol sample shifted by the seed. */
+    List<Map<String, Double>> plants(Mechanism model, int count, long seed, boolean withCorners) {
+        int size = ranges.size();
+        if (size == 0) {
+            throw new SetupException(
+                    "uncertain", "No parameter is uncertain. List some under uncertain, as in {m: 20%}");
+        }
+        List<double[]> bounds = bounds(model);
+        List<Map<String, Double>> plants = new ArrayList<>();
+        if (withCorners && size <= MOST_CORNER_PARAMETERS && 1 << size <= count) {
+            for (int corner = 0; corner < 1 << size; corner++) {
+                int bits = corner;
+                plants.add(plant(bounds, i -> (bits >> i) & 1));
+            }
+        }
+        double[] shift = new Random(seed).doubles(size).toArray();
+        SobolSequenceGenerator sobol = new SobolSequenceGenerator(size);
+        while (plants.size() < count) {
+            double[] point = sobol.nextVector();
+            plants.add(plant(bounds, i -> (point[i] + shift[i]) % 1));
+        }
+        return plants;
+    }
+
+    private List<double[]> bounds(Mechanism model) {
+        List<String> names = model.signature().parameters();
+        List<double[]> bounds = new ArrayList<>();
+        ranges.forEach((name, range) -> {
+            if (!names.contains(name)) {
+                throw new SetupException("uncertain." + name, name + " is not a parameter. Choose from " + names);
+            }
+            bounds.add(range.apply(model.parameterValues()[names.indexOf(name)]));
+        });
+        return bounds;
+    }
+
+    private Map<String, Double> plant(List<double[]> bounds, IntToDoubleFunction shares) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (String name : ranges.keySet()) {
+            double[] range = bounds.get(values.size());
+            double share = shares.applyAsDouble(values.size());
+            values.put(name, (1 - share) * range[0] + share * range[1]);
+        }
+        return Collections.unmodifiableMap(values);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.ConstraintManifold;
+import java.util.Arrays;
+
+/**
+ * The acceleration for an integrator, also through singular poses. Near one, the surfaces g = ε turn off onto another
+ * branch, so each trial state is projected first. Right at one, rounding decides the direction of the constraint
+ * forces, so the acceleration is interpolated from both sides.
+ */
+final class ConstrainedMotion {
+    private static final double NEAR = 0.04;
+    private static final double SINGULAR = 1e-6;
+    private static final double[] OFFSETS = {-1, 1, -2, 2};
+    private static final double[] WEIGHTS = {2.0 / 3, 2.0 / 3, -1.0 / 6, -1.0 / 6};
+
+    private final Mechanism model;
+    private final ConstraintManifold manifold;
+    private final double[] movedQ;
+    private final double[] movedV;
+    private final double[] side;
+    private final double[] multipliers;
+    private boolean near;
+
+    ConstrainedMotion(Mechanism model, double[] q) {
+        this.model = model;
+        manifold = new ConstraintManifold(model, q);
+        movedQ = new double[q.length];
+        movedV = new double[q.length];
+        side = new double[q.length];
+        multipliers = new double[model.signature().multiplierCount()];
+        near = manifold.regularity() < NEAR;
+    }
+
+    boolean accelerate(double[] q, double[] v, double[] u, double[] a) {
+        if (!near) {
+            model.forwardDynamics(q, v, u, a, multipliers);
+            return true;
+        }
+        if (!projectAlong(q, v, 0)) {
+            return false;
+        }
+        if (manifold.regularity() < SINGULAR) {
+            double speed = Vectors.largest(v);
+            for (double reach = 1e-5; reach < 0.05 && speed > 0; reach *= 2) {
+                if (interpolate(q, v, u, reach / speed, a)) {
+                    return true;
+                }
+            }
+            projectAlong(q, v, 0);
+        }
+        return manifold.accelerate(movedQ, movedV, u, a, multipliers);
+    }
+
+    /** Projects the end of a step, and decides how the next one is evaluated. Returns whether the state changed. */
+    boolean project(double[] q, double[] v) {
+        if (multipliers.length == 0 || !manifold.project(q, v)) {
+            return false;
+        }
+        near = manifold.regularity() < NEAR;
+        return true;
+    }
+
+    /** Projects a sample, and returns how far it then is from the constraints. */
+    double settle(double[] q, double[] v) {
+        return multipliers.length == 0 ? 0 : manifold.project(q, v) ? manifold.drift(q, v) : Double.NaN;
+    }
+
+    /** Computes (μ, λ) of the sample last settled. */
+    void reactions(double[] q, double[] v, double[] u, double[] reactions) {
+        if (reactions.length > 0 && manifold.regularity() < NEAR) {
+            manifold.accelerate(q, v, u, side, reactions);
+        } else if (reactions.length > 0) {
+            model.forwardDynamics(q, v, u, side, reactions);
+        }
+    }
+
+    private boolean interpolate(double[] q, double[] v, double[] u, double time, double[] a) {
+        Arrays.fill(a, 0);
+        for (int i = 0; i < OFFSETS.length; i++) {
+            if (!projectAlong(q, v, OFFSETS[i] * time)
+                    || manifold.regularity() < SINGULAR
+                    || !manifold.accelerate(movedQ, movedV, u, side, multipliers)) {
+                return false;
+            }
+            Vectors.addScaled(a, WEIGHTS[i], side, a);
+        }
+        return true;
+    }
+
+    private boolean projectAlong(double[] q, double[] v, double time) {
+        Vectors.addScaled(q, time, v, movedQ);
+        System.arraycopy(v, 0, movedV, 0, v.length);
+        return manifold.project(movedQ, movedV);
+    }
+}

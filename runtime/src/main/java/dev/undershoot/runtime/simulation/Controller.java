@@ -1,0 +1,31 @@
+package dev.undershoot.runtime.simulation;
+
+import java.util.Map;
+import java.util.Optional;
+
+/** A rule that gives the input from the time and the state. One thread at a time may use an instance. */
+@FunctionalInterface
+public interface Controller {
+    /**
+     * Computes the input. This is the call for a hardware loop, and for a sampled simulation.
+     *
+     * @param u receives the input, which is finite and usable whatever is returned
+     * @return false if the state is outside the region that the controller is made for
+     */
+    boolean step(double t, double[] q, double[] v, double[] u);
+
+    /** Like {@link #step}, for a simulation in continuous time. If it returns false, u is not to be used. */
+    default boolean evaluate(double t, double[] q, double[] v, double[] u) {
+        return step(t, q, v, u);
+    }
+
+    /** Returns the arrays in which each call leaves its working, for the record. */
+    default Map<Quantity, double[]> signals() {
+        return Map.of();
+    }
+
+    /** Says which bound the last call's state had reached, if any. */
+    default Optional<String> breach() {
+        return Optional.empty();
+    }
+}

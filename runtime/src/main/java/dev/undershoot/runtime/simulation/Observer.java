@@ -1,0 +1,114 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.linalg.Vectors;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Records a run and measures it. */
+final class Observer {
+    private final Mechanism plant;
+    private final Schedule schedule;
+    private final ClosedLoop loop;
+    private final ConstrainedMotion motion;
+    private final Trajectory.Builder rows;
+    private final Map<Quantity, double[]> row = new EnumMap<>(Quantity.class);
+    private final double[] q;
+    private final double[] v;
+    private final double[] mu;
+    private final double[] lambda;
+    private final double[] reactions;
+    private final double[] u;
+    private final double[] y;
+    private final double[] wanted;
+    private final double[] task;
+    private final double[] wantedTask;
+    private final double[] taskJacobian;
+    private final double[] ratio;
+    private final Measures measures;
+    private int next;
+
+    Observer(Mechanism plant, Schedule schedule, ClosedLoop loop, ConstrainedMotion motion, Controller controller) {
+        this.plant = plant;
+        this.schedule = schedule;
+        this.loop = loop;
+        this.motion = motion;
+        Signature signature = plant.signature();
+        boolean tracking = schedule.reference.length > 0;
+        row.putAll(controller.signals());
+        ratio = row.getOrDefault(Quantity.FUNNEL_RATIO, new double[0]);
+        q = column(Quantity.Q, signature.coordinates().size());
+        v = column(Quantity.V, q.length);
+        mu = column(Quantity.MU, signature.velocityConstraints().size());
+        lambda = column(Quantity.LAMBDA, signature.constraints().size());
+        u = column(Quantity.INPUT, signature.inputs().size());
+        y = column(Quantity.OUTPUT, signature.outputs().size());
+        wanted = column(Quantity.REFERENCE, tracking ? y.length : 0);
+        task = column(Quantity.TASK, signature.taskSpace().size());
+        wantedTask = column(Quantity.TASK_REFERENCE, tracking ? task.length : 0);
+        reactions = new double[signature.multiplierCount()];
+        taskJacobian = new double[task.length * y.length];
+        rows = new Trajectory.Builder(signature, schedule.recorded.cardinality(), row);
+        measures = new Measures(u.length);
+    }
+
+    /** Returns the time of the next observation, or infinity after the last. */
+    double nextTime() {
+        return next < schedule.times.length ? schedule.times[next] : Double.POSITIVE_INFINITY;
+    }
+
+    /** Makes the next observation. Returns false, and records nothing, if a quantity is not finite. */
+    boolean observe(double[] x) {
+        double t = schedule.times[next];
+        Vectors.split(x, q, v);
+        double drift = motion.settle(q, v);
+        System.arraycopy(loop.command(t, q, v), 0, u, 0, u.length);
+        motion.reactions(q, v, loop.applied(t), reactions);
+        Vectors.split(reactions, mu, lambda);
+        plant.outputs(q, v, y);
+        plant.taskSpace(y, task, taskJacobian);
+        if (!Double.isFinite(
+                drift + Vectors.largest(reactions) + Vectors.largest(u) + Vectors.largest(y) + Vectors.largest(task))) {
+            return false;
+        }
+        measures.noteDrift(drift);
+        measures.noteControl(u, ratio);
+        if (wanted.length > 0) {
+            System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
+            plant.taskSpace(wanted, wantedTask, taskJacobian);
+            measures.noteErrors(
+                    t, Vectors.distance(y, wanted), task.length > 0 ? Vectors.distance(task, wantedTask) : Double.NaN);
+        }
+        if (schedule.recorded.get(next++)) {
+            rows.add(t);
+        }
+        return true;
+    }
+
+    /** Counts a held input that may fall between two observations. */
+    void noteControl(double t) {
+        measures.noteControl(loop.command(t, q, v), ratio);
+    }
+
+    /** Names what was not finite in the last observation. */
+    String notFinite() {
+        for (Map.Entry<Quantity, double[]> entry : row.entrySet()) {
+            double[] values = entry.getValue();
+            if (entry.getKey() != Quantity.LEVEL_WIDTH && !Vectors.finite(values)) {
+                return entry.getKey().names(plant.signature(), values.length).get(Vectors.indexOfLargest(values));
+            }
+        }
+        return "the distance to the constraints";
+    }
+
+    Run finish(Run.Status status, String message, double endTime) {
+        return new Run(status, message, endTime, rows.build(), measures);
+    }
+
+    private double[] column(Quantity quantity, int size) {
+        double[] values = new double[size];
+        row.put(quantity, values);
+        return values;
+    }
+}

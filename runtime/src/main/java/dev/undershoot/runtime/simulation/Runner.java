@@ -1,0 +1,121 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.ode.Integrator;
+import dev.undershoot.runtime.simulation.Run.Status;
+import dev.undershoot.runtime.text.Text;
+import java.util.Optional;
+
+/** Carries out one run: steps from stop to stop, observes on the way, and names the cause if it cannot go on. */
+final class Runner {
+    private final Mechanism plant;
+    private final Schedule schedule;
+    private final Controller controller;
+    private final ClosedLoop loop;
+    private final Observer observer;
+    private final Integrator integrator;
+    private final long mostSteps;
+    private final double[] between;
+    private final double sameTime;
+
+    Runner(
+            Mechanism plant,
+            Schedule schedule,
+            Controller controller,
+            ClosedLoop loop,
+            Observer observer,
+            Integrator integrator,
+            long mostSteps) {
+        this.plant = plant;
+        this.schedule = schedule;
+        this.controller = controller;
+        this.loop = loop;
+        this.observer = observer;
+        this.integrator = integrator;
+        this.mostSteps = mostSteps + schedule.stops.length;
+        between = integrator.state().clone();
+        sameTime = 1e-12 * schedule.end();
+    }
+
+    Run run() {
+        for (int stop = 1; stop < schedule.stops.length; stop++) {
+            double limit = schedule.stops[stop];
+            loop.stopAt(limit);
+            boolean inside = (!schedule.sampled || control()) && integrator.restart();
+            if (!observePresent()) {
+                return notFinite();
+            } else if (!inside) {
+                return stuck(stop == 1);
+            }
+            while (integrator.time() < limit) {
+                if (integrator.steps() > mostSteps || !integrator.step(limit)) {
+                    return stuck(false);
+                } else if (!observePast()) {
+                    return notFinite();
+                }
+            }
+        }
+        if (schedule.sampled && !control()) {
+            return stuck(false);
+        }
+        return observePresent() ? observer.finish(Status.OK, "", schedule.end()) : notFinite();
+    }
+
+    private boolean control() {
+        boolean inside = loop.sample(integrator.time(), integrator.state());
+        observer.noteControl(integrator.time());
+        return inside;
+    }
+
+    private boolean observePresent() {
+        return observer.nextTime() > integrator.time() + sameTime || observer.observe(integrator.state());
+    }
+
+    private boolean observePast() {
+        while (observer.nextTime() < integrator.time() - sameTime) {
+            integrator.interpolate(observer.nextTime(), between);
+            if (!observer.observe(between)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Run stuck(boolean atStart) {
+        double t = integrator.time();
+        String when = " at t = " + Text.brief(t) + " s";
+        if (!schedule.sampled) {
+            loop.sample(t, integrator.state());
+        }
+        Optional<String> breach = controller.breach();
+        if (breach.isPresent() && atStart) {
+            return observer.finish(
+                    Status.STARTED_OUTSIDE_FUNNEL,
+                    "The run starts outside its funnel" + when + ": " + breach.get()
+                            + ". Widen that funnel's start, or start closer to the reference",
+                    t);
+        } else if (breach.isPresent()) {
+            return observer.finish(
+                    Status.LEFT_FUNNEL,
+                    "The run left its funnel" + when + ": " + breach.get() + ". Widen that funnel"
+                            + (schedule.sampled ? ", shorten the period" : "") + " or slow the move down",
+                    t);
+        }
+        String state = plant.signature().states().get(integrator.fastestState());
+        String cause = integrator.steps() > mostSteps
+                ? "it reached the limit of " + mostSteps + " steps, with " + state
+                        + " changing fastest. Shorten the duration or loosen the tolerance"
+                : state + " changes without bound. The motion diverges, or meets a pose where the mass matrix is"
+                        + " singular or a force has no value";
+        return observer.finish(Status.SOLVER_FAILED, "The simulation stopped" + when + ": " + cause, t);
+    }
+
+    private Run notFinite() {
+        double t = observer.nextTime();
+        return observer.finish(
+                Status.SOLVER_FAILED,
+                "The simulation stopped at t = " + Text.brief(t) + " s: " + observer.notFinite()
+                        + " is not finite. Check its expression at that state",
+                t);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.reference.OutputPath;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** When a run is observed and controlled, and the reference at those times. Runs share it, from any thread. */
+final class Schedule {
+    /** Errors and peaks are measured at least this often, however few rows are asked for. */
+    private static final int FEWEST_OBSERVATIONS = 1000;
+
+    final double[] times;
+    final BitSet recorded = new BitSet();
+    final double[][] reference;
+
+    /** The times at which the input may jump, the start and the end included. */
+    final double[] stops;
+
+    final boolean sampled;
+
+    Schedule(double start, double duration, double sample, double period, @Nullable OutputPath path) {
+        double[] rows = TimeGrid.between(start, duration, sample, "sample");
+        int parts = (int) Math.ceil(FEWEST_OBSERVATIONS * Math.min(sample, duration) / duration - 1e-9);
+        times = new double[(rows.length - 1) * parts + 1];
+        for (int i = 0; i < times.length; i++) {
+            int row = i / parts;
+            times[i] = i % parts == 0 ? rows[row] : rows[row] + (rows[row + 1] - rows[row]) * (i % parts) / parts;
+            recorded.set(i, i % parts == 0);
+        }
+        reference = path == null
+                ? new double[0][]
+                : Arrays.stream(times).mapToObj(path::outputs).toArray(double[][]::new);
+        sampled = period > 0;
+        DoubleStream breakpoints = path == null ? DoubleStream.empty() : Arrays.stream(path.breakpoints());
+        stops = sampled
+                ? TimeGrid.between(start, duration, period, "feedback.period")
+                : DoubleStream.concat(
+                                DoubleStream.of(start, duration), breakpoints.filter(t -> t > start && t < duration))
+                        .sorted()
+                        .toArray();
+    }
+
+    double end() {
+        return times[times.length - 1];
+    }
+}

@@ -1,0 +1,69 @@
+package dev.undershoot.runtime.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Numbers and names for messages and result files, the same in every locale. */
+public final class Text {
+    private Text() {}
+
+    /** Returns a number to four digits. */
+    public static String brief(double value) {
+        return Double.isFinite(value) ? exact(round(value, 4)) : String.valueOf(value);
+    }
+
+    /** Returns the shortest text that reads back as the same finite number. */
+    public static String exact(double value) {
+        BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+        double size = Math.abs(value);
+        return size >= 1e-4 && size < 1e9
+                ? decimal.toPlainString()
+                : decimal.toString().toLowerCase(Locale.ROOT);
+    }
+
+    public static double round(double value, int digits) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+    }
+
+    /** Returns {@code [1, 2.5]}, which is both JSON and YAML. */
+    public static String list(double[] values) {
+        return Arrays.stream(values).mapToObj(Text::exact).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    /** Returns {@code a = 1, b = 2.5}, for as many values as there are names. */
+    public static String assignments(List<String> names, double[] values) {
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i) + " = " + brief(values[i]))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Returns {@code 1 zero} or {@code 2 zeros}. */
+    public static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Returns a string in double quotes, for JSON or YAML. */
+    public static String quoted(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        text.chars().forEach(c -> {
+            if (c < ' ') {
+                quoted.append(String.format(Locale.ROOT, "\\u%04x", c));
+            } else {
+                quoted.append(c == '"' || c == '\\' ? "\\" : "").append((char) c);
+            }
+        });
+        return quoted.append('"').toString();
+    }
+
+    /** Returns a CSV field that a spreadsheet reads as text, never as a formula. */
+    public static String csvField(String text) {
+        String stripped = text.stripLeading();
+        String safe = !stripped.isEmpty() && "=+-@".indexOf(stripped.charAt(0)) >= 0 ? "'" + text : text;
+        return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    }
+}
