@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IExpr;
@@ -25,11 +27,12 @@ import org.matheclipse.core.interfaces.IRational;
 public final class Algebra {
     static final Expr TINY = Expr.Rational.of(BigInteger.ONE, BigInteger.TEN.pow(60));
 
+    static final Expr HALF = Expr.Rational.of(BigInteger.ONE, BigInteger.TWO);
+    static final int INLINE_EXPONENT_BITS = 4;
+
     /** Longer numbers get a name, so that exact arithmetic along a chain of bodies cannot swell. */
     private static final int INLINE_BITS = 64;
 
-    private static final int INLINE_EXPONENT_BITS = 4;
-    private static final int CONSTANT = Node.traitsOf(List.of(Role.PARAMETER)) | Node.PIECEWISE;
     private static final EnumSet<MathFunction> ANALYTIC = EnumSet.of(MathFunction.SIN, MathFunction.COS);
 
     final Translation translation = new Translation();
@@ -82,6 +85,16 @@ public final class Algebra {
         return operands.stream()
                 .reduce(expr instanceof Expr.Sum ? Term::plus : Term::times)
                 .orElseThrow();
+    }
+
+    /** Takes in an expression whose names are this algebra's own. */
+    Term own(Expr expr) {
+        return of(expr, name -> termOf(node(name)));
+    }
+
+    /** Has Symja evaluate an operation on an expression. */
+    Optional<Expr> simplify(Expr expr, UnaryOperator<IExpr> operation) {
+        return translation.fromSymja(Engine.evaluate(operation.apply(translation.toSymja(expr))));
     }
 
     Term call(MathFunction function, List<Term> arguments) {
@@ -157,7 +170,7 @@ public final class Algebra {
         if (node == null) {
             List<Node> operands = nodesOf(definition);
             int traits = operands.stream().mapToInt(each -> each.traits).reduce(0, (a, b) -> a | b);
-            boolean piecewise = (traits & ~CONSTANT) != 0 && !isAnalytic(definition);
+            boolean piecewise = !operands.stream().allMatch(Node::isConstant) && !isAnalytic(definition);
             node = new Node(
                     Role.TERM.at(byDefinition.size()), definition, operands, traits | (piecewise ? Node.PIECEWISE : 0));
             byDefinition.put(definition, node);

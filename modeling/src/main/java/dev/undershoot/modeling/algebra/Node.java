@@ -38,6 +38,10 @@ final class Node {
         return symbol.role() != Symbol.Role.TERM;
     }
 
+    boolean isConstant() {
+        return !has(~traitsOf(List.of(Symbol.Role.PARAMETER)));
+    }
+
     boolean has(int anyOfTraits) {
         return (traits & anyOfTraits) != 0;
     }

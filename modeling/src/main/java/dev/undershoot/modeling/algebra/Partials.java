@@ -4,7 +4,6 @@ import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +16,7 @@ import org.matheclipse.core.interfaces.IExpr;
 /** Symja's derivatives of one definition by its operands. Summands of the same shape are differentiated once. */
 final class Partials {
     private static final Expr.Name FIRST_SLOT = slot(0);
-    private static final Expr SQUARE_ROOT =
-            new Expr.Power(FIRST_SLOT, Expr.Rational.of(BigInteger.ONE, BigInteger.TWO));
+    private static final Expr SQUARE_ROOT = new Expr.Power(FIRST_SLOT, Algebra.HALF);
 
     private final Algebra algebra;
     private final Map<Request, Expr> known = new HashMap<>();
@@ -49,7 +47,7 @@ final class Partials {
         }
         return algebra.of(known.computeIfAbsent(request, this::differentiate), slot -> {
             Expr operand = slots.get(Integer.parseInt(((Expr.Name) slot).name().substring(2)));
-            return algebra.of(operand, name -> algebra.termOf(algebra.node(name)));
+            return algebra.own(operand);
         });
     }
 

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
@@ -18,7 +19,7 @@ import org.matheclipse.core.interfaces.ISymbol;
 
 /** Turns our expressions into Symja's and back. Names become private symbols, and no text is ever parsed. */
 final class Translation {
-    private static final Expr MINUS_ONE = Expr.Rational.of(-1);
+
     private static final Map<IExpr, MathFunction> FUNCTIONS = new IdentityHashMap<>();
     private static final Map<IExpr, MathFunction> RECIPROCALS = Map.of(
             S.Sec, MathFunction.COS,
@@ -46,14 +47,20 @@ final class Translation {
     }
 
     IExpr toSymja(Expr expr) {
+        return toSymja(expr, this::symbol);
+    }
+
+    IExpr toSymja(Expr expr, Function<Expr.Name, IExpr> meaning) {
         if (expr instanceof Expr.Name name) {
-            return symbol(name);
+            return meaning.apply(name);
         } else if (expr instanceof Expr.Rational number) {
             return F.QQ(F.ZZ(number.numerator()), F.ZZ(number.denominator())).normalize();
         } else if (expr instanceof Expr.Pi) {
             return S.Pi;
         }
-        IExpr[] operands = Trees.operands(expr).stream().map(this::toSymja).toArray(IExpr[]::new);
+        IExpr[] operands = Trees.operands(expr).stream()
+                .map(operand -> toSymja(operand, meaning))
+                .toArray(IExpr[]::new);
         if (expr instanceof Expr.Call call) {
             return call.function() == MathFunction.ATAN2
                     ? F.binaryAST2(S.ArcTan, operands[1], operands[0])
@@ -102,7 +109,7 @@ final class Translation {
         } else if (head.equals(S.ArcTan) && operands.size() == 2) {
             return Optional.of(new Expr.Call(MathFunction.ATAN2, List.of(operands.get(1), operands.get(0))));
         } else if (RECIPROCALS.containsKey(head)) {
-            return Optional.of(new Expr.Power(new Expr.Call(RECIPROCALS.get(head), operands), MINUS_ONE));
+            return Optional.of(new Expr.Power(new Expr.Call(RECIPROCALS.get(head), operands), Layout.MINUS_ONE));
         }
         return Optional.ofNullable(FUNCTIONS.get(head)).map(function -> new Expr.Call(function, operands));
     }

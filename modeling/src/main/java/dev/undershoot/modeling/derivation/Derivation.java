@@ -3,26 +3,32 @@ package dev.undershoot.modeling.derivation;
 import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.algebra.Engine;
 import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.equations.ClosedForms;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.model.Model;
 import java.util.EnumSet;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Derives a model's equations with Symja. The same model always gives the same equations. */
 public final class Derivation {
+    private final Plant plant;
+    private final OutputChains chains;
+    private final NormalForm form;
     private final Equations equations;
+    private @Nullable ClosedForms closedForms;
 
     private Derivation(Model model) {
-        Plant plant = new Plant(model);
+        plant = new Plant(model);
         Algebra algebra = plant.scope.algebra;
         UnaryOperator<Term> tangent = plant.scope.calculus.along(
                 EnumSet.of(Role.COORDINATE, Role.VELOCITY),
                 symbol -> algebra.variable(
                         (symbol.role() == Role.COORDINATE ? Role.COORDINATE_CHANGE : Role.VELOCITY_CHANGE)
                                 .at(symbol.index())));
-        OutputChains chains = RelativeDegrees.of(plant);
-        NormalForm form = NormalForm.of(plant, chains, tangent);
+        chains = RelativeDegrees.of(plant);
+        form = NormalForm.of(plant, chains, tangent);
         equations = Kernels.of(plant, chains, form, tangent);
     }
 
@@ -44,5 +50,15 @@ public final class Derivation {
 
     public Equations equations() {
         return equations;
+    }
+
+    /** Returns the equations for people to read. They are made at the first call, within a fixed budget of work. */
+    public ClosedForms closedForms() {
+        return Engine.run(() -> {
+            if (closedForms == null) {
+                closedForms = new Presentation(plant, chains, form).closedForms();
+            }
+            return closedForms;
+        });
     }
 }

@@ -1,6 +1,7 @@
 package dev.undershoot.modeling.derivation;
 
 import dev.undershoot.modeling.algebra.Term;
+import java.util.List;
 
 /**
  * What moves with one joint: a body and all that is fixed to it. Its frame is chosen such that a revolute joint turns
@@ -12,13 +13,29 @@ import dev.undershoot.modeling.algebra.Term;
  * @param turn a revolute joint's rotation
  * @param coordinate the entry of q that moves the joint
  * @param motion the velocity relative to the parent, for a unit rate of that coordinate
+ * @param rotations the factors of the rotation into the parent that are cheapest to apply
  */
-record Link(int parent, Frame seat, int axis, Mat turn, int coordinate, Spatial motion) {
+record Link(int parent, Frame seat, int axis, Mat turn, int coordinate, Spatial motion, List<Mat> rotations) {
     static final int GROUND = -1;
     static final int SLIDING = -1;
 
+    Link(int parent, Frame seat, int axis, Mat turn, int coordinate, Spatial motion) {
+        this(
+                parent,
+                seat,
+                axis,
+                turn,
+                coordinate,
+                motion,
+                seat.rotation().isFull() ? List.of(seat.rotation().times(turn)) : List.of(seat.rotation(), turn));
+    }
+
     Vec toLink(Vec inParent) {
-        return turn.transposed().times(seat.rotation().transposed().times(inParent));
+        Vec vector = inParent;
+        for (Mat rotation : rotations) {
+            vector = rotation.transposed().times(vector);
+        }
+        return vector;
     }
 
     Spatial motionToLink(Spatial inParent) {
@@ -28,8 +45,8 @@ record Link(int parent, Frame seat, int axis, Mat turn, int coordinate, Spatial 
     }
 
     Spatial forceToParent(Spatial force) {
-        Vec linear = seat.rotation().times(turn.times(force.linear()));
-        Vec angular = seat.rotation().times(turn.times(force.angular()));
+        Vec linear = toParent(force.linear());
+        Vec angular = toParent(force.angular());
         return new Spatial(angular.plus(seat.origin().cross(linear)).named(), linear);
     }
 
@@ -51,5 +68,13 @@ record Link(int parent, Frame seat, int axis, Mat turn, int coordinate, Spatial 
                 inertia.mass(),
                 Vec.of(i -> i == axis ? inertia.moment().get(i) : zero),
                 Mat.of((i, j) -> i.equals(j) && i != axis ? transverse : zero));
+    }
+
+    private Vec toParent(Vec inLink) {
+        Vec vector = inLink;
+        for (int i = rotations.size() - 1; i >= 0; i--) {
+            vector = rotations.get(i).times(vector);
+        }
+        return vector;
     }
 }

@@ -49,6 +49,10 @@ record Mat(List<Vec> rows) {
         return Vec.of(i -> get(i, index));
     }
 
+    boolean isFull() {
+        return rows.stream().flatMap(row -> row.list().stream()).noneMatch(Term::isZero);
+    }
+
     Mat transposed() {
         return of((i, j) -> get(j, i));
     }

@@ -40,10 +40,12 @@ final class TreeMotion implements Motion {
         for (int i = links.size() - 1; i >= 0; i--) {
             Link link = links.get(i);
             Spatial force = composite.get(i).times(link.motion());
-            add(mass, link, link, force);
+            add(mass, link, link, force, 1);
             for (Link inner = link; inner.parent() != Link.GROUND; inner = links.get(inner.parent())) {
                 force = inner.forceToParent(force);
-                add(mass, link, links.get(inner.parent()), force);
+                Link carrier = links.get(inner.parent());
+                // A mimic joint and its leader both add their coupling to one diagonal entry.
+                add(mass, link, carrier, force, carrier.coordinate() == link.coordinate() ? 2 : 1);
             }
             if (link.parent() != Link.GROUND) {
                 composite.set(link.parent(), composite.get(link.parent()).plus(link.toParent(composite.get(i))));
@@ -77,11 +79,10 @@ final class TreeMotion implements Motion {
                 : Optional.of(() -> new ArticulatedBodies(scope, inertias)::accelerations);
     }
 
-    private void add(List<List<Term>> mass, Link outer, Link inner, Spatial force) {
+    private void add(List<List<Term>> mass, Link outer, Link inner, Spatial force, int count) {
         int row = outer.coordinate();
         int column = inner.coordinate();
-        // A mimic joint and its leader both add their coupling to one diagonal entry.
-        Term coupling = inner.motion().dot(force).times(row == column && !outer.equals(inner) ? 2 : 1);
+        Term coupling = inner.motion().dot(force).times(count);
         Term entry = mass.get(row).get(column).plus(coupling).named();
         mass.get(row).set(column, entry);
         mass.get(column).set(row, entry);

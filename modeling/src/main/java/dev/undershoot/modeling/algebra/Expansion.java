@@ -1,0 +1,177 @@
+package dev.undershoot.modeling.algebra;
+
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.MathFunction;
+import dev.undershoot.modeling.expression.Trees;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.matheclipse.core.expression.F;
+import org.matheclipse.core.interfaces.IExpr;
+
+/**
+ * Multiplies terms out into polynomials, within a budget. Variables and functions are the atoms, and no sine is left
+ * squared, so that equal trigonometric polynomials look the same.
+ */
+final class Expansion {
+    private static final int MOST_MONOMIALS = 120;
+    /** Multiplying out a quotient of sums only makes it longer. */
+    private static final int MOST_WITH_A_DIVISOR = 10;
+
+    private static final int MOST_BEFORE_COLLECTING = 400;
+    private static final int BUDGET = 6000;
+    private static final int COST_OF_A_CALL = 3;
+
+    private final Algebra algebra;
+    private final Map<Node, Optional<IExpr>> known = new HashMap<>();
+    private long budget;
+
+    Expansion(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
+    void renewBudget() {
+        budget = BUDGET;
+    }
+
+    /** Takes from the budget, and returns whether there was enough. */
+    boolean spend(long cost) {
+        budget -= cost;
+        return budget >= 0;
+    }
+
+    /** Makes a term an atom of the polynomials that use it. */
+    void keep(Node node) {
+        known.put(node, Optional.of(symbol(node)));
+    }
+
+    static boolean isFunction(Node node) {
+        return node.definition instanceof Expr.Call
+                || (node.definition instanceof Expr.Power power && !isWhole(power.exponent(), 1));
+    }
+
+    static boolean isReciprocal(Node node) {
+        return node.definition instanceof Expr.Power power && power.exponent().equals(Expr.Rational.of(-1));
+    }
+
+    static boolean isCall(Node node, MathFunction function) {
+        return node.definition instanceof Expr.Call call && call.function() == function;
+    }
+
+    static int monomials(IExpr polynomial) {
+        return polynomial.isPlus() ? polynomial.argSize() : 1;
+    }
+
+    /** Returns a term's definition, multiplied out. */
+    Optional<IExpr> of(Node root) {
+        Predicate<Node> open = node -> !known.containsKey(node) && !isAtom(node);
+        for (Node node : budget < 0 ? List.<Node>of() : Node.reach(root.operands, open)) {
+            Optional<IExpr> polynomial = expand(node);
+            if (budget >= 0) {
+                known.put(node, polynomial);
+            }
+        }
+        Optional<IExpr> found = known.getOrDefault(root, Optional.empty());
+        return found.filter(polynomial -> !polynomial.equals(symbol(root))).or(() -> expand(root));
+    }
+
+    /** Multiplies out, and replaces the square of each sine or of each cosine by one minus the other's. */
+    IExpr normalize(IExpr form, MathFunction unwanted) {
+        IExpr expanded = Engine.evaluate(F.Expand(form));
+        IExpr replaced = expanded.replaceAll(part -> part.isPower() ? reduce(part, unwanted) : F.NIL);
+        return replaced.isPresent() ? Engine.evaluate(F.Expand(replaced)) : expanded;
+    }
+
+    Optional<Node> nodeOf(IExpr form) {
+        return form.isSymbol()
+                ? algebra.translation
+                        .fromSymja(form)
+                        .filter(Expr.Name.class::isInstance)
+                        .map(algebra::node)
+                : Optional.empty();
+    }
+
+    private IExpr reduce(IExpr power, MathFunction unwanted) {
+        int exponent = power.exponent().toIntDefault(0);
+        Optional<Node> base = nodeOf(power.base()).filter(node -> exponent > 1 && isCall(node, unwanted));
+        if (base.isEmpty()) {
+            return F.NIL;
+        }
+        Expr argument = ((Expr.Call) base.get().definition).arguments().get(0);
+        IExpr other =
+                algebra.own(argument).apply(unwanted == MathFunction.SIN ? MathFunction.COS : MathFunction.SIN).form;
+        return F.Times(F.Power(power.base(), exponent % 2), F.Power(F.Subtract(F.C1, F.Sqr(other)), exponent / 2));
+    }
+
+    private Optional<IExpr> expand(Node node) {
+        if (node.definition.equals(Algebra.TINY)) {
+            return Optional.of(F.C0);
+        } else if (isAtom(node)) {
+            return Optional.of(symbol(node));
+        } else if (isReciprocal(node) && !node.operands.isEmpty()) {
+            // Only a single monomial can cancel against others.
+            boolean single = lookUp(node.operands.get(0))
+                    .filter(inner -> !inner.isPlus() && !inner.isZero())
+                    .isPresent();
+            if (!single) {
+                return Optional.of(symbol(node));
+            }
+        }
+        if (!node.operands.stream().allMatch(operand -> lookUp(operand).isPresent())) {
+            return Optional.empty();
+        }
+        double size = estimate(node.definition);
+        if (size > MOST_BEFORE_COLLECTING || !spend((long) size + COST_OF_A_CALL)) {
+            return Optional.empty();
+        }
+        IExpr form = algebra.translation.toSymja(
+                node.definition, name -> lookUp(algebra.node(name)).orElseThrow());
+        return Optional.of(normalize(form, MathFunction.SIN))
+                .filter(result -> monomials(result) <= (hasDivisor(result) ? MOST_WITH_A_DIVISOR : MOST_MONOMIALS));
+    }
+
+    private boolean hasDivisor(IExpr polynomial) {
+        return !polynomial.isFree(
+                part -> nodeOf(part)
+                        .filter(node -> isReciprocal(node) && !node.isConstant())
+                        .isPresent(),
+                false);
+    }
+
+    private Optional<IExpr> lookUp(Node node) {
+        return known.getOrDefault(node, isAtom(node) ? Optional.of(symbol(node)) : Optional.empty());
+    }
+
+    private double estimate(Expr expr) {
+        if (expr instanceof Expr.Name) {
+            return lookUp(algebra.node(expr)).map(Expansion::monomials).orElse(1);
+        } else if (expr instanceof Expr.Power power && power.exponent() instanceof Expr.Rational exponent) {
+            return Math.pow(estimate(power.base()), Math.abs(exponent.doubleValue()));
+        }
+        DoubleStream sizes = Trees.operands(expr).stream().mapToDouble(this::estimate);
+        return expr instanceof Expr.Sum ? sizes.sum() : sizes.reduce(1, (a, b) -> a * b);
+    }
+
+    /** A number's square root is no atom, since Symja can multiply those. */
+    private static boolean isAtom(Node node) {
+        boolean root = node.definition instanceof Expr.Power power
+                && power.base() instanceof Expr.Rational
+                && power.exponent().equals(Algebra.HALF);
+        return node.isVariable() || (isFunction(node) && !isReciprocal(node) && !root);
+    }
+
+    private static boolean isWhole(Expr expr, int least) {
+        return expr instanceof Expr.Rational number
+                && number.denominator().equals(BigInteger.ONE)
+                && number.doubleValue() >= least
+                && number.numerator().bitLength() <= Algebra.INLINE_EXPONENT_BITS;
+    }
+
+    private IExpr symbol(Node node) {
+        return algebra.translation.symbol(node.name);
+    }
+}

@@ -1,0 +1,185 @@
+package dev.undershoot.modeling.derivation;
+
+import dev.undershoot.modeling.algebra.Noisy;
+import dev.undershoot.modeling.algebra.Readable;
+import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.algebra.Valuation;
+import dev.undershoot.modeling.equations.ClosedForms;
+import dev.undershoot.modeling.equations.ClosedForms.Part;
+import dev.undershoot.modeling.equations.Matrix;
+import dev.undershoot.modeling.equations.Symbol.Role;
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Named;
+import dev.undershoot.modeling.source.Position;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Forms each {@link Part} of the equations for reading. */
+final class Presentation {
+    /** Γ takes a solve for each of its columns. Beyond this much work, (p + ℓ + m)·n², nobody would read it. */
+    private static final int MOST_WORK_FOR_GAINS = 6000;
+
+    private static final Set<Part> SOLVED = EnumSet.of(Part.HIGH_GAIN, Part.SCHUR_COMPLEMENT, Part.OUTPUT_DRIFT);
+
+    private final Plant plant;
+    private final Scope scope;
+    private final OutputChains chains;
+    private final NormalForm form;
+    private final Valuation witness;
+    private final Readable readable;
+    private final List<Block> blocks = new ArrayList<>();
+
+    private record Block(Part part, int rows, int columns) {}
+
+    Presentation(Plant plant, OutputChains chains, NormalForm form) {
+        this.plant = plant;
+        this.scope = plant.scope;
+        this.chains = chains;
+        this.form = form;
+        witness = witness();
+        readable = new Readable(scope.algebra, witness);
+    }
+
+    ClosedForms closedForms() {
+        addSystem();
+        if (chains.obstacle().isEmpty()) {
+            add(Part.OUTPUT_DERIVATIVES, chains.flattened());
+            if (plant.forceDirections().size() * scope.n * scope.n <= MOST_WORK_FOR_GAINS) {
+                addGains();
+            }
+            addInternal();
+        }
+        Readable.Text text = readable.text();
+        UserNames names = new UserNames(scope.model);
+        Iterator<Expr> results = text.results().stream().map(names::rename).iterator();
+        Map<Part, Matrix> parts = new EnumMap<>(Part.class);
+        for (Block block : blocks) {
+            List<Expr> entries = Stream.generate(results::next)
+                    .limit((long) block.rows * block.columns)
+                    .toList();
+            parts.put(block.part, new Matrix(block.rows, block.columns, entries));
+        }
+        return new ClosedForms(
+                Collections.unmodifiableMap(parts),
+                IntStream.range(0, text.terms().size())
+                        .mapToObj(i -> new Named(
+                                names.term(i), names.rename(text.terms().get(i)), Position.NOWHERE))
+                        .toList(),
+                IntStream.range(0, form.internal().size())
+                        .mapToObj(names::internal)
+                        .toList());
+    }
+
+    private void addSystem() {
+        Constraints constraints = plant.constraints;
+        add(Part.MASS, plant.mass, scope.n);
+        add(Part.FORCES, plant.probes.cleaned(plant.forces));
+        add(Part.CONSTRAINTS, Row.values(constraints.positions()));
+        add(Part.CONSTRAINT_JACOBIAN, Row.jacobian(constraints.positions()), scope.n);
+        add(Part.VELOCITY_JACOBIAN, Row.jacobian(constraints.velocities()), scope.n);
+        add(
+                Part.VELOCITY_OFFSET,
+                plant.offsets.subList(0, constraints.velocities().size()));
+        add(Part.INPUT_MATRIX, plant.inputRows(), plant.inputs.size());
+        add(Part.OUTPUTS, plant.outputs);
+    }
+
+    private void addGains() {
+        List<List<Term>> last = chains.lastByVelocity();
+        List<List<Term>> rows =
+                Stream.concat(plant.jacobian.stream(), last.stream()).toList();
+        addProducts(
+                Part.HIGH_GAIN,
+                rows,
+                plant.forceDirections().stream().map(plant.inverseMass()).toList());
+        addProducts(
+                Part.SCHUR_COMPLEMENT,
+                last,
+                plant.inputs.stream().map(plant.solver()::respond).toList());
+        List<Term> drift = plant.solver().solve(plant.forces, plant.bias).accelerations();
+        add(
+                Part.OUTPUT_DRIFT,
+                IntStream.range(0, last.size())
+                        .mapToObj(i -> {
+                            List<Term> chain = chains.derivatives().get(i);
+                            return scope.rate(chain.get(chain.size() - 1)).plusDot(last.get(i), drift);
+                        })
+                        .toList());
+    }
+
+    private void addProducts(Part part, List<List<Term>> rows, List<List<Term>> columns) {
+        Term zero = scope.algebra.zero();
+        add(
+                part,
+                rows.stream()
+                        .map(row -> plant.probes.cleaned(columns.stream()
+                                .map(column -> zero.plusDot(row, column))
+                                .toList()))
+                        .toList(),
+                columns.size());
+    }
+
+    private void addInternal() {
+        List<Term> eta =
+                form.internal().stream().map(NormalForm.Internal::value).toList();
+        add(
+                Part.INTERNAL_POSITIONS,
+                eta.stream().filter(entry -> !entry.dependsOn(Role.VELOCITY)).toList());
+        add(
+                Part.INTERNAL_MOMENTA,
+                eta.stream()
+                        .filter(entry -> entry.dependsOn(Role.VELOCITY))
+                        .map(entry -> plant.probes.cleaned(scope.gradient(entry, Role.VELOCITY)))
+                        .toList(),
+                scope.n);
+        add(Part.INTERNAL_DYNAMICS, form.rates());
+        LinearInverse.of(plant, form, normalVariables()).filter(this::holds).ifPresent(decoupled -> {
+            decoupled.steps().forEach(readable::keep);
+            add(Part.DECOUPLED_DYNAMICS, decoupled.rates());
+        });
+    }
+
+    private boolean holds(LinearInverse.Decoupled decoupled) {
+        return witness.of(Term.zip(decoupled.rates(), form.rates(), Term::minus)).stream()
+                .allMatch(Noisy::isNegligible);
+    }
+
+    /** Returns the variable that stands for each entry of Φ. */
+    private List<Term> normalVariables() {
+        int constraints = form.external().size() - chains.flattened().size();
+        List<Term> variables = new ArrayList<>(Collections.nCopies(constraints, scope.algebra.zero()));
+        int m = plant.outputs.size();
+        for (int i = 0; i < m; i++) {
+            for (int order = 0; order < chains.degrees().get(i); order++) {
+                variables.add(scope.algebra.variable(Role.OUTPUT.at(order * m + i)));
+            }
+        }
+        variables.addAll(scope.algebra.variables(Role.INTERNAL, form.internal().size()));
+        return variables;
+    }
+
+    /** Returns a moving state on the constraints, with the values that y's derivatives and η have there. */
+    private Valuation witness() {
+        Valuation at = State.generic(plant).stream().findFirst().map(State::at).orElseGet(plant.poses::atOperating);
+        int m = plant.outputs.size();
+        return at.with(Role.OUTPUT, i -> at.of(chains.derivatives().get(i % m).get(i / m)))
+                .with(Role.INTERNAL, i -> at.of(form.internal().get(i).value()));
+    }
+
+    private void add(Part part, List<Term> column) {
+        add(part, column.stream().map(List::of).toList(), 1);
+    }
+
+    private void add(Part part, List<List<Term>> rows, int columns) {
+        blocks.add(new Block(part, rows.size(), columns));
+        readable.add(rows.stream().flatMap(List::stream).toList(), SOLVED.contains(part));
+    }
+}
