@@ -25,5 +25,10 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.undershoot</groupId>
+      <artifactId>undershoot-codegen</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
