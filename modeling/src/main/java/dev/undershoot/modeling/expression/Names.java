@@ -25,6 +25,9 @@ public final class Names {
 
     /** Returns how a name from a URDF file is written in an expression. A well-formed name stays as it is. */
     public static String spelling(String text) {
+        if (isWellFormed(text)) {
+            return text;
+        }
         StringBuilder name = new StringBuilder();
         text.codePoints().forEach(c -> name.appendCodePoint(isPart(c) ? c : '_'));
         return name.isEmpty() || !isStart(name.codePointAt(0)) ? "_" + name : name.toString();

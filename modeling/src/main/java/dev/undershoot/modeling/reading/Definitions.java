@@ -7,6 +7,7 @@ import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.reading.Symbol.Kind;
 import dev.undershoot.modeling.reading.Use.Dependence;
 import dev.undershoot.modeling.source.DependencyOrder;
+import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.Node;
@@ -29,7 +30,7 @@ final class Definitions {
     Definitions(Scope scope, Node section, Kind kind) {
         this.scope = scope;
         this.section = section;
-        for (Node node : kind == Kind.LET ? section.entries() : scope.entries(section)) {
+        for (Node node : scope.atMost(kind == Kind.LET ? Limits.LETS : Limits.ENTRIES, section, section.entries())) {
             Symbol symbol = scope.symbols.declare(node.key(), kind, node.keyPosition());
             entries.put(node.key(), new Entry(node, symbol, node.expression().orElse(Resolver.UNREADABLE)));
         }

@@ -10,6 +10,13 @@ import java.util.List;
 public final class Fingerprint {
     private static final int DIGITS = 32;
 
+    private static final ClassValue<List<RecordComponent>> COMPONENTS = new ClassValue<>() {
+        @Override
+        protected List<RecordComponent> computeValue(Class<?> type) {
+            return List.of(type.getRecordComponents());
+        }
+    };
+
     private Fingerprint() {}
 
     /** Returns 32 hex digits. The model's name, its drawing and its parameters' expressions do not count. */
@@ -44,7 +51,7 @@ public final class Fingerprint {
             digest.add(value.toString());
         } else if (!(value instanceof Position)) {
             digest.add(value.getClass().getSimpleName());
-            for (RecordComponent component : value.getClass().getRecordComponents()) {
+            for (RecordComponent component : COMPONENTS.get(value.getClass())) {
                 try {
                     add(component.getAccessor().invoke(value), digest);
                 } catch (ReflectiveOperationException e) {

@@ -71,13 +71,13 @@ final class Resolver {
             return new Expr.Name(symbol.kind == Kind.POINT ? name.name() : symbol.name, name.position());
         }
         size += symbol.size;
-        if (symbol.size > Limits.INLINED_LET) {
-            faults.error(
+        scope.inlined += symbol.size;
+        if (symbol.size > Limits.INLINED_LET || scope.inlined > Limits.INLINED_TOTAL) {
+            throw faults.fatal(
                     name.position(),
                     Wording.quote(name.name()) + " uses inputs or outputs and has over " + Limits.INLINED_LET
-                            + " parts",
+                            + " parts, or " + Limits.INLINED_TOTAL + " in all its uses",
                     "Name the parts that use neither under 'let' too");
-            return UNREADABLE;
         }
         return symbol.replacement;
     }
@@ -90,7 +90,7 @@ final class Resolver {
         }
         List<Symbol> found = scope.symbols.spelt(text);
         if (found.isEmpty()) {
-            faults.error(name.position(), unknown(text), remedyForUnknown(text));
+            faults.error(name.position(), unknown(text), scope.remedies.computeIfAbsent(text, this::remedyForUnknown));
             return Optional.empty();
         }
         if (found.size() > 1 && found.get(0).kind == found.get(1).kind) {

@@ -11,14 +11,22 @@ import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.Node;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Reads expressions and vectors against the names of one model, and checks them at its parameters' values. */
 final class Scope {
     final Faults faults;
     final Symbols symbols;
     final Frames frames;
+
+    /** The advice on each unknown name, which takes a search through all names. */
+    final Map<String, String> remedies = new HashMap<>();
+
+    /** The nodes that writing out lets has added to all expressions so far. */
+    long inlined;
 
     Scope(Faults faults) {
         this.faults = faults;

@@ -43,6 +43,9 @@ final class XmlFile extends DefaultHandler {
     static XmlElement read(Path path) {
         XmlFile handler = new XmlFile(TextFile.read(path, Limits.DATA_SIZE));
         String text = withoutComments(Typography.plain(handler.file.text()));
+        if (text.isBlank()) {
+            throw new InputException(handler.file.position(0), "the file is empty", "Export the robot again");
+        }
         try {
             parser().parse(new InputSource(new StringReader(text)), handler);
         } catch (SAXException | IOException e) {

@@ -17,8 +17,14 @@ public final class Limits {
     /** Elements in a URDF file. */
     public static final int XML_ELEMENTS = 200_000;
 
+    /** Entries of {@code let}. */
+    public static final int LETS = 20_000;
+
     /** Numbers, names and operations in a {@code let} that uses inputs or outputs, written out. */
-    public static final int INLINED_LET = 300;
+    public static final int INLINED_LET = 1000;
+
+    /** The same, summed over every use of such a {@code let}. */
+    public static final int INLINED_TOTAL = 1_000_000;
 
     /** Brackets, signs and powers inside each other. */
     public static final int EXPRESSION_DEPTH = 100;

@@ -105,6 +105,9 @@ public final class YamlFile {
         } else if (context.contains("simple key")) {
             at = opened;
             remedy = "Write key: value with a space after the colon, or indent the line if it continues the one above";
+        } else if (problem.contains("cannot start any token")) {
+            problem = "a value cannot start with " + Wording.quote(file.text().substring(at, at + 1));
+            remedy = file.text().startsWith("```", at) ? "Remove the Markdown fence" : "Remove it, or quote the value";
         } else if (problem.contains("sequence entries")) {
             remedy = "Leave no space after a leading minus, and start a list on a line of its own";
         }
