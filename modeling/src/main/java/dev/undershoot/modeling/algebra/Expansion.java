@@ -23,7 +23,7 @@ final class Expansion {
     private static final int MOST_WITH_A_DIVISOR = 10;
 
     private static final int MOST_BEFORE_COLLECTING = 400;
-    private static final int BUDGET = 6000;
+    
     private static final int COST_OF_A_CALL = 3;
 
     private final Algebra algebra;
@@ -34,8 +34,8 @@ final class Expansion {
         this.algebra = algebra;
     }
 
-    void renewBudget() {
-        budget = BUDGET;
+    /** Sets how many monomials may be formed from now on. */
+void allow(long monomials) { budget = monomials;
     }
 
     /** Takes from the budget, and returns whether there was enough. */
@@ -125,7 +125,7 @@ final class Expansion {
             return Optional.empty();
         }
         double size = estimate(node.definition);
-        if (size > MOST_BEFORE_COLLECTING || !spend((long) size + COST_OF_A_CALL)) {
+        if (!spend((long) Math.min(size, MOST_BEFORE_COLLECTING) + COST_OF_A_CALL) || size > MOST_BEFORE_COLLECTING) {
             return Optional.empty();
         }
         IExpr form = algebra.translation.toSymja(
