@@ -3,7 +3,7 @@ package dev.undershoot.codegen.graph;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Splits steps into methods of about equal size, and notes where each value is read. */
+/** Splits steps into methods of bounded size, and notes where each value is read. */
 final class Partition {
     // Bounds on the bytecode for a literal or a local, an array's entry, and a call with its sign.
     private static final int VALUE_BYTES = 3;

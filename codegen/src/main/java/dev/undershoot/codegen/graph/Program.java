@@ -14,7 +14,7 @@ public record Program(List<Part> parts, int operations, int scratch, int bytes) 
     public static final String SCRATCH = "w";
 
     /** HotSpot compiles no method above 8,000 bytes, and inlines nothing more into one that has grown to that. */
-    public static final int METHOD_BYTES = Integer.getInteger("mb", 5000);
+    public static final int METHOD_BYTES = 4000;
 
     /** Returns code that reads whatever depends on parameters alone from the terms, and adds to them. */
     public static Program of(Graph graph, List<Result> results, Terms terms, int methodBytes) {

@@ -1,6 +1,7 @@
 package dev.undershoot.codegen.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -34,7 +35,7 @@ final class Schedule {
             }
         }
         chooseInlined(reached);
-        order(reached, roots);
+        order(reached);
     }
 
     /** Returns the unsigned values that get a statement, each after its operands. */
@@ -87,41 +88,19 @@ final class Schedule {
         }
     }
 
-    private void order(int[] reached, int[] roots) {
+    /** Keeps the order of derivation. Going depth first from the results gave slower code. */
+    private void order(int[] reached) {
+        int[] angles = Arrays.stream(reached)
+                .filter(x -> !isKnown(x) && graph.op(x).isSineOrCosine())
+                .toArray();
         BitSet done = new BitSet();
-        int[] stack = new int[reached.length];
-        for (int x : reached) {
-            if (graph.op(x).isSineOrCosine()) {
-                visit(x, done, stack);
-            }
-        }
-        for (int x : Boolean.getBoolean("dfs") ? roots : reached) {
-            visit(x, done, stack);
-        }
-    }
-
-    private void visit(int root, BitSet done, int[] stack) {
-        int depth = 0;
-        if (isPending(root, done)) {
-            stack[depth++] = Graph.magnitude(root);
-        }
-        while (depth > 0) {
-            int x = stack[depth - 1];
-            if (isPending(graph.left(x), done)) {
-                stack[depth++] = Graph.magnitude(graph.left(x));
-            } else if (isPending(graph.right(x), done)) {
-                stack[depth++] = Graph.magnitude(graph.right(x));
-            } else {
-                depth--;
-                done.set(Graph.node(x));
-                if (!isInlined(x)) {
+        for (int[] group : List.of(graph.reachable(angles), reached)) {
+            for (int x : group) {
+                if (!isKnown(x) && !isInlined(x) && !done.get(Graph.node(x))) {
+                    done.set(Graph.node(x));
                     statements.add(x);
                 }
             }
         }
-    }
-
-    private boolean isPending(int x, BitSet done) {
-        return !isKnown(x) && !done.get(Graph.node(x));
     }
 }

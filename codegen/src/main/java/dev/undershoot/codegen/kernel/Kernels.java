@@ -148,7 +148,7 @@ public final class Kernels {
     }
 
     private void add(String method, List<Source> sources, Described... arrays) {
-        String summary = Arrays.stream(arrays).map(Described::text).collect(Collectors.joining(", ", "Computes ", "."));
+        String summary = Arrays.stream(arrays).map(Described::text).collect(Collectors.joining("; ", "Computes ", "."));
         List<Result> results = Arrays.stream(arrays).map(Described::result).toList();
         methods.add(new Kernel(method, summary, sources, results));
     }
