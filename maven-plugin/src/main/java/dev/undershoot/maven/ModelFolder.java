@@ -1,0 +1,64 @@
+package dev.undershoot.maven;
+
+import dev.undershoot.modeling.reading.ModelSources;
+import dev.undershoot.modeling.source.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.codehaus.plexus.util.DirectoryScanner;
+
+/**
+ * The models of a source folder.
+ *
+ * @param files below the root, in the same order on every machine
+ */
+record ModelFolder(Path root, List<Path> files) {
+    private static final List<String> MODELS = List.of("**/*.model.yaml", "**/*.model.yml", "**/*.urdf", "**/*.URDF");
+
+    /** Finds the models. A URDF file that one of them refers to is a part of that model, and not one of its own. */
+    static ModelFolder scan(Path root, List<String> includes, List<String> excludes) throws IOException {
+        if (!Files.isDirectory(root)) {
+            return new ModelFolder(root, List.of());
+        }
+        List<Path> found = new ArrayList<>(matching(root, MODELS, excludes));
+        if (!includes.isEmpty()) {
+            found.retainAll(matching(root, includes, List.of()));
+        }
+        Set<Path> parts = new HashSet<>();
+        for (Path file : found) {
+            for (Path part : partsOf(root.resolve(file))) {
+                parts.add(part.toRealPath());
+            }
+        }
+        List<Path> models = new ArrayList<>();
+        for (Path file : found) {
+            if (!parts.contains(root.resolve(file).toRealPath())) {
+                models.add(file);
+            }
+        }
+        return new ModelFolder(root, models);
+    }
+
+    private static List<Path> matching(Path root, List<String> includes, List<String> excludes) {
+        DirectoryScanner scanner = new DirectoryScanner();
+        scanner.setBasedir(root.toFile());
+        scanner.setIncludes(includes.toArray(String[]::new));
+        scanner.setExcludes(excludes.toArray(String[]::new));
+        scanner.addDefaultExcludes();
+        scanner.scan();
+        return Stream.of(scanner.getIncludedFiles()).sorted().map(Path::of).toList();
+    }
+
+    private static List<Path> partsOf(Path model) {
+        try {
+            return ModelSources.of(model).files().stream().skip(1).toList();
+        } catch (InputException reportedWhenRead) {
+            return List.of();
+        }
+    }
+}

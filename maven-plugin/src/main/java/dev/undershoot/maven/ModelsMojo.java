@@ -1,0 +1,67 @@
+package dev.undershoot.maven;
+
+import dev.undershoot.modeling.source.InputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import javax.inject.Inject;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.sonatype.plexus.build.incremental.BuildContext;
+
+/** What all goals share: they turn the models of one folder into the files of another. */
+@SuppressWarnings("NullAway.Init") // Maven sets the fields.
+abstract class ModelsMojo extends AbstractMojo {
+    /** Patterns of the files to take, below the source folder. The default is every model file and URDF file. */
+    @Parameter
+    private List<String> includes = List.of();
+
+    /** Patterns of the files to leave out. */
+    @Parameter
+    private List<String> excludes = List.of();
+
+    /** Whether to do nothing. */
+    @Parameter(property = "undershoot.skip", defaultValue = "false")
+    private boolean skip;
+
+    @Parameter(defaultValue = "${project}", readonly = true, required = true)
+    MavenProject project;
+
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    private MojoExecution execution;
+
+    @Inject
+    private BuildContext ide;
+
+    /** Brings the output folder up to date, and returns the files that were removed from it. */
+    final List<Path> update(File sources, File output, Product product)
+            throws MojoExecutionException, MojoFailureException {
+        if (skip) {
+            getLog().info("Skipping the models");
+            return List.of();
+        }
+        String name = execution.getGoal() + "-" + execution.getExecutionId().replaceAll("[^\\w.-]", "_");
+        Path ledger = Path.of(project.getBuild().getDirectory(), "maven-status", "undershoot", name + ".txt");
+        try {
+            ModelFolder models = ModelFolder.scan(sources.toPath(), includes, excludes);
+            Update update = new Update(product, output.toPath(), Ledger.read(ledger), getLog());
+            try {
+                return update.run(models);
+            } finally {
+                if (update.changedAnything()) {
+                    ide.refresh(output);
+                }
+            }
+        } catch (InputException e) {
+            // Each fault starts a line, where editors look for file:line:column.
+            throw new MojoFailureException("The models have faults:\n" + e.getMessage());
+        } catch (IOException e) {
+            throw new MojoExecutionException("Cannot update " + output + ": " + e, e);
+        }
+    }
+}
