@@ -125,8 +125,8 @@ public final class Rig {
     }
 
     private static FunnelDesign design(Preparation preparation, Feedback settings) {
-        // The design sees where the model would start, not the plant, whose parameters it must not know.
-        return settings.design(required(preparation.inverse), preparation.start(preparation.model));
+        // Of the plant, the design sees only what can be measured before a run: the state that it starts in.
+        return settings.design(required(preparation.inverse), preparation.start(preparation.plant));
     }
 
     private static <T> T required(@Nullable T part) {

@@ -50,23 +50,25 @@ final class ProbePlants {
         return probes;
     }
 
-    /** Those that change M, and neither the constraints, the outputs nor where the bodies are. */
+    /** Of those that change no constraint, output or body pose, the ones that change M; failing that, all of them. */
     private static List<String> inertialParameters(Mechanism model, State rest) {
         double[] q = rest.q();
         Arrays.setAll(q, i -> q[i] + 0.1 * Math.sin(1.0 + 7 * i * i));
         double[] mass = mass(model, q);
         double[] geometry = geometry(model, q);
-        return model.signature().parameters().stream()
-                .filter(name -> {
-                    try {
-                        Mechanism changed = model.with(Map.of(name, scaled(model, name, 1.001)));
-                        return Vectors.distance(mass(changed, q), mass) > 0
-                                && Vectors.distance(geometry(changed, q), geometry) == 0;
-                    } catch (SetupException atItsLimit) {
-                        return false;
-                    }
-                })
-                .toList();
+        List<String> physical = new ArrayList<>();
+        List<String> inertial = new ArrayList<>();
+        for (String name : model.signature().parameters()) {
+            try {
+                Mechanism changed = model.with(Map.of(name, scaled(model, name, 1.001)));
+                if (Vectors.distance(geometry(changed, q), geometry) == 0) {
+                    (Vectors.distance(mass(changed, q), mass) > 0 ? inertial : physical).add(name);
+                }
+            } catch (SetupException atItsLimit) {
+                // A parameter that cannot grow is not one to vary.
+            }
+        }
+        return inertial.isEmpty() ? physical : inertial;
     }
 
     private static double scaled(Mechanism model, String parameter, double factor) {

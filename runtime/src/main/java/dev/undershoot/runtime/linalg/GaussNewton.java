@@ -11,7 +11,8 @@ public final class GaussNewton {
     private GaussNewton() {}
 
     /** The residuals at a point, and their Jacobian by rows. */
-    public record Linearized(double[] residuals, double[] jacobian) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+ public record Linearized(double[] residuals, double[] jacobian) {}
 
     /**
      * Moves x towards a root, and leaves it at the best point found.
