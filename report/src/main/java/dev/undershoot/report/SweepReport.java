@@ -1,5 +1,6 @@
 package dev.undershoot.report;
 
+import dev.undershoot.modeling.model.Model;
 import dev.undershoot.runtime.robustness.SweepResult;
 
 /** The page that shows a sweep. */
@@ -7,7 +8,7 @@ public final class SweepReport {
     private SweepReport() {}
 
     /** Returns the text of the page. */
-    public static String html(SweepResult result) {
+    public static String html(SweepResult result, Model model) {
         return "<!DOCTYPE html><title>Sweep</title><p>" + result.inFunnel();
     }
 }
