@@ -1,7 +1,6 @@
 package dev.undershoot.modeling.algebra;
 
 import dev.undershoot.modeling.expression.Expr;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -107,19 +106,9 @@ final class Collector {
             }
         }
         List<Expr.Rational> sizes = summands.stream().map(Collector::size).toList();
-        if (sizes.stream().map(Expr.Rational::denominator).distinct().count() == 1 || !common.isEmpty()) {
-            Expr.Rational least = Collections.min(sizes, Comparator.comparingDouble(Expr.Rational::doubleValue));
-            common.add(sizes.stream().allMatch(size -> isSmallMultiple(size, least)) ? least : Expr.ONE);
-        }
+        common.add(sizes.stream().distinct().count() == 1 ? sizes.get(0) : Expr.ONE);
         common.add(summands.stream().allMatch(Layout::isNegative) ? Layout.MINUS_ONE : Expr.ONE);
         return Layout.product(common);
-    }
-
-    private static boolean isSmallMultiple(Expr.Rational number, Expr.Rational unit) {
-        Expr.Rational ratio = Expr.Rational.of(
-                number.numerator().multiply(unit.denominator()),
-                number.denominator().multiply(unit.numerator()));
-        return ratio.denominator().equals(BigInteger.ONE) && ratio.doubleValue() <= 2;
     }
 
     private static Expr.Rational size(Expr summand) {

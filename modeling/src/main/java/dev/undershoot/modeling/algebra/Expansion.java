@@ -23,7 +23,7 @@ final class Expansion {
     private static final int MOST_WITH_A_DIVISOR = 10;
 
     private static final int MOST_BEFORE_COLLECTING = 400;
-    
+
     private static final int COST_OF_A_CALL = 3;
 
     private final Algebra algebra;
@@ -35,7 +35,8 @@ final class Expansion {
     }
 
     /** Sets how many monomials may be formed from now on. */
-void allow(long monomials) { budget = monomials;
+    void allow(long monomials) {
+        budget = monomials;
     }
 
     /** Takes from the budget, and returns whether there was enough. */

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 public final class Readable {
 
     private static final int BUDGET = 5000;
-private static final int SMALL_BUDGET = 600;
-private static final int MOST_MONOMIALS_OF_A_STEP = 8;
+    private static final int SMALL_BUDGET = 600;
+    private static final int MOST_MONOMIALS_OF_A_STEP = 8;
     private static final int LONGEST_CLOSED = 160;
     private static final int LONGEST_STEP = 30;
     /** A closed form this short is never given a name. */
@@ -55,7 +55,8 @@ private static final int MOST_MONOMIALS_OF_A_STEP = 8;
     }
 
     /** Keeps a term in one piece wherever later results use it. */
-    public void keep(Term term) { expansion.allow(SMALL_BUDGET);
+    public void keep(Term term) {
+        expansion.allow(SMALL_BUDGET);
         for (Node node : term.nodes()) {
             if (!node.isVariable() && Layout.length(close(node)) > LONGEST_UNNAMED) {
                 expansion.keep(node);
@@ -69,7 +70,8 @@ private static final int MOST_MONOMIALS_OF_A_STEP = 8;
      * @param solved whether they come from a linear solve, whose steps read better than a long closed form
      */
     public void add(List<Term> terms, boolean solved) {
-        longest = solved ? LONGEST_STEP : LONGEST_CLOSED; expansion.allow(solved ? SMALL_BUDGET : BUDGET);
+        longest = solved ? LONGEST_STEP : LONGEST_CLOSED;
+        expansion.allow(solved ? SMALL_BUDGET : BUDGET);
         for (Term term : terms) {
             results.add(Layout.substitute(term.expr(), name -> {
                 Node node = algebra.node(name);

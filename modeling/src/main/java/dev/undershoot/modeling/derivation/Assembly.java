@@ -24,6 +24,7 @@ final class Assembly {
     private static final double LEAST_DAMPING = 1e-6;
     private static final double MOST_DAMPING = 1e12;
     private static final double RANK_TOLERANCE = 1e-11;
+    private static final double PLAIN_RANK = 1e-4;
 
     private final Scope scope;
     private final List<Row> rows;
@@ -54,6 +55,16 @@ final class Assembly {
         return Optional.of(descend(q)).filter(this::isClosed);
     }
 
+    /**
+     * Returns whether the rank at a closed pose is plain. Next to a singular pose it is not: the residual there is the
+     * square of the distance, so the pose is known to half its digits only.
+     */
+    boolean hasPlainRank(double[] q) {
+        return rows.isEmpty()
+                || Arrays.stream(decompose(Sampling.at(scope, q)).getSingularValues())
+                        .noneMatch(sigma -> sigma > RANK_TOLERANCE && sigma < PLAIN_RANK);
+    }
+
     private void requireSomewhereFinite(Row row, double[] guess) {
         new Checked(row.subject(), row.position(), List.of(row.value())).requireFinite(Sampling.at(scope, guess));
     }
@@ -79,12 +90,7 @@ final class Assembly {
         if (!rows.stream().allMatch(row -> row.checked().isFinite(at))) {
             return Optional.empty();
         }
-        double[][] jacobian = new double[rows.size()][];
-        Arrays.setAll(
-                jacobian,
-                i -> Sampling.moved(
-                        new double[scope.n], Sampling.values(at.of(rows.get(i).jacobian())), 1 / scales[i]));
-        var svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(jacobian));
+        SingularValueDecomposition svd = decompose(at);
         double[] residual = residual(at);
         double[] along = svd.getUT().operate(residual);
         double[] sigma = svd.getSingularValues();
@@ -93,6 +99,15 @@ final class Assembly {
             along[i] *= sigma[i] > RANK_TOLERANCE * sigma[0] ? sigma[i] / (sigma[i] * sigma[i] + shift) : 0;
         }
         return Optional.of(svd.getV().operate(along));
+    }
+
+    private SingularValueDecomposition decompose(Valuation at) {
+        double[][] jacobian = new double[rows.size()][];
+        Arrays.setAll(
+                jacobian,
+                i -> Sampling.moved(
+                        new double[scope.n], Sampling.values(at.of(rows.get(i).jacobian())), 1 / scales[i]));
+        return new SingularValueDecomposition(MatrixUtils.createRealMatrix(jacobian));
     }
 
     private double[] residual(Valuation at) {

@@ -26,9 +26,9 @@ import java.util.stream.Stream;
  * @param internal η: first functions of q, then momenta
  */
 record NormalForm(List<Term> external, List<Internal> internal) {
-    private static final double PASSIVE_WEIGHT = 1000;
+    private static final double PASSIVE_WEIGHT = 10_000;
     /** Keeping an angle in η leaves Φ linear in more of the other coordinates, and so regular in a wider region. */
-    private static final double NONLINEAR_WEIGHT = 100;
+    private static final double NONLINEAR_WEIGHT = 1000;
 
     private static final double COORDINATE_WEIGHT = 10;
 

@@ -18,6 +18,8 @@ record Poses(Scope scope, double[] operating, List<double[]> generic) {
     /** The spread shrinks by this factor at each failure, for small mechanisms and narrow domains. */
     private static final double SHRINK = 0.6;
 
+    private static final double LEAST_SPREAD_IF_SINGULAR = 1e-2;
+
     /** Finds poses at which all is finite and M is positive definite. */
     static Poses near(Scope scope, double[] operating, Assembly assembly, List<Checked> checked, MassCheck mass) {
         Valuation there = Sampling.at(scope, operating);
@@ -25,17 +27,21 @@ record Poses(Scope scope, double[] operating, List<double[]> generic) {
         Optional<MassCheck.Finding> finding = mass.at(there);
         boolean indefinite = finding.filter(MassCheck.Finding::indefinite).isPresent();
         List<double[]> found = new ArrayList<>();
+        List<double[]> doubtful = new ArrayList<>();
         Random random = new Random(1);
         double spread = SPREAD;
         for (int i = 0; i < ATTEMPTS && found.size() < WANTED && !indefinite; i++) {
             Optional<double[]> pose = assembly.project(
                             Sampling.moved(operating, Sampling.scatter(random, scope.n), spread))
                     .filter(q -> isRegular(Sampling.at(scope, q), checked, mass));
-            pose.ifPresent(found::add);
+            pose.ifPresent(q -> (assembly.hasPlainRank(q) ? found : doubtful).add(q));
             spread *= pose.isPresent() ? 1 : SHRINK;
-            if (spread < 1e-2 && finding.isPresent()) {
+            if (spread < LEAST_SPREAD_IF_SINGULAR && finding.isPresent()) {
                 break;
             }
+        }
+        if (found.isEmpty()) {
+            found.addAll(doubtful.subList(0, Math.min(WANTED, doubtful.size())));
         }
         if (found.isEmpty() && finding.isPresent()) {
             throw new InputException(List.of(finding.get().fault()));

@@ -1,0 +1,120 @@
+package dev.undershoot.modeling.derivation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Models that are well-formed but not physical. */
+class RefusalsTest extends Derivations {
+    private static final String PLANE = """
+            coordinates: {x: 0, y: 0}
+            equations: {mass: [[1, 0], [0, 1]], forces: [0, 0]}
+            """;
+
+    @Test
+    void aCoordinateThatMovesNothing() {
+        assertRefused("""
+                gravity: [0, 0, 0]
+                bodies:
+                  arm: {joint: {type: revolute, coordinate: swing, axis: z}, inertia: 1}
+                  tool: {parent: arm, joint: {type: revolute, coordinate: twist, axis: [1, 1, 0]}, mass: 1, com: [2, 2, 0]}
+                """, 4, "singular", "'twist' moves nothing");
+    }
+
+    @Test
+    void twoCoordinatesThatMoveTheSame() {
+        assertRefused("""
+                gravity: [0, 0, 0]
+                bodies:
+                  outer: {joint: {type: prismatic, coordinate: a, axis: x}}
+                  inner: {parent: outer, joint: {type: prismatic, coordinate: b, axis: x}, mass: 0.001}
+                """, 3, "singular", "'a'", "move back");
+    }
+
+    @Test
+    void aGramOnATonneIsNotSingular() {
+        assertThat(structure("""
+                gravity: [0, 0, 0]
+                bodies:
+                  outer: {joint: {type: prismatic, coordinate: a, axis: x}, mass: 0.001}
+                  inner: {parent: outer, joint: {type: prismatic, coordinate: b, axis: x}, mass: 1000}
+                """).coordinates()).containsExactly("a", "b");
+    }
+
+    @Test
+    void anIndefiniteMassMatrix() {
+        assertRefused(PLANE.replace("[[1, 0], [0, 1]]", "[[1, 2], [2, 1]]"), 1, "not positive definite", "'x'");
+    }
+
+    @Test
+    void aKineticEnergyThatIsNotQuadratic() {
+        assertRefused("coordinates: {x: 0}\nlagrangian:\n  kinetic: der(x)^2 + der(x)^4", 3, "not quadratic");
+    }
+
+    @Test
+    void aLoopThatCannotClose() {
+        assertRefused("""
+                gravity: [0, 0, 0]
+                world: {points: {pin: [0, 1.25, 0]}}
+                bodies:
+                  arm: {joint: {type: revolute, coordinate: a, axis: z}, inertia: 1, points: {tip: [1, 0, 0]}}
+                loops:
+                  - {type: point, from: arm.tip, to: world.pin}
+                """, 6, "'arm.tip' to 'world.pin' cannot close", "0.25");
+    }
+
+    @Test
+    void aWeldThatClosesTheWrongWayRound() {
+        assertRefused("""
+                coordinates: {a: 3}
+                gravity: [0, 0, 0]
+                world: {points: {pin: [0, 0, 0]}}
+                bodies:
+                  arm: {joint: {type: revolute, coordinate: a, axis: z}, inertia: 1, points: {hub: [0, 0, 0]}}
+                loops:
+                  - {type: weld, from: arm.hub, to: world.pin}
+                """, 7, "half a turn");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            velocity_constraints: [der(x)*der(y)]                 | not affine
+            velocity_constraints: [abs(der(x)) - der(y)]          | not affine
+            velocity_constraints: [der(x) - 1, der(x) - 2]        | cannot hold
+            constraints: [x^2 + y^2 + 1]                          | cannot close
+            constraints: [(x - y)^2]                              | degenerate
+            outputs: {slope: y/x}                                 | 'slope' is not finite
+            inputs: {u: {x: log(y)}}                              | 'u' is not finite
+            """)
+    void aFaultyEntry(String entry, String phrase) {
+        assertRefused(PLANE + entry, 3, phrase);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            u^2      | not affine in the inputs
+            abs(u)   | not affine in the inputs
+            u*der(x) | depends on a velocity
+            u + 1/x  | not finite
+            """)
+    void aFaultyForce(String value, String phrase) {
+        assertRefused(
+                PLANE + "forces: [{type: generalized, coordinate: y, value: " + value + "}]\ninputs: {u: x}",
+                3,
+                phrase);
+    }
+
+    @Test
+    void aSpringWithoutADirection() {
+        assertRefused("""
+                gravity: [0, 0, 0]
+                world: {points: {pin: [0, 0, 0]}}
+                bodies:
+                  block: {joint: {type: prismatic, coordinate: s, axis: x}, mass: 1, points: {eye: [0, 0, 0]}}
+                forces:
+                  - {type: spring, from: block.eye, to: world.pin, stiffness: 1, length: 1}
+                """, 6, "no direction");
+    }
+}
