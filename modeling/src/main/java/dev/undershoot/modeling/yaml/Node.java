@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * A value in a YAML file, or the place where one is missing. Asking for a form that it does not have records a fault
@@ -77,6 +78,13 @@ public final class Node {
 
     public boolean isMap() {
         return value instanceof Mapping;
+    }
+
+    /** Acts on this value if the file gives its key. */
+    public void ifPresent(Consumer<Node> action) {
+        if (isPresent()) {
+            action.accept(this);
+        }
     }
 
     /** Records a fault at the value. */

@@ -1,0 +1,133 @@
+package dev.undershoot.cli.scenario;
+
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.Fault;
+import dev.undershoot.modeling.source.Faults;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Position;
+import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlFile;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.experiment.Experiment;
+import dev.undershoot.runtime.robustness.Uncertainty;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A scenario file, checked together with its model and its table. Reading one derives nothing. */
+public final class Scenario {
+    private final Node root;
+    private final Model model;
+    private final Map<String, Double> plantChanges;
+    private final double duration;
+    private final List<Consumer<Experiment>> settings;
+    private final Uncertainty uncertainty;
+    private final List<Fault> warnings;
+
+    private Scenario(Path file, Map<String, Double> overrides) {
+        Faults faults = new Faults();
+        root = readYaml(file, faults);
+        Optional<Subject> subject = Subject.read(root.get("model"), overrides, faults)
+                .map(asFiled -> asFiled.changedBy(root.get("parameters"), faults));
+        Values values = Subject.values(subject, faults);
+        if (subject.isEmpty()) {
+            Stream.of("parameters", "plant").forEach(key -> Choices.ANY.map(root.get(key), values::number));
+        }
+        plantChanges = subject.map(known -> ParameterChanges.read(root.get("plant"), known.model(), Set.of(), faults))
+                .orElse(Map.of());
+        Optional<Subject> plant = subject.map(known -> known.with(plantChanges, root.get("plant")));
+        duration = values.positive(root.get("duration"));
+        settings = new RunReader(root, subject, values).read(duration);
+        uncertainty = new UncertaintyReader(plant, values).read(root.get("uncertain"));
+        faults.throwIfAny();
+        model = subject.orElseThrow().model();
+        warnings = faults.warnings();
+    }
+
+    /**
+     * Reads a scenario.
+     *
+     * @param overrides parameter values that win over the model's and over the scenario's {@code parameters}
+     * @throws InputException with every fault that was found, in all of its files
+     */
+    public static Scenario read(Path file, Map<String, Double> overrides) {
+        return new Scenario(file, overrides);
+    }
+
+    /** Tells a scenario from a model: by its name or, where that does not say, by a key {@code model}. */
+    public static boolean isScenario(Path file) {
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        if (name.contains(".scenario.") || name.contains(".model.")) {
+            return name.lastIndexOf(".scenario.") > name.lastIndexOf(".model.");
+        }
+        try {
+            return YamlFile.read(file, new Faults()).get("model").isPresent();
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    /** Returns the model, with the overrides and the scenario's {@code parameters} in place. */
+    public Model model() {
+        return model;
+    }
+
+    /** Returns what is doubtful in the scenario. The model has its own warnings. */
+    public List<Fault> warnings() {
+        return warnings;
+    }
+
+    /** Returns the ranges under {@code uncertain}. */
+    public Uncertainty uncertainty() {
+        return uncertainty;
+    }
+
+    /**
+     * Returns the experiment on the mechanism that was generated from {@link #model}.
+     *
+     * @throws InputException if the mechanism has no finite equations at the plant's values
+     */
+    public Experiment experiment(Mechanism mechanism) {
+        Experiment experiment = new Experiment(mechanism, duration);
+        try {
+            experiment.plant(plantChanges.isEmpty() ? mechanism : mechanism.with(plantChanges));
+        } catch (SetupException e) {
+            throw explain(e.setting().replaceFirst("^parameters", "plant"), e);
+        }
+        settings.forEach(setting -> setting.accept(experiment));
+        return experiment;
+    }
+
+    /** Returns the runtime's refusal of a setting as a fault at that setting's place in this file. */
+    public InputException explain(SetupException refusal) {
+        return explain(refusal.setting(), refusal);
+    }
+
+    private InputException explain(String setting, SetupException refusal) {
+        return new InputException(List.of(Settings.locate(root, setting, String.valueOf(refusal.getMessage()))));
+    }
+
+    private static Node readYaml(Path file, Faults faults) {
+        boolean urdf =
+                String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".urdf");
+        Node root = urdf ? null : YamlFile.read(file, faults);
+        if (root == null
+                || (!root.get("model").isPresent()
+                        && Stream.of("bodies", "urdf", "lagrangian", "equations")
+                                .map(root::get)
+                                .anyMatch(Node::isPresent))) {
+            throw new InputException(
+                    Position.of(file.toString()),
+                    "this is a model, not a scenario",
+                    "Write a scenario file with 'model: " + file.getFileName() + "' and a 'duration'");
+        }
+        root.allowKeys(ScenarioKeys.SCENARIO);
+        return root;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.undershoot.cli.scenario;
+
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.runtime.robustness.Uncertainty;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a scenario's {@code uncertain}, and checks the plant at both ends of each range.
+ *
+ * @param values with the model's parameters, which a percentage refers to
+ */
+record UncertaintyReader(Optional<Subject> plant, Values values) {
+    private static final Pattern PERCENTAGE = Pattern.compile("(?:±|\\+/?-)? *+(\\d++\\.?+\\d*+|\\.\\d++) *+%");
+
+    /** Each check reads the model again. */
+    private static final int MOST_CHECKED = 50;
+
+    Uncertainty read(Node section) {
+        Uncertainty uncertainty = new Uncertainty();
+        Choices parameters = Subject.choices(plant, Choices::parameters);
+        for (Node entry : section.entries()) {
+            boolean known = parameters.key(entry).isPresent();
+            double[] ends = entry.isList() ? interval(entry, uncertainty) : percentage(entry, uncertainty);
+            if (known && Values.allRead(ends) && uncertainty.parameters().size() <= MOST_CHECKED) {
+                for (double end : ends) {
+                    plant.ifPresent(subject -> subject.with(Map.of(entry.key(), end), entry));
+                }
+            }
+        }
+        return uncertainty;
+    }
+
+    private double[] interval(Node entry, Uncertainty uncertainty) {
+        double[] ends = values.numbers(entry.items(2));
+        if (ends.length == 2 && Values.allRead(ends)) {
+            Settings.attempt(entry, () -> uncertainty.between(entry.key(), ends[0], ends[1]));
+        }
+        return ends;
+    }
+
+    private double[] percentage(Node entry, Uncertainty uncertainty) {
+        String text = entry.text();
+        Matcher number = PERCENTAGE.matcher(text);
+        double share = number.matches() ? Double.parseDouble(number.group(1)) / 100 : 0;
+        double nominal = values.parameters().getOrDefault(entry.key(), Double.NaN);
+        double spread = share * Math.abs(nominal);
+        if (share > 0 && nominal != 0 && !Double.isInfinite(share) && !Double.isInfinite(Math.abs(nominal) + spread)) {
+            uncertainty.relative(entry.key(), share);
+            return new double[] {nominal - spread, nominal + spread};
+        }
+        if (share > 0 && nominal == 0) {
+            entry.fault(Wording.quote(entry.key()) + " is 0, so a share of it is no range", "Give [low, high]");
+        } else if (!text.isEmpty()) {
+            entry.fault(
+                    Wording.quote(text) + " is not a range", "Write a percentage such as 20% or 2.5%, or [low, high]");
+        }
+        return new double[0];
+    }
+}

@@ -1,0 +1,115 @@
+package dev.undershoot.cli.scenario;
+
+import dev.undershoot.modeling.expression.CheckedValue;
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.Trees;
+import dev.undershoot.modeling.source.Faults;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.runtime.reference.Signal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Reads numbers and signals, which may use the model's parameters. A number with a fault is NaN.
+ *
+ * @param complete false if the model could not be read, so that no name can be called unknown
+ */
+record Values(Map<String, Double> parameters, boolean complete, Faults faults) {
+    private enum Truth {
+        TRUE,
+        FALSE,
+        YES,
+        NO,
+        ON,
+        OFF
+    }
+
+    /** Returns whether none of the numbers had a fault. */
+    static boolean allRead(double... numbers) {
+        return Arrays.stream(numbers).noneMatch(Double::isNaN);
+    }
+
+    double number(Node node) {
+        return expression(node, false).map(expr -> evaluate(expr, node)).orElse(Double.NaN);
+    }
+
+    double positive(Node node) {
+        double value = number(node);
+        if (value <= 0) {
+            node.fault(Wording.quote(node.key()) + " is " + Wording.number(value), "Give a positive number");
+            return Double.NaN;
+        }
+        return value;
+    }
+
+    double[] numbers(List<Node> items) {
+        return items.stream().mapToDouble(this::number).toArray();
+    }
+
+    /** Reads a list of numbers, or one number as a list of one. */
+    double[] numbers(Node node) {
+        return numbers(node.isList() ? node.items() : List.of(node));
+    }
+
+    /** Reads rows that have the given length. */
+    double[][] matrix(List<Node> rows, int columns) {
+        return rows.stream().map(row -> numbers(row.items(columns))).toArray(double[][]::new);
+    }
+
+    boolean flag(Node node) {
+        return node.choice(Truth.class)
+                .filter(List.of(Truth.TRUE, Truth.YES, Truth.ON)::contains)
+                .isPresent();
+    }
+
+    Signal signal(Node node) {
+        Optional<Expr> expr = expression(node, true);
+        expr.ifPresent(parsed -> evaluate(parsed, node));
+        return expr.<Signal>map(parsed -> new Formula(parsed, parameters)).orElse(Signal.constant(0));
+    }
+
+    /** Returns the expression if it has no names but parameters and, if allowed, the time. */
+    Optional<Expr> expression(Node node, boolean ofTime) {
+        return node.expression().filter(expr -> checkNames(expr, node, ofTime));
+    }
+
+    double evaluate(Expr expr, Node node) {
+        try {
+            return CheckedValue.of(
+                            expr, name -> CheckedValue.of(parameters.getOrDefault(name, Double.NaN)), node.position())
+                    .value();
+        } catch (InputException e) {
+            faults.addAll(e);
+            return Double.NaN;
+        }
+    }
+
+    private boolean checkNames(Expr expr, Node node, boolean ofTime) {
+        if (expr instanceof Expr.Der der) {
+            faults.error(der.position(), "der has no meaning in a scenario", "Write the derivative out");
+            return false;
+        }
+        if (!(expr instanceof Expr.Name name)) {
+            return Trees.operands(expr).stream()
+                    .map(operand -> checkNames(operand, node, ofTime))
+                    .reduce(true, Boolean::logicalAnd);
+        }
+        boolean time = name.name().equals(Formula.TIME);
+        if (time && !ofTime) {
+            faults.error(name.position(), Wording.quote(node.key()) + " cannot depend on t", "Give a constant");
+        } else if (!time && complete && !parameters.containsKey(name.name())) {
+            faults.error(
+                    name.position(),
+                    Wording.quote(name.name()) + " is not a parameter of the model",
+                    Wording.didYouMean(
+                            name.name(),
+                            parameters.keySet(),
+                            "Use numbers" + (ofTime ? ", t" : "") + " and parameters"));
+        }
+        return time ? ofTime : parameters.containsKey(name.name());
+    }
+}
