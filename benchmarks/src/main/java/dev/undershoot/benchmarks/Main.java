@@ -1,5 +1,6 @@
 package dev.undershoot.benchmarks;
 
+import dev.undershoot.benchmarks.control.ControlRows;
 import dev.undershoot.benchmarks.dynamics.DerivationRows;
 import dev.undershoot.benchmarks.dynamics.DynamicsRows;
 import dev.undershoot.benchmarks.harness.Bench;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -18,12 +20,19 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "benchmarks/run",
         description = "Runs Undershoot and its peers side by side, checks that their answers agree, and prints ratios.",
-        footer = "%nExits with 1 if answers disagree. A missed target or a missing peer is shown in the table.")
+        footer =
+                "%nExits with 1 if answers disagree or a row of ours fails. A missed target or a missing peer is shown in the table.")
 public final class Main implements Callable<Integer> {
     private enum Row {
         DYNAMICS,
         DERIVATION,
-        SCALING
+        SCALING,
+        EXPERIMENT,
+        COMMAND,
+        STEP,
+        HORIZON,
+        SWEEP,
+        TUNE
     }
 
     @Option(
@@ -56,12 +65,26 @@ public final class Main implements Callable<Integer> {
         Bench bench = new Bench(Path.of(System.getProperty("undershoot.root")), urdf, quick);
         bench.table().begin();
         for (Row row : rows.isEmpty() ? List.of(Row.values()) : rows) {
-            switch (row) {
-                case DYNAMICS -> new DynamicsRows(bench).run();
-                case DERIVATION -> new DerivationRows(bench).againstSympy();
-                case SCALING -> new DerivationRows(bench).scaling();
+            try {
+                run(row, bench);
+            } catch (IOException e) {
+                bench.table().fail(row.name().toLowerCase(Locale.ROOT), String.valueOf(e.getMessage()));
             }
         }
         return bench.table().end() ? 0 : 1;
+    }
+
+    private static void run(Row row, Bench bench) throws IOException {
+        switch (row) {
+            case DYNAMICS -> new DynamicsRows(bench).run();
+            case DERIVATION -> new DerivationRows(bench).againstSympy();
+            case SCALING -> new DerivationRows(bench).scaling();
+            case EXPERIMENT -> new ControlRows(bench).experiment();
+            case COMMAND -> new ControlRows(bench).command();
+            case STEP -> new ControlRows(bench).step();
+            case HORIZON -> new ControlRows(bench).horizon();
+            case SWEEP -> new ControlRows(bench).sweep();
+            case TUNE -> new ControlRows(bench).tune();
+        }
     }
 }

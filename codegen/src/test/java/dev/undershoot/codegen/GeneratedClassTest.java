@@ -42,11 +42,14 @@ class GeneratedClassTest {
         Mechanism unrolled = classes.instantiate();
         Mechanism looped = Models.compile(withoutSolve(equations), true, 0).instantiate();
         assertThat(methodsOf(unrolled)).contains("forwardDynamics", "forwardDynamicsJacobians", "normalFormJacobians");
-        assertThat(methodsOf(looped)).doesNotContain("forwardDynamics", "forwardDynamicsJacobians", "normalFormJacobians");
+        assertThat(methodsOf(looped))
+                .doesNotContain("forwardDynamics", "forwardDynamicsJacobians", "normalFormJacobians");
         assertThat(Bytecode.largestMethod(classes)).isLessThan(4200);
 
         Random random = new Random(3);
-        double[] q = Arrays.stream(unrolled.startingGuess()).map(x -> x + random.nextDouble() / 10).toArray();
+        double[] q = Arrays.stream(unrolled.startingGuess())
+                .map(x -> x + random.nextDouble() / 10)
+                .toArray();
         double[] v = random.doubles(ROOM, -1, 1).toArray();
         double[] u = random.doubles(ROOM, -1, 1).toArray();
         double[][] actual = filledWith(7);

@@ -28,7 +28,8 @@ final class Models {
     }
 
     static Equations equations(Path file) {
-        return DERIVED.computeIfAbsent(file, unused -> Derivation.of(ModelReader.read(file)).equations());
+        return DERIVED.computeIfAbsent(
+                file, unused -> Derivation.of(ModelReader.read(file)).equations());
     }
 
     static ClassFiles compile(Equations equations, boolean frozen, int unrollingLimit) {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** Prints results as a Markdown table, each line as soon as it is known. */
 public final class Table {
     private final long start = System.nanoTime();
-    private int disagreements;
+    private int failures;
     private int missed;
 
     /** Prints the hardware and the header. */
@@ -31,6 +31,11 @@ public final class Table {
         row(measure, "", "not run: " + reason, "", "");
     }
 
+    public void fail(String measure, String reason) {
+        failures++;
+        row(measure, "**failed**", reason, "", "");
+    }
+
     /** Returns the text of a target with its verdict. */
     public String target(String text, boolean met) {
         missed += met ? 0 : 1;
@@ -46,17 +51,16 @@ public final class Table {
             difference = Math.max(difference, Math.abs(ours[i] - theirs[i]));
         }
         if (!(difference <= tolerance * largest)) {
-            disagreements++;
-            row(what, "", format("**the answers differ** by %.1e", difference / largest), "", "");
+            fail(what, format("the answers differ by %.1e", difference / largest));
         }
     }
 
-    /** Prints the totals, and returns whether all answers agreed. */
+    /** Prints the totals, and returns whether nothing failed. */
     public boolean end() {
         System.out.println(format(
-                "%nAnswers that differ: %d. Targets missed: %d. Time: %.0f s.",
-                disagreements, missed, (System.nanoTime() - start) / 1e9));
-        return disagreements == 0;
+                "%nFailures: %d. Targets missed: %d. Time: %.0f s.",
+                failures, missed, (System.nanoTime() - start) / 1e9));
+        return failures == 0;
     }
 
     public static String time(double seconds) {

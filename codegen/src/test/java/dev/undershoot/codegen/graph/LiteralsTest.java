@@ -21,6 +21,7 @@ class LiteralsTest {
                 .longs(2000)
                 .mapToDouble(Double::longBitsToDouble)
                 .filter(Double::isFinite)
-                .forEach(value -> assertThat(Double.parseDouble(Literals.of(value))).isEqualTo(value));
+                .forEach(value ->
+                        assertThat(Double.parseDouble(Literals.of(value))).isEqualTo(value));
     }
 }
