@@ -1,5 +1,7 @@
 package dev.undershoot.cli.scenario;
 
+import dev.undershoot.modeling.reading.ModelSources;
+import java.util.ArrayList;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.source.Fault;
 import dev.undershoot.modeling.source.Faults;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
 public final class Scenario {
     private final Node root;
     private final Model model;
+    private final List<Path> files;
     private final Map<String, Double> plantChanges;
     private final double duration;
     private final List<Consumer<Experiment>> settings;
@@ -48,6 +51,10 @@ public final class Scenario {
         faults.throwIfAny();
         model = subject.orElseThrow().model();
         warnings = faults.warnings();
+        List<Path> all = new ArrayList<>(List.of(file));
+        all.addAll(ModelSources.of(subject.orElseThrow().file()).files());
+        root.get("reference").get("table").ifPresent(table -> table.file().ifPresent(all::add));
+        files = List.copyOf(all);
     }
 
     /**
@@ -76,6 +83,11 @@ public final class Scenario {
     /** Returns the model, with the overrides and the scenario's {@code parameters} in place. */
     public Model model() {
         return model;
+    }
+
+    /** Returns every file that was read: the scenario, the model's files, and the table if there is one. */
+    public List<Path> files() {
+        return files;
     }
 
     /** Returns what is doubtful in the scenario. The model has its own warnings. */
