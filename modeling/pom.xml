@@ -16,6 +16,22 @@
     <dependency>
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
+      <!-- Symja's libraries ask for these in open version ranges, which Maven looks up in other repositories. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.21.1</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

@@ -17,7 +17,4 @@ interface Product {
 
     /** Plans a model's file without loading Symja. Its own file is given below the source folder. */
     Plan plan(Path file, Model model);
-
-    /** Returns the words that stand near the top of every such file, and of no file that a person wrote. */
-    String mark();
 }

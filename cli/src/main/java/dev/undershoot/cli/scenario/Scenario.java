@@ -1,8 +1,7 @@
 package dev.undershoot.cli.scenario;
 
-import dev.undershoot.modeling.reading.ModelSources;
-import java.util.ArrayList;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.reading.ModelSources;
 import dev.undershoot.modeling.source.Fault;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
@@ -14,6 +13,7 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.robustness.Uncertainty;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,0 +1,61 @@
+package dev.undershoot.cli.command;
+
+import dev.undershoot.cli.scenario.Scenario;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.SetupException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = {
+            "Report every fault in model and scenario files.",
+            "Derives each model, and inverts and designs for each scenario, but does not simulate. Sound files give no"
+                    + " output."
+        },
+        footer = "  undershoot check arm.model.yaml *.scenario.yaml robot.urdf")
+final class CheckCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Model, URDF or scenario files.")
+    private List<Path> files = new ArrayList<>();
+
+    /** Bad input outranks a missing solution. */
+    @Override
+    public Integer call() {
+        List<Integer> outcomes = files.stream().map(this::check).toList();
+        return outcomes.stream()
+                .filter(status -> status != Failures.NONE)
+                .min(Integer::compare)
+                .orElse(Failures.NONE);
+    }
+
+    private int check(Path file) {
+        try {
+            if (Scenario.isScenario(file)) {
+                checkScenario(readScenario(file));
+            } else {
+                load(readModel(file));
+            }
+            return Failures.NONE;
+        } catch (InputException faults) {
+            return new Failures(console()).report(faults);
+        } catch (SetupException refusal) {
+            console().tell(file + ": " + refusal.getMessage());
+            return Failures.BAD_INPUT;
+        } catch (NoSolutionException failure) {
+            console().tell(file + ": " + failure.getMessage());
+            return Failures.NO_SOLUTION;
+        }
+    }
+
+    private void checkScenario(Scenario scenario) {
+        try {
+            prepare(scenario);
+        } catch (SetupException refusal) {
+            throw scenario.explain(refusal);
+        }
+    }
+}

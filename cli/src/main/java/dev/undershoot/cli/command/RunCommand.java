@@ -1,0 +1,63 @@
+package dev.undershoot.cli.command;
+
+import dev.undershoot.cli.console.RunSummary;
+import dev.undershoot.cli.files.ResultFolder;
+import dev.undershoot.cli.scenario.Scenario;
+import dev.undershoot.report.RunReport;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.text.AtomicFile;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "run",
+        description = {
+            "Invert the model, design the feedback and simulate.",
+            "Prints a summary, and writes report.html, summary.json, a CSV file for each run and inverse.csv."
+        },
+        footer = {"  undershoot run arm.scenario.yaml", "  undershoot run arm.scenario.yaml --set m3=4.1 --out heavy"})
+final class RunCommand extends ScenarioCommand {
+    private static final String REPORT = "report.html";
+    private static final String SUMMARY = "summary.json";
+    private static final String INVERSE = "inverse.csv";
+
+    RunCommand() {
+        super("run", fileNames(List.of(Mode.values()), true));
+    }
+
+    @Override
+    int carryOut(Scenario scenario, ResultFolder folder) {
+        Rig rig = prepare(scenario);
+        folder.claim(fileNames(rig.modes(), rig.inverse().isPresent()));
+        console().status("Simulating");
+        Outcome outcome = rig.runAll();
+
+        Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
+        files.put(REPORT, out -> out.write(RunReport.html(outcome, scenario.model())));
+        files.put(SUMMARY, out -> out.write(outcome.summaryJson()));
+        outcome.runs().forEach((mode, run) -> files.put(csv(mode), run.trajectory()::writeCsv));
+        outcome.inverseTrajectory().ifPresent(inverse -> files.put(INVERSE, inverse::writeCsv));
+        RunSummary summary = new RunSummary(outcome);
+        deliver(summary.text(), folder, files);
+        summary.failures().forEach(console()::tell);
+        return outcome.ok() ? Failures.NONE : Failures.NO_SOLUTION;
+    }
+
+    private static List<String> fileNames(List<Mode> modes, boolean withInverse) {
+        List<String> names = new ArrayList<>(List.of(REPORT, SUMMARY));
+        modes.forEach(mode -> names.add(csv(mode)));
+        if (withInverse) {
+            names.add(INVERSE);
+        }
+        return names;
+    }
+
+    private static String csv(Mode mode) {
+        return mode.label() + ".csv";
+    }
+}

@@ -1,0 +1,69 @@
+package dev.undershoot.cli.command;
+
+import dev.undershoot.cli.console.Console;
+import dev.undershoot.cli.scenario.Scenario;
+import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.modeling.derivation.Derivation;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.reading.ModelReader;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Position;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.experiment.Rig;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** A command that reads models: the steps from a file to a mechanism, with their warnings and progress. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+abstract class Subcommand implements Callable<Integer> {
+    @ParentCommand
+    private Undershoot parent;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Change a parameter before anything is derived. May be repeated.")
+    private List<String> changes = new ArrayList<>();
+
+    final Console console() {
+        return parent.console;
+    }
+
+    final Model readModel(Path file) {
+        if (Scenario.isScenario(file) && file.toFile().exists()) {
+            throw new InputException(
+                    Position.of(file.toString()),
+                    "this is a scenario, not a model",
+                    "Name the file that it gives under 'model'");
+        }
+        Model model = ModelReader.read(file, FlagValues.changes(changes));
+        console().warn(model.warnings());
+        return model;
+    }
+
+    final Scenario readScenario(Path file) {
+        Scenario scenario = Scenario.read(file, FlagValues.changes(changes));
+        console().warn(scenario.model().warnings());
+        console().warn(scenario.warnings());
+        return scenario;
+    }
+
+    final Derivation derive(Model model) {
+        console().status("Deriving the equations of " + model.name());
+        return Derivation.of(model);
+    }
+
+    final Mechanism load(Model model) {
+        return ModelLoader.withUserCache().load(model, () -> derive(model).equations());
+    }
+
+    final Rig prepare(Scenario scenario) {
+        Mechanism mechanism = load(scenario.model());
+        console().status("Preparing the runs");
+        return scenario.experiment(mechanism).prepare();
+    }
+}

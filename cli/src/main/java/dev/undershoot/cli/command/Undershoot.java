@@ -1,0 +1,98 @@
+package dev.undershoot.cli.command;
+
+import dev.undershoot.cli.console.Console;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The command line as a whole. */
+@Command(
+        name = "undershoot",
+        description = "From a mechanism's description to its equations, fast Java code and a tracking controller.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            RunCommand.class,
+            InspectCommand.class,
+            EvalCommand.class,
+            GenerateCommand.class,
+            CheckCommand.class,
+            SweepCommand.class,
+            TuneCommand.class,
+            NewCommand.class,
+            HelpCommand.class
+        },
+        mixinStandardHelpOptions = true,
+        versionProvider = Undershoot.Version.class,
+        footer = {
+            "  undershoot run arm.scenario.yaml",
+            "  undershoot inspect arm.model.yaml --only M,f",
+            "  undershoot eval robot.urdf --q=0.3,-0.5",
+            "  undershoot new my-robot",
+            "  undershoot sweep --help",
+            "",
+            "Exit status: 0 done, 2 bad input, 3 no solution, 1 a bug in Undershoot."
+        })
+public final class Undershoot {
+    final Console console;
+
+    private Undershoot(Console console) {
+        this.console = console;
+    }
+
+    /** Carries out a command, and returns its exit status. */
+    public static int execute(Console console, String... arguments) {
+        Failures failures = new Failures(console);
+        CommandLine line = new CommandLine(new Undershoot(console))
+                .setOut(console.out())
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((failure, given) -> failures.badFlags(failure))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure));
+        line.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
+        for (CommandLine command : line.getSubcommands().values()) {
+            addHelp(command.getCommandSpec());
+        }
+        int status;
+        try {
+            status = line.execute(arguments);
+        } catch (VirtualMachineError | LinkageError | AssertionError failure) {
+            status = failures.report(failure);
+        }
+        return console.out().checkError() && status == Failures.NONE ? failures.lostOutput() : status;
+    }
+
+    private static void addHelp(CommandSpec command) {
+        if (!command.helpCommand()) {
+            command.addOption(OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Show this help.")
+                    .build());
+            command.usageMessage().sortOptions(false).abbreviateSynopsis(true).footerHeading("%nExamples:%n");
+        }
+    }
+
+    /** Reads the version that the build recorded. */
+    static final class Version implements IVersionProvider {
+        static String number() {
+            try (InputStream in = Objects.requireNonNull(Undershoot.class.getResourceAsStream("version.txt"))) {
+                return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        @Override
+        public String[] getVersion() {
+            return new String[] {"undershoot " + number()};
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package dev.undershoot.cli.console;
+
+import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.analysis.InternalDynamics;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.funnel.FunnelDesign;
+import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.simulation.Run;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+
+/** What {@code run} tells a person. */
+public final class RunSummary {
+    private static final String ABSENT = "-";
+
+    private final Outcome outcome;
+    private final Rig rig;
+    private final Signature signature;
+
+    public RunSummary(Outcome outcome) {
+        this.outcome = outcome;
+        rig = outcome.rig();
+        signature = rig.model().signature();
+    }
+
+    public String text() {
+        return Stream.of(model() + rig.inverse().map(this::inverse).orElse(""), runs(), limits() + notices(), design())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** Returns one message for each cause of failure, with the runs that it ended. */
+    public List<String> failures() {
+        Map<String, List<String>> runsByCause = new LinkedHashMap<>();
+        outcome.runs().forEach((mode, run) -> {
+            if (!run.ok()) {
+                runsByCause
+                        .computeIfAbsent(run.message(), cause -> new ArrayList<>())
+                        .add(mode.label());
+            }
+        });
+        return runsByCause.entrySet().stream()
+                .map(failure -> "The " + String.join(" and ", failure.getValue())
+                        + (failure.getValue().size() > 1 ? " runs" : " run") + " failed. " + failure.getKey())
+                .toList();
+    }
+
+    private String model() {
+        String sizes = signature.name() + ": "
+                + Text.count(signature.coordinates().size(), "coordinate") + ", "
+                + Text.count(signature.multiplierCount(), "constraint") + ", "
+                + Text.count(signature.inputs().size(), "input")
+                + (signature.trackable() ? ", relative degree " + signature.relativeDegree() : "");
+        return Layout.paragraph(sizes)
+                + outcome.internalDynamics().map(RunSummary::verdict).orElse("");
+    }
+
+    private static String verdict(InternalDynamics internal) {
+        String zeros = internal.zeros().stream()
+                .filter(zero -> zero.getImaginary() >= 0)
+                .map(RunSummary::withConjugate)
+                .collect(Collectors.joining(", "));
+        return Layout.paragraph(internal.verdict()) + (zeros.isEmpty() ? "" : Layout.paragraph("Zeros: " + zeros));
+    }
+
+    private static String withConjugate(Complex zero) {
+        return Text.exact(Text.round(zero.getReal(), 6))
+                + (zero.getImaginary() == 0 ? "" : " ± " + Text.exact(Text.round(zero.getImaginary(), 6)) + "i");
+    }
+
+    private String inverse(Inverse inverse) {
+        double[] early = inverse.preactuation();
+        String amount = Text.assignments(signature.inputs(), early);
+        String preactuation;
+        if (Vectors.largest(early) == 0) {
+            preactuation = "no pre-actuation";
+        } else if (inverse.start() < 0) {
+            preactuation = "pre-actuation from t = " + Text.brief(inverse.start()) + " s, up to " + amount;
+        } else {
+            preactuation = "the runs start at t = 0, and leave out a pre-actuation of up to " + amount;
+        }
+        return Layout.paragraph(
+                "Inverse: residual " + Text.exact(Text.round(inverse.residual(), 2)) + "; " + preactuation);
+    }
+
+    /** A column for each run, since there are at most four runs but any number of inputs. */
+    private String runs() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("run", outcome.runs().keySet().stream().map(Mode::label)));
+        rows.add(row(
+                "status",
+                outcome.runs().values().stream().map(run -> run.status().label())));
+        figure(rows, "integral error", Run::integralError);
+        figure(rows, "integral task error", Run::integralTaskError);
+        figure(rows, "peak error", Run::peakError);
+        figure(rows, "final error", Run::finalError);
+        figure(rows, "peak funnel ratio", Run::peakFunnelRatio);
+        for (String input : signature.inputs()) {
+            figure(rows, "peak " + input, run -> OptionalDouble.of(peak(run, input)));
+        }
+        if (signature.multiplierCount() > 0) {
+            figure(rows, "constraint drift", run -> OptionalDouble.of(Text.round(run.constraintDrift(), 2)));
+        }
+        return Layout.table(rows);
+    }
+
+    private void figure(List<List<String>> rows, String name, Function<Run, OptionalDouble> figure) {
+        List<OptionalDouble> values =
+                outcome.runs().values().stream().map(figure).toList();
+        if (values.stream().anyMatch(OptionalDouble::isPresent)) {
+            rows.add(row(name, values.stream().map(x -> x.isPresent() ? Text.brief(x.getAsDouble()) : ABSENT)));
+        }
+    }
+
+    private static List<String> row(String name, Stream<String> cells) {
+        return Stream.concat(Stream.of(name), cells).toList();
+    }
+
+    private double peak(Run run, String input) {
+        return run.peakInput()[signature.inputs().indexOf(input)];
+    }
+
+    private String limits() {
+        StringBuilder text = new StringBuilder();
+        outcome.runs().forEach((mode, run) -> {
+            for (String input : rig.limitsPassed(run)) {
+                text.append(Layout.paragraph("Limit passed: in the " + mode.label() + " run, " + input + " reaches "
+                        + Text.brief(peak(run, input)) + " where "
+                        + Text.brief(rig.limits().getOrDefault(input, 0.0)) + " is allowed."));
+            }
+        });
+        return text.toString();
+    }
+
+    private String notices() {
+        return outcome.notices().stream()
+                .map(notice -> Layout.paragraph("Notice: " + notice))
+                .collect(Collectors.joining());
+    }
+
+    private String design() {
+        return rig.design()
+                .filter(FunnelDesign::automatic)
+                .map(design -> "The feedback was designed automatically. To keep or change it, paste this into the"
+                        + " scenario:\n\n" + design.yaml())
+                .orElse("");
+    }
+}

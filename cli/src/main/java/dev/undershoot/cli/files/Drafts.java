@@ -1,0 +1,74 @@
+package dev.undershoot.cli.files;
+
+import dev.undershoot.runtime.text.AtomicFile;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Files that wait in a hidden folder until all are whole. An interrupt removes them, or lets a commit finish. */
+final class Drafts implements Closeable {
+    private final Path folder;
+    private final List<Path> files = new ArrayList<>();
+    private final Thread onInterrupt = new Thread(this::discard);
+    private boolean discarded;
+
+    /** What happens once the drafts are whole. */
+    interface Commit {
+        void run() throws IOException;
+    }
+
+    /** Takes over the folder, with whatever a killed process left in it. */
+    Drafts(Path folder) throws IOException {
+        this.folder = folder;
+        clear();
+        Files.createDirectory(folder);
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+    }
+
+    void add(String name, AtomicFile.Content content) throws IOException {
+        Path file = folder.resolve(name);
+        files.add(file);
+        AtomicFile.write(file, content);
+    }
+
+    List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    synchronized void commit(Commit commit) throws IOException {
+        if (!discarded) {
+            commit.run();
+        }
+    }
+
+    @Override
+    public void close() {
+        discard();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        } catch (IllegalStateException interrupted) {
+            // The process is ending, and the hook has nothing left to do.
+        }
+    }
+
+    private synchronized void discard() {
+        discarded = true;
+        clear();
+    }
+
+    /** What cannot be deleted now is met again by the next run. */
+    private void clear() {
+        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            File[] drafts = folder.toFile().listFiles();
+            for (File draft : drafts == null ? new File[0] : drafts) {
+                draft.delete();
+            }
+            folder.toFile().delete();
+        }
+    }
+}

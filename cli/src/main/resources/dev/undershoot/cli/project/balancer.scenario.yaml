@@ -1,0 +1,13 @@
+# The cart moves by one metre, with a pole that is heavier than the controller knows.
+format: 1
+model: balancer.model.yaml
+plant: {poleMass: 0.25}
+duration: 4
+
+reference:
+  waypoints:
+    - {t: 0, at: [0]}
+    - {t: 2, at: [1]}
+
+uncertain: {poleMass: 25%, length: 10%}
+limits: {force: 20}

@@ -1,0 +1,45 @@
+package dev.undershoot.maven;
+
+import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.codegen.SourceGenerator;
+import dev.undershoot.codegen.compile.CodeLocations;
+import dev.undershoot.modeling.derivation.Derivation;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.report.Inspection;
+import dev.undershoot.report.Inspection.Format;
+import dev.undershoot.runtime.Mechanism;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.maven.plugin.MojoFailureException;
+
+/** A page of equations for each model, named after its file. */
+record EquationPages(Format format) implements Product {
+    static EquationPages in(String format) throws MojoFailureException {
+        List<String> known = Stream.of(Format.values())
+                .map(value -> value.name().toLowerCase(Locale.ROOT))
+                .toList();
+        int index = known.indexOf(format.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw new MojoFailureException(
+                    "There is no format " + Wording.quote(format) + ". " + Wording.suggest(format, known));
+        }
+        return new EquationPages(Format.values()[index]);
+    }
+
+    @Override
+    public Plan plan(Path file, Model model) {
+        String name = file.getFileName().toString().replaceFirst("(\\.model)?\\.\\w+$", "." + format.extension());
+        String key = SourceGenerator.inPackage("").key(model)
+                + CodeLocations.checksums(Inspection.class, "dev.undershoot.report");
+        return new Plan(file.resolveSibling(name), key, () -> render(model));
+    }
+
+    private String render(Model model) {
+        Derivation derivation = Derivation.of(model);
+        Mechanism mechanism = ModelLoader.withUserCache().load(model, derivation::equations);
+        return Inspection.of(model, derivation, mechanism).render(format, List.of());
+    }
+}
