@@ -26,9 +26,8 @@ final class Rows {
         return copy;
     }
 
-    /** Returns whether a row can have an empty cell that keeps the others in their columns. */
-    boolean marksEmptyCells() {
-        return delimiter != ' ';
+    char delimiter() {
+        return delimiter;
     }
 
     boolean hasNext() {

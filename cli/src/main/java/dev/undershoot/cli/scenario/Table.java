@@ -69,7 +69,8 @@ final class Table {
                 continue;
             }
             int excess = cells.size() - header.cells().size();
-            if (excess > 0 || (excess < 0 && !header.rest().marksEmptyCells())) {
+            // Between spaces, an empty cell leaves no trace, and the others would shift.
+            if (excess > 0 || (excess < 0 && header.rest().delimiter() == ' ')) {
                 faults.error(
                         file.position(cells.get(0).offset()),
                         "this row has " + cells.size() + " cells, and the header has "
@@ -79,7 +80,7 @@ final class Table {
                 add(Arrays.stream(indices).mapToObj(i -> cell(cells, i)).toList(), numbers);
             }
         }
-        numbers.checkSeparators();
+        numbers.checkSeparators(header.rest().delimiter());
         if (rows.size() < 2 && !faults.hasErrors()) {
             faults.error(
                     file.position(header.cells().get(0).offset()),

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads the numbers of one table, which has decimal points or decimal commas but not both. */
 final class TableNumbers {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
-    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final TextFile file;
     private final Faults faults;
     private @Nullable Cell firstPoint;
     private @Nullable Cell firstComma;
-    private boolean commaIsDecimal;
+    private boolean separatorIsDecimal;
 
     TableNumbers(TextFile file, Faults faults) {
         this.file = file;
@@ -37,26 +37,30 @@ final class TableNumbers {
         }
         if (text.contains(",")) {
             firstComma = firstComma == null ? cell : firstComma;
-            commaIsDecimal = commaIsDecimal || !MAYBE_THOUSANDS.matcher(text).matches();
-        } else if (text.contains(".") && firstPoint == null) {
-            firstPoint = cell;
+        } else if (text.contains(".")) {
+            firstPoint = firstPoint == null ? cell : firstPoint;
+        } else {
+            return value;
         }
+        separatorIsDecimal =
+                separatorIsDecimal || !MAYBE_THOUSANDS.matcher(text).matches();
         return value;
     }
 
-    /** Checks, after the last cell, that the commas can only have been decimal ones. */
-    void checkSeparators() {
+    /** Checks, after the last cell, that no comma, nor a point between semicolons, can have separated thousands. */
+    void checkSeparators(char delimiter) {
+        Cell doubtful = firstComma == null && delimiter == ';' ? firstPoint : firstComma;
         if (firstComma != null && firstPoint != null) {
             faults.error(
                     file.position(Math.max(firstComma.offset(), firstPoint.offset())),
                     "the table has both " + Wording.quote(firstComma.text()) + " and "
                             + Wording.quote(firstPoint.text()) + ", so one of them may separate thousands",
                     "Use one decimal separator throughout, and none for thousands");
-        } else if (firstComma != null && !commaIsDecimal) {
+        } else if (doubtful != null && !separatorIsDecimal) {
             faults.error(
-                    file.position(firstComma.offset()),
-                    "the comma in " + Wording.quote(firstComma.text()) + " may be decimal or separate thousands",
-                    "Use decimal points, and no separator for thousands");
+                    file.position(doubtful.offset()),
+                    "the separator in " + Wording.quote(doubtful.text()) + " may be decimal or separate thousands",
+                    "Remove it if it separates thousands, and otherwise add a 0 at the end");
         }
     }
 }

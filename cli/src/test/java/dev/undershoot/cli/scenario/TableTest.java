@@ -49,7 +49,8 @@ class TableTest extends ScenarioFiles {
             t,p\\n0,1\\n1,NaN         | 3:3: the column 'p' needs a number
             t;p\\n0;1\\n1;1.234,5     | 3:3: the column 'p' needs a number
             t;p\\n0,5;1\\n1;1.234     | 3:3: the table has both '0,5' and '1.234'
-            t;p\\n0;1\\n1;1,234       | 3:3: the comma in '1,234' may be decimal or separate thousands
+            t;p\\n0;1\\n1;1,234       | 3:3: the separator in '1,234' may be decimal or separate thousands
+            t;p\\n0;1\\n1;1.234     | 3:3: the separator in '1.234' may be
             t,p\\n0,1\\n1,2\\n1,3     | 4:1: the times do not rise: 1 follows 1
             t,p\\n0,1                 | 1:1: the table has 1 row
             """)

@@ -11,6 +11,8 @@ import java.util.function.Function;
 
 /** Reads a body's {@code joint}. */
 record JointReader(Scope scope) {
+    /** 2π, as people round it. */
+    private static final double FULL_TURN = 6.3;
 
     /** Returns the values that name the joint's coordinates, even if the joint has faults. */
     static List<Node> coordinates(Node joint) {
@@ -32,6 +34,10 @@ record JointReader(Scope scope) {
         JointKind kind = type.orElse(JointKind.FIXED);
         Vector at = scope.constantVector(joint.get("at"), Vector.ZERO);
         Vector rpy = scope.constantVector(joint.get("rpy"), Vector.ZERO);
+        if (rpy.components().stream().anyMatch(angle -> Math.abs(scope.value(angle)) > FULL_TURN)) {
+            scope.faults.warn(
+                    joint.get("rpy").position(), "'rpy' has an angle beyond a full turn", "For degrees, write 90 deg");
+        }
         if (kind == JointKind.FIXED) {
             return kind.chain(List.of(), List.of(), at, rpy);
         }

@@ -77,7 +77,7 @@ final class Signals {
 
     private boolean isNothing(Node node) {
         return node.isEmpty()
-                && !(node.isScalar() && scope.symbols.named("null").isPresent());
+                && !(node.is("null") && scope.symbols.names(Kind.COORDINATE).contains("null"));
     }
 
     private List<Named> entries(Node input) {

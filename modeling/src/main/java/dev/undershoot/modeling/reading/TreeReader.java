@@ -97,6 +97,12 @@ final class TreeReader {
         if (!body.allowKeys(Keys.BODY)) {
             return new Link(name, Body.WORLD, List.of(), Inertial.NONE, body.keyPosition());
         }
+        if (body.get("com").isPresent() && !body.get("mass").isPresent()) {
+            scope.faults.warn(
+                    body.get("com").keyPosition(),
+                    Wording.quote(name) + " has a centre of mass but no mass",
+                    "Add 'mass'; it is 0 as it stands");
+        }
         Node parent = body.get("parent");
         return new Link(
                 name,

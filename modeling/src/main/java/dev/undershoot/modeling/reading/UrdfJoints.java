@@ -31,6 +31,8 @@ final class UrdfJoints {
             "planar", JointKind.PLANAR,
             "spherical", JointKind.SPHERICAL));
 
+    private static final String RESULT_COLUMN = "funnel_ratio|der\\(.*\\)";
+
     /** Each follower's displacement holds its leader's, so the chain must not be deep. */
     private static final int LONGEST_MIMIC_CHAIN = 50;
 
@@ -106,7 +108,7 @@ final class UrdfJoints {
                     case PLANAR -> List.of("_u", "_v", "_angle");
                     case SPHERICAL -> List.of("_rx", "_ry", "_rz");
                     case FREE -> List.of("_x", "_y", "_z", "_rx", "_ry", "_rz");
-                    default -> List.of(Names.isReserved(name) ? "_" : "");
+                    default -> List.of(Names.isReserved(name) || name.matches(RESULT_COLUMN) ? "_" : "");
                 };
         List<Expr> coordinates = new ArrayList<>();
         for (String ending : endings) {

@@ -157,14 +157,16 @@ final class UrdfReader {
             return Inertial.NONE;
         }
         Optional<XmlElement> origin = values.child(inertial, "origin");
+        Optional<XmlElement> inertia = values.child(inertial, "inertia");
+        if (inertia.isEmpty()) {
+            faults.warn(inertial.position(), "<inertial> has no <inertia>", "The link counts as a point mass");
+        }
         return new Inertial(
                 values.requiredChild(inertial, "mass")
                         .map(mass -> mass(link, mass))
                         .orElse(Expr.ZERO),
                 values.vector(origin, "xyz", Vector.ZERO),
-                values.requiredChild(inertial, "inertia")
-                        .map(inertia -> tensor(link, inertia))
-                        .orElse(Inertial.NONE.tensor()),
+                inertia.map(given -> tensor(link, given)).orElse(Inertial.NONE.tensor()),
                 values.vector(origin, "rpy", Vector.ZERO));
     }
 
@@ -180,9 +182,10 @@ final class UrdfReader {
     }
 
     private List<Vector> tensor(String link, XmlElement inertia) {
-        Expr xy = values.number(inertia, "ixy");
-        Expr xz = values.number(inertia, "ixz");
-        Expr yz = values.number(inertia, "iyz");
+        boolean diagonal = inertia.attributes().keySet().equals(Set.of("ixx", "iyy", "izz"));
+        Expr xy = diagonal ? Expr.ZERO : values.number(inertia, "ixy");
+        Expr xz = diagonal ? Expr.ZERO : values.number(inertia, "ixz");
+        Expr yz = diagonal ? Expr.ZERO : values.number(inertia, "iyz");
         List<Vector> tensor = List.of(
                 new Vector(values.number(inertia, "ixx"), xy, xz),
                 new Vector(xy, values.number(inertia, "iyy"), yz),

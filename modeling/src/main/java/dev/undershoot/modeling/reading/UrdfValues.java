@@ -58,7 +58,7 @@ record UrdfValues(Faults faults) {
 
     Optional<XmlElement> child(XmlElement parent, String name) {
         List<XmlElement> found = parent.all(name);
-        if (found.size() > 1) {
+        if (found.stream().anyMatch(other -> !other.saysTheSameAs(found.get(0)))) {
             faults.error(
                     found.get(1).position(), "a second <" + name + "> in one <" + parent.name() + ">", "Remove one");
         }

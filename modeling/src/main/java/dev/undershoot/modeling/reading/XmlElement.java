@@ -15,6 +15,11 @@ record XmlElement(
         return children.stream().filter(element -> element.name.equals(child)).toList();
     }
 
+    boolean saysTheSameAs(XmlElement other) {
+        return start == other.start
+                || (attributes.equals(other.attributes) && children.isEmpty() && other.children.isEmpty());
+    }
+
     Position position() {
         return file.position(start);
     }

@@ -68,6 +68,11 @@ public final class Node {
                         && scalar.text().matches("|~|null"));
     }
 
+    /** Returns whether the value is just this word. */
+    public boolean is(String word) {
+        return value instanceof Scalar scalar && scalar.text().equals(word);
+    }
+
     public boolean isScalar() {
         return value instanceof Scalar;
     }

@@ -117,6 +117,14 @@ class ModelFaultsTest extends ModelFiles {
     }
 
     @Test
+    void likelyOversightsGetAWarning() {
+        assertThat(read(PENDULUM.replace("mass: m", "").replace("axis: z", "axis: z, rpy: [0, 0, 90]"))
+                        .warnings())
+                .extracting(Fault::cause)
+                .containsExactly("'rpy' has an angle beyond a full turn", "'arm' has a centre of mass but no mass");
+    }
+
+    @Test
     void filesThatAreNoModelsSaySo() {
         assertThat(faults("# nothing\n")).singleElement().asString().contains("the file is empty");
         assertThat(faults("- a\n")).singleElement().asString().contains("does not hold keys");

@@ -95,6 +95,7 @@ class ModelReaderTest extends ModelFiles {
                 let: {push: gain*u, gain: 2*half, half: cos(x)}
                 equations: {mass: [[1, 0], [0, 1]], forces: [-x, push - z]}
                 inputs: {u: }
+                parameters: {null: 1}
                 """);
 
         assertThat(names(model.lets())).containsExactly("half", "gain");

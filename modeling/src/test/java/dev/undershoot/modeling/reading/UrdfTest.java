@@ -116,6 +116,21 @@ class UrdfTest extends ModelFiles {
     }
 
     @Test
+    void harmlessLaxityIsAccepted() {
+        String axis = "<axis xyz=\"0 3 4\"/>";
+        Model diagonal = readUrdf(ARM.replaceAll(" i(xy|xz|yz)=\"[^\"]*\"", "").replace(axis, axis + axis));
+
+        assertThat(numbers(bodies(diagonal).get(1).inertia().get(2))).containsExactly(0.0, 0.0, 2.5);
+        assertThat(readUrdf(ARM.replaceFirst("<inertia .*", "")).warnings())
+                .extracting(Fault::remedy)
+                .containsExactly("The link counts as a point mass");
+        assertThat(faults(write("r.urdf", ARM.replace(axis, axis + "<axis/>"))))
+                .singleElement()
+                .asString()
+                .contains("a second <axis>");
+    }
+
+    @Test
     void aDeclaredEncodingAndLaxCommentsAreAccepted() {
         String text = "\n<?xml version=\"1.0\" encoding=\"ISO-8859-2\"?>\n<!-- a -- b -->"
                 + ARM.replace("arm/shoulder", "łokieć");
