@@ -70,29 +70,23 @@ final class EquilibriumSearch {
     }
 
     private void settle(double[] x) {
-        int size = chart.etaSize();
-        double[] jacobian = new double[size * size];
+        double lastLength = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < ITERATIONS && chart.linearize(x); iteration++) {
-            chart.internalJacobian(jacobian);
-            if (!Vectors.finite(jacobian)) {
-                break;
-            }
-            SimpleMatrix inverse = Matrices.pseudoInverse(inStateUnits(Matrices.of(size, size, jacobian)), 1e-11, 1e-9);
-            double[] units = units();
-            double[] step = new double[size];
-            Arrays.setAll(step, i -> chart.etaDot()[i] * units[i]);
-            double[] scaled = Matrices.times(inverse, step);
-            double length = Vectors.largest(scaled);
-            if (length < 1e-13 * (1 + Vectors.largest(x)) || (iteration > ITERATIONS / 2 && length < 1e-9)) {
-                if (Vectors.largest(step) < 1e-6 || mayDrift()) {
+            double[] step = Matrices.times(chart.relaxation(), chart.etaDot());
+            double length = inStateUnits(step);
+            // Steps that are tiny and no longer shrink are rounding.
+            if (length < 1e-15 || (length < 1e-8 && length > lastLength / 2)) {
+                double stiffness = chart.etaSize() == 0 ? 0 : chart.internalSensitivity().elementMaxAbs();
+                if (inStateUnits(chart.etaDot()) < 1e-6 + 1e-10 * stiffness || mayDrift()) {
                     return;
                 }
                 break;
             }
-            double[] eta = chart.eta(x);
+            lastLength = length;
             // Short steps find the nearest equilibrium, not one a turn away; long travel earns longer ones.
             double share = Math.min(1, 0.3 * Math.pow(1.3, Math.max(0, iteration - 10)) / length);
-            Arrays.setAll(eta, i -> eta[i] - share * scaled[i] / units[i]);
+            double[] eta = chart.eta(x);
+            Vectors.addScaled(eta, -share, step, eta);
             aim(eta);
             if (!chart.follow(target, x)) {
                 break;
@@ -104,26 +98,10 @@ final class EquilibriumSearch {
                 + " does not come to rest. Check the springs, or give a starting guess nearer to the equilibrium");
     }
 
-    /** Returns how far x moves for a unit of each internal coordinate, since momenta scale with the masses. */
-    private double[] units() {
-        SimpleMatrix tangents = chart.tangents();
-        double[] units = new double[chart.etaSize()];
-        Arrays.setAll(
-                units,
-                i -> tangents.getColumn(tangents.getNumCols() - units.length + i)
-                        .elementMaxAbs());
-        return units;
-    }
-
-    private SimpleMatrix inStateUnits(SimpleMatrix jacobian) {
-        double[] units = units();
-        SimpleMatrix scaled = jacobian.copy();
-        for (int i = 0; i < units.length; i++) {
-            for (int j = 0; j < units.length; j++) {
-                scaled.set(i, j, jacobian.get(i, j) * units[i] / units[j]);
-            }
-        }
-        return scaled;
+    private double inStateUnits(double[] internal) {
+        double[] sizes = chart.internalUnits();
+        Arrays.setAll(sizes, i -> sizes[i] * internal[i]);
+        return Vectors.largest(sizes);
     }
 
     /** A velocity output or a driven velocity constraint keeps some coordinate moving. */

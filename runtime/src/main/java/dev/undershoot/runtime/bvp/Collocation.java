@@ -1,20 +1,14 @@
 package dev.undershoot.runtime.bvp;
 
+import java.util.Arrays;
 import dev.undershoot.runtime.linalg.BandSystem;
 import dev.undershoot.runtime.linalg.Vectors;
 import java.util.List;
 
 /**
  * Solves ż = F(t, z) with conditions at both ends, by Simpson (Lobatto IIIA) collocation and damped Newton steps.
- * Even points are nodes and odd points their midpoints. The unknowns are the nodes' values, so the Jacobian is banded:
- *
- * <pre>
- * [ start           ]
- * [  L  R           ]      one block row (L R) for each interval
- * [     L  R        ]
- * [        …  …     ]
- * [            end  ]
- * </pre>
+ * Even points are nodes and odd points their midpoints. SciPy's solver computes each midpoint from its nodes, which
+ * magnifies the error of a guess by the step times the fastest zero. Here the midpoints are unknowns of their own.
  */
 public final class Collocation {
     private static final int ITERATIONS = 30;
@@ -26,6 +20,8 @@ public final class Collocation {
     private final List<Condition> atEnd;
     private final double[][] rates;
     private final double[][] jacobians;
+private final double[][] residuals;
+private final double[][] gradients;
 
     /** The right side of the equation. */
     public interface Field {
@@ -68,39 +64,40 @@ public final class Collocation {
         this.atEnd = atEnd;
         size = atStart.size() + atEnd.size();
         rates = new double[times.length][size];
+residuals = new double[times.length][size];
+gradients = new double[size][size];
         jacobians = new double[times.length][size * size];
     }
 
     /** Improves a guess, one row for each point, to the relative tolerance. Returns false if Newton's method fails. */
     public boolean solve(double[][] z, double tolerance) {
-        double[] step = new double[size * (times.length / 2 + 1)];
-        double[] next = new double[step.length];
-        if (!residuals(z, step)) {
+        if (!evaluate(z)) {
             return false;
         }
         for (int iteration = 0; iteration < ITERATIONS && size > 0; iteration++) {
-            BandSystem system = jacobian(z);
-            if (!system.factor()) {
+            CollocationJacobian jacobian = new CollocationJacobian(times, jacobians, gradients, atStart.size());
+            if (!jacobian.factor()) {
                 return false;
             }
-            system.solve(step);
+            double[][] step = jacobian.step(residuals);
             double[] weights = weights(z, step);
             double length = length(step, weights);
-            double share = 1;
-            double left;
-            move(z, step, -1);
+            double left = Double.POSITIVE_INFINITY;
+            double taken = 0;
             // The next step, taken with the same factors, must be shorter: a test that no scaling can fool.
-            while (!((left = remaining(z, system, next, weights)) <= Math.max(tolerance, (1 - share / 4) * length))) {
-                share /= 2;
-                move(z, step, share);
+            for (double share = 1; !(left <= Math.max(tolerance, (1 - taken / 4) * length)); share /= 2) {
                 if (share < 0.01) {
                     return false;
                 }
+                for (int point = 0; point < z.length; point++) {
+                    Vectors.addScaled(z[point], taken - share, step[point], z[point]);
+                }
+                taken = share;
+                left = evaluate(z) ? length(jacobian.step(residuals), weights) : Double.POSITIVE_INFINITY;
             }
             if (left <= tolerance) {
                 return true;
             }
-            System.arraycopy(next, 0, step, 0, step.length);
         }
         return size == 0;
     }
@@ -110,110 +107,44 @@ public final class Collocation {
         return rates[point];
     }
 
-    private double remaining(double[][] z, BandSystem system, double[] residuals, double[] weights) {
-        if (!residuals(z, residuals)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double[] step = residuals.clone();
-        system.solve(step);
-        return length(step, weights);
-    }
-
-    private boolean residuals(double[][] z, double[] out) {
-        for (int b = 0; b < times.length; b += 2) {
-            if (!field.evaluate(b, z[b], rates[b], jacobians[b]) || (b > 0 && !interval(z, b, out))) {
+    private boolean evaluate(double[][] z) {
+        for (int point = 0; point < times.length; point++) {
+            if (!field.evaluate(point, z[point], rates[point], jacobians[point]) || !Vectors.finite(rates[point])) {
                 return false;
             }
         }
-        double[] gradient = new double[size];
-        int last = times.length - 1;
-        for (int i = 0; i < atStart.size(); i++) {
-            out[i] = atStart.get(i).evaluate(z[0], rates[0], jacobians[0], gradient);
-        }
-        for (int i = 0; i < atEnd.size(); i++) {
-            out[out.length - atEnd.size() + i] = atEnd.get(i).evaluate(z[last], rates[last], jacobians[last], gradient);
-        }
-        return Vectors.finite(out);
-    }
-
-    private boolean interval(double[][] z, int b, double[] out) {
-        int a = b - 2;
-        int middle = b - 1;
-        double h = times[b] - times[a];
         for (int i = 0; i < size; i++) {
-            z[middle][i] = (z[a][i] + z[b][i]) / 2 + h / 8 * (rates[a][i] - rates[b][i]);
-        }
-        if (!field.evaluate(middle, z[middle], rates[middle], jacobians[middle])) {
-            return false;
-        }
-        for (int i = 0; i < size; i++) {
-            out[atStart.size() + a / 2 * size + i] =
-                    z[b][i] - z[a][i] - h / 6 * (rates[a][i] + 4 * rates[middle][i] + rates[b][i]);
+            boolean first = i < atStart.size();
+            int end = first ? 0 : times.length - 1;
+            Condition condition = first ? atStart.get(i) : atEnd.get(i - atStart.size());
+            residuals[0][i] = condition.evaluate(z[end], rates[end], jacobians[end], gradients[i]);
+            for (int a = 0, b = 2; b < times.length; a += 2, b += 2) {
+                double h = times[b] - times[a];
+                residuals[a + 1][i] = z[a + 1][i] - (z[a][i] + z[b][i]) / 2 - h / 8 * (rates[a][i] - rates[b][i]);
+                residuals[b][i] = z[b][i] - z[a][i] - h / 6 * (rates[a][i] + 4 * rates[a + 1][i] + rates[b][i]);
+            }
         }
         return true;
     }
 
-    private BandSystem jacobian(double[][] z) {
-        int intervals = times.length / 2;
-        int top = atStart.size();
-        BandSystem system = new BandSystem((intervals + 1) * size, top + size - 1, 2 * size - top - 1);
-        conditionRows(system, atStart, z, 0, 0);
-        conditionRows(system, atEnd, z, times.length - 1, top + intervals * size);
-        for (int k = 0; k < intervals; k++) {
-            double h = times[2 * k + 2] - times[2 * k];
-            double[] middle = jacobians[2 * k + 1];
-            for (int side = 0; side < 2; side++) {
-                double[] node = jacobians[2 * (k + side)];
-                int sign = 2 * side - 1;
-                for (int entry = 0; entry < size * size; entry++) {
-                    int i = entry / size;
-                    int j = entry % size;
-                    double product = 0;
-                    for (int l = 0; l < size; l++) {
-                        product += middle[i * size + l] * node[l * size + j];
-                    }
-                    double value = sign * ((i == j ? 1 : 0) + h * h / 12 * product)
-                            - h / 6 * (node[entry] + 2 * middle[entry]);
-                    system.set(top + k * size + i, (k + side) * size + j, value);
-                }
-            }
-        }
-        return system;
-    }
-
-    private void conditionRows(BandSystem system, List<Condition> conditions, double[][] z, int point, int firstRow) {
-        double[] gradient = new double[size];
-        for (int i = 0; i < conditions.size(); i++) {
-            conditions.get(i).evaluate(z[point], rates[point], jacobians[point], gradient);
-            for (int j = 0; j < size; j++) {
-                system.set(firstRow + i, point / 2 * size + j, gradient[j]);
-            }
-        }
-    }
-
-    private void move(double[][] z, double[] step, double share) {
-        for (int i = 0; i < step.length; i++) {
-            z[2 * (i / size)][i % size] += share * step[i];
-        }
-    }
-
     /** One over each function's size. A function that is nearly zero throughout is measured against the others. */
-    private double[] weights(double[][] z, double[] step) {
-        double[] weights = new double[size];
-        for (int i = 0; i < step.length; i++) {
-            weights[i % size] = Math.max(weights[i % size], Math.abs(z[2 * (i / size)][i % size]) + Math.abs(step[i]));
+    private double[] weights(double[][] z, double[][] step) {
+        double[] sizes = new double[size];
+        for (int point = 0; point < z.length; point++) {
+            for (int i = 0; i < size; i++) {
+                sizes[i] = Math.max(sizes[i], Math.abs(z[point][i]) + Math.abs(step[point][i]));
+            }
         }
-        double floor = Math.max(1e-5, 1e-3 * Vectors.largest(weights));
-        for (int i = 0; i < size; i++) {
-            weights[i] = 1 / Math.max(floor, weights[i]);
-        }
-        return weights;
+        double floor = Math.max(1e-5, 1e-3 * Vectors.largest(sizes));
+        return Arrays.stream(sizes).map(each -> 1 / Math.max(floor, each)).toArray();
     }
 
-    private double length(double[] step, double[] weights) {
+    private double length(double[][] step, double[] weights) {
         double length = 0;
-        for (int i = 0; i < step.length; i++) {
-            length = Math.max(length, Math.abs(step[i]) * weights[i % size]);
+        for (double[] row : step) {
+            for (int i = 0; i < size; i++) {
+                length = Math.max(length, Math.abs(row[i]) * weights[i]);
+            }
         }
         return length;
     }

@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.funnel;
 
+import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.inversion.Inverse;
@@ -21,23 +22,32 @@ final class ErrorMap {
     final List<Chain> chains;
     final boolean decoupling;
 
+    /**
+     * Whether the momenta in η are taken of the velocity relative to the inverse. Absolute ones depend on the steady
+     * speed of the whole mechanism, which can turn the sign of a design that was made at rest.
+     */
+    final boolean relative;
+
     /** The chains' rows, one after the other, acting on Φ from {@link #firstColumn} on. */
     final SimpleMatrix rows;
 
     final int firstColumn;
 
-    /** The channels are the targets, the feedforward, and then the input mix by rows. */
+    final Inverse inverse;
+
+/** The channels are the targets, the feedforward, and then the input mix by rows. */
     final PanelTable table;
 
     private final SimpleMatrix leads;
 
     ErrorMap(PathSurvey survey, UnstableModes system, List<Chain> chains, Feedback settings) {
         Chart chart = survey.chart;
-        Inverse inverse = survey.inverse;
+        inverse = survey.inverse;
         this.chains = chains;
         model = inverse.model();
         decoupling = settings.decoupling();
-        leads = NewOutputs.leads(chains);
+        relative = decoupling && settings.target == Feedback.Target.INVERSE && system.count() > 0;
+leads = NewOutputs.leads(chains);
         firstColumn = chart.outputRow(0);
         SimpleMatrix onModes = Matrices.of(
                 chains.stream().flatMap(chain -> Arrays.stream(chain.rows())).toArray(double[][]::new), system.size());
@@ -84,12 +94,16 @@ final class ErrorMap {
         return Matrices.times(leads, effort);
     }
 
-    private static double[] modes(Chart chart, UnstableModes system, double[] x) {
-        return Matrices.times(
-                system.fromNormalForm, Arrays.copyOfRange(chart.phi(x), chart.outputRow(0), chart.size()));
+    private double[] modes(Chart chart, UnstableModes system, double[] x) {
+        double[] phi = chart.phi(x);
+        if (relative) {
+            double[] eta = chart.eta(State.atRest(State.of(x).q()).x());
+            System.arraycopy(eta, 0, phi, chart.etaRow(), eta.length);
+        }
+        return Matrices.times(system.fromNormalForm, Arrays.copyOfRange(phi, firstColumn, phi.length));
     }
 
-    private static void linearize(
+    private void linearize(
             PathSurvey survey, UnstableModes system, Feedback settings, double[] times, double[][] targets) {
         int m = system.degrees.size();
         int[] firsts = IntStream.range(0, m).map(system::first).toArray();

@@ -24,8 +24,8 @@ public final class FunnelController implements Controller {
     /** From this share of a funnel on, {@link #step} lets the gain rise no further. */
     private static final double SATURATION = 0.99;
 
-    /** The exact law counts as having reached the boundary here, where the gain is up by half a million. */
-    private static final double BOUNDARY = 1 - 1e-6;
+    /** The exact law counts as having reached the boundary here, where rounding starts to decide the gain. */
+    private static final double BOUNDARY = 1 - 1e-9;
 
     private final ErrorMap map;
     private final Mechanism model;
@@ -34,7 +34,9 @@ public final class FunnelController implements Controller {
     private final int[] lengths;
     private final double[] rows;
     private final double[] phi;
-    private final double[] tabulated;
+    private final double[] relativePhi;
+private final double[] slip;
+private final double[] tabulated;
     private final double[][] widthSeries;
     private final double[] error;
     private final double[] share;
@@ -56,7 +58,9 @@ public final class FunnelController implements Controller {
         lengths = map.chains.stream().mapToInt(Chain::length).toArray();
         rows = Matrices.flat(map.rows);
         phi = new double[2 * model.signature().coordinates().size()];
-        tabulated = new double[map.table.channels()];
+        relativePhi = new double[phi.length];
+slip = new double[phi.length / 2];
+tabulated = new double[map.table.channels()];
         widthSeries = new double[levels][];
         Arrays.setAll(widthSeries, level -> new double[Math.max(1, levels - 1 - level)]);
         error = new double[levels];
@@ -109,7 +113,7 @@ public final class FunnelController implements Controller {
     @Override
     public Optional<String> breach() {
         // An early level at its boundary drives the later ones to theirs, so the first is the cause.
-        for (double threshold : new double[] {1, SATURATION}) {
+        for (double threshold : new double[] {1, 0.9999, SATURATION}) {
             for (int level = 0; level < funnels.length; level++) {
                 if (Math.abs(levelErrors[level]) >= threshold * levelWidths[level]) {
                     return Optional.of("error level " + level + (level == funnels.length - 1 ? " (ē)" : "") + " is "
@@ -124,7 +128,7 @@ public final class FunnelController implements Controller {
     /** Computes the input with the gains held from a share {@code limit} on. Returns the largest share of any level. */
     private double control(double t, double[] q, double[] v, double[] u, double limit) {
         int top = funnels.length - 1;
-        model.normalForm(q, v, phi);
+        measure(t, q, v);
         map.table.evaluate(t, 0, tabulated);
         for (int level = 0; level <= top; level++) {
             funnels[level].series(t, widthSeries[level]);
@@ -151,6 +155,17 @@ public final class FunnelController implements Controller {
             largest = Math.max(largest, Math.abs(levelErrors[level]) / levelWidths[level]);
         }
         return largest;
+    }
+
+    private void measure(double t, double[] q, double[] v) {
+        model.normalForm(q, v, phi);
+        if (map.relative) {
+            map.inverse.velocity(t, slip);
+            Vectors.addScaled(v, -1, slip, slip);
+            model.normalForm(q, slip, relativePhi);
+            int count = model.signature().internalCoordinates().size();
+            System.arraycopy(relativePhi, phi.length - count, phi, phi.length - count, count);
+        }
     }
 
     /** Takes one new output's error up through the levels. Returns its entry of ē. */

@@ -113,11 +113,11 @@ final class BoundaryConditions {
     /** The derivative of a row of the inverse by η. Inputs would need second derivatives, so this takes differences. */
     private SimpleMatrix slopes(double[] eta) {
         chart.linearize(rest.x());
-        SimpleMatrix tangents = chart.tangents();
+        double[] units = chart.internalUnits();
         SimpleMatrix slopes = new SimpleMatrix(new InputSolver(chart).width(), eta.length);
         for (int j = 0; j < eta.length; j++) {
             double nudge = 1e-5
-                    / tangents.getColumn(tangents.getNumCols() - eta.length + j).elementMaxAbs();
+                    / units[j];
             double[] above = eta.clone();
             double[] below = eta.clone();
             above[j] += nudge;

@@ -17,15 +17,20 @@ final class ColdStart {
     private final Chart chart;
     private final ServoMotion motion;
     private final double[] rest;
-    private final SimpleMatrix relaxation;
+
+    /** For each point, the equilibrium at the reference's value, and how x follows the outputs' rates from there. */
+    private final double[][] stills;
+
+    private final SimpleMatrix[] responses;
     private int reached;
 
-    /** Takes the state of rest at the start, and Q there. */
-    ColdStart(Chart chart, ServoMotion motion, double[] rest, SimpleMatrix q) {
+    /** Takes the state of rest at the start. */
+    ColdStart(Chart chart, ServoMotion motion, double[] rest) {
         this.chart = chart;
         this.motion = motion;
         this.rest = rest;
-        relaxation = Matrices.pseudoInverse(q, 1e-13, 1e-9);
+        stills = new double[motion.times.length][];
+        responses = new SimpleMatrix[stills.length];
     }
 
     /** Returns the last point that the last walk along the path reached. */
@@ -33,33 +38,43 @@ final class ColdStart {
         return reached;
     }
 
-    /** Guesses that the internal dynamics stay near rest all along. Returns false if the path cannot be walked. */
-    boolean walkNearRest() {
+    /** Follows the path infinitely slowly. Returns false if the path itself, at any speed, cannot be followed. */
+    boolean walkAtRest() {
         begin();
-        for (int point = 0; point < motion.times.length; point++) {
+        motion.playAt(0);
+        SimpleMatrix relaxation = new SimpleMatrix(0, 0);
+        for (int point = 0; point < stills.length; point++) {
             motion.copy(reached, point);
-            double[] eta = motion.eta[point];
-            if (!motion.place(point, eta)) {
+            if (!motion.place(point, motion.eta[point])) {
                 return false;
             }
-            double[] rate = chart.etaDot().clone();
-            double[] before = motion.states[point].clone();
-            double[] relaxed = Vectors.difference(eta, Matrices.times(relaxation, rate));
-            // Q is that of the start, so a step that does not help is not taken.
-            if (motion.place(point, relaxed)
-                    && Vectors.norm(Matrices.times(relaxation, chart.etaDot())) < Vectors.distance(eta, relaxed)) {
-                System.arraycopy(relaxed, 0, eta, 0, eta.length);
-            } else {
-                System.arraycopy(before, 0, motion.states[point], 0, before.length);
-            }
+            // Once a panel is often enough for a guess.
+            boolean edge = point % 4 == 0;
+            relaxation = edge ? chart.relaxation() : relaxation;
+            responses[point] = edge ? response(relaxation) : responses[point - 1];
+            relax(point, relaxation);
+            stills[point] = motion.states[point].clone();
             reached = point;
         }
         return true;
     }
 
+    /** After a walk at rest, guesses the motion at a share of the speed: one in which η hardly changes. */
+    void guess(double speed) {
+        motion.playAt(speed);
+        for (int point = 0; point < stills.length; point++) {
+            double[] rates = Arrays.copyOfRange(
+                    Vectors.difference(motion.target(point), chart.phi(stills[point])), chart.outputRow(0), chart.etaRow());
+            Vectors.addScaled(stills[point], 1, Matrices.times(responses[point], rates), motion.states[point]);
+            motion.eta[point] = chart.eta(motion.states[point]);
+        }
+    }
+
     /** Integrates forward, one interval at a time, which suits internal dynamics without unstable zeros. */
     boolean march() {
         begin();
+        motion.playAt(1);
+        double[][] units = SimpleMatrix.identity(chart.etaSize()).toArray2();
         for (int first = 0; first + 2 < motion.times.length; first += 2) {
             int offset = first;
             for (int point = first + 1; point <= first + 2; point++) {
@@ -67,12 +82,9 @@ final class ColdStart {
                 if (!motion.place(point, motion.eta[point])) {
                     return false;
                 }
-                reached = point;
             }
-            int size = chart.etaSize();
-            List<Condition> given = IntStream.range(0, size)
-                    .mapToObj(i -> Condition.linear(
-                            Matrices.flat(SimpleMatrix.identity(size).getRow(i)), motion.eta[offset][i]))
+            List<Condition> given = IntStream.range(0, units.length)
+                    .mapToObj(i -> Condition.linear(units[i], motion.eta[offset][i]))
                     .toList();
             Collocation interval = new Collocation(
                     (point, z, rate, jacobian) -> motion.evaluate(offset + point, z, rate, jacobian),
@@ -89,15 +101,18 @@ final class ColdStart {
     /** Solves the move in slow motion and speeds it up. Returns the share of the speed at which it last succeeded. */
     double speedUp(Collocation problem) {
         double done = 0;
-        double stride = 0.25;
+        double stride = 1;
         double[][] states = copy(motion.states);
         double[][] eta = copy(motion.eta);
         while (done < 1 && stride > 0.01) {
             double speed = Math.min(1, done + stride);
             motion.playAt(speed);
-            if ((done > 0 || walkNearRest()) && problem.solve(motion.eta, LOOSE)) {
+            if (done == 0) {
+                guess(speed);
+            }
+            if (problem.solve(motion.eta, LOOSE)) {
                 done = speed;
-                stride *= 1.5;
+                stride = Math.min(1.5 * stride, done / 2);
                 states = copy(motion.states);
                 eta = copy(motion.eta);
             } else {
@@ -106,14 +121,33 @@ final class ColdStart {
                 System.arraycopy(copy(eta), 0, motion.eta, 0, eta.length);
             }
         }
-        motion.playAt(1);
         return done;
+    }
+
+    /** Takes one Newton step towards η̇ = 0, unless that does not help. */
+    private void relax(int point, SimpleMatrix relaxation) {
+        double[] eta = motion.eta[point];
+        double[] before = motion.states[point].clone();
+        double[] step = Matrices.times(relaxation, chart.etaDot());
+        double[] relaxed = Vectors.difference(eta, step);
+        if (motion.place(point, relaxed) && Vectors.norm(Matrices.times(relaxation, chart.etaDot())) < Vectors.norm(step)) {
+            motion.eta[point] = relaxed;
+        } else {
+            motion.states[point] = before;
+        }
+    }
+
+    /** Returns ∂x/∂ξ while η keeps η̇ as it is. */
+    private SimpleMatrix response(SimpleMatrix relaxation) {
+        int count = chart.etaRow() - chart.outputRow(0);
+        SimpleMatrix forcing = Matrices.block(chart.internalSensitivity(), 0, chart.etaSize(), 0, count);
+        return chart.tangents().mult(Matrices.stack(SimpleMatrix.identity(count), Matrices.times(relaxation, forcing).negative()));
     }
 
     private void begin() {
         reached = 0;
-        System.arraycopy(rest, 0, motion.states[0], 0, rest.length);
-        System.arraycopy(chart.eta(rest), 0, motion.eta[0], 0, chart.etaSize());
+        motion.states[0] = rest.clone();
+        motion.eta[0] = chart.eta(rest);
     }
 
     private static double[][] copy(double[][] rows) {

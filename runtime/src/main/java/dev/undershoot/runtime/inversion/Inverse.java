@@ -90,10 +90,12 @@ public final class Inverse {
 
     /** Computes the input at a time, into an array with one entry for each input. Allocates nothing. */
     public void input(double t, double[] u) {
-        if (u.length != m) {
-            throw new IllegalArgumentException("u has " + u.length + " entries for " + m + " inputs");
-        }
-        table.evaluate(t, table.channels() - m, u);
+        table.evaluate(t, table.channels() - m, requireLength(u, m));
+    }
+
+    /** Computes the velocity at a time, into an array with one entry for each coordinate. Allocates nothing. */
+    public void velocity(double t, double[] v) {
+        table.evaluate(t, n, requireLength(v, n));
     }
 
     /** Returns a controller that replays the input and ignores the state. */
@@ -207,6 +209,13 @@ public final class Inverse {
             rows.add(t);
         }
         return rows.build();
+    }
+
+    private static double[] requireLength(double[] array, int length) {
+        if (array.length != length) {
+            throw new IllegalArgumentException("The array has " + array.length + " entries, not " + length);
+        }
+        return array;
     }
 
     /** Returns the names of the table's channels. */

@@ -86,27 +86,18 @@ final class Inversion {
     }
 
     private Collocation solveCold(ServoMotion motion) {
-        ColdStart start = new ColdStart(chart, motion, rest.x(), Matrices.of(zeros.q(), chart.etaSize()));
-        boolean causal = zeros.zeros(Side.UNSTABLE).isEmpty();
-        boolean walked = causal ? start.march() : start.walkNearRest();
-        if (!walked) {
-            // The path itself may be at fault, or only its speed.
-            motion.playAt(0.01);
-            if (!start.walkNearRest()) {
-                throw blocked(motion, start.reached());
-            }
-            motion.playAt(1);
+        ColdStart start = new ColdStart(chart, motion, rest.x());
+        boolean marched = zeros.zeros(Side.UNSTABLE).isEmpty() && start.march();
+        if (!marched && !start.walkAtRest()) {
+            throw blocked(motion, start.reached());
         }
         chooseConditions(State.of(motion.states[motion.times.length - 1]));
         Collocation problem = new Collocation(motion, motion.times, atStart, atEnd);
-        if (walked && problem.solve(motion.eta, tolerance)) {
-            return problem;
+        double speed = marched ? 1 : start.speedUp(problem);
+        if (speed < 1 || !problem.solve(motion.eta, tolerance)) {
+            throw tooFast(motion, speed < 1 ? speed : 0);
         }
-        double speed = start.speedUp(problem);
-        if (speed == 1 && problem.solve(motion.eta, tolerance)) {
-            return problem;
-        }
-        throw tooFast(motion, speed);
+        return problem;
     }
 
     private void chooseConditions(State nearEnd) {

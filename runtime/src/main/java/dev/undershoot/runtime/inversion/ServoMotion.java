@@ -39,8 +39,8 @@ final class ServoMotion implements Collocation.Field {
         speed = share;
     }
 
-    /** Moves a point's state to the given η. Returns false if Φ has no inverse on the way. */
-    boolean place(int point, double[] internal) {
+    /** Returns Φ at a point as far as the reference fixes it, in an array that the next call overwrites. */
+    double[] target(int point) {
         int m = chart.outputCount();
         for (int i = 0; i < m; i++) {
             double factor = 1;
@@ -48,7 +48,12 @@ final class ServoMotion implements Collocation.Field {
                 target[chart.outputRow(i) + k] = factor * jets[point][k * m + i];
             }
         }
-        System.arraycopy(internal, 0, target, chart.etaRow(), internal.length);
+        return target;
+    }
+
+    /** Moves a point's state to the given η. Returns false if Φ has no inverse on the way. */
+    boolean place(int point, double[] internal) {
+        System.arraycopy(internal, 0, target(point), chart.etaRow(), internal.length);
         boolean placed = chart.follow(target, states[point]);
         trouble = placed ? trouble : point;
         return placed;

@@ -155,6 +155,33 @@ public final class Chart {
         return Matrices.times(Matrices.of(etaDot.length, size, etaDotJacobian), tangents());
     }
 
+    /** Returns how far x moves for a unit of each internal coordinate, at the last linearisation. */
+    public double[] internalUnits() {
+        double[] units = new double[etaDot.length];
+        for (int j = 0; j < units.length; j++) {
+            tangent(etaRow() + j);
+            units[j] = Vectors.largest(step);
+        }
+        return units;
+    }
+
+    /**
+     * Returns the pseudo-inverse of ∂η̇/∂η at the last linearisation, which gives Newton steps towards rest. It is
+     * taken in units of x, since momenta scale with the masses.
+     */
+    public SimpleMatrix relaxation() {
+        int count = etaDot.length;
+        SimpleMatrix scaled = new SimpleMatrix(count, count);
+        internalJacobian(scaled.getDDRM().data);
+        if (count == 0 || scaled.hasUncountable()) {
+            return new SimpleMatrix(count, count);
+        }
+        double[] units = internalUnits();
+        SimpleMatrix toState = SimpleMatrix.diag(units);
+        SimpleMatrix fromState = SimpleMatrix.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
+        return fromState.mult(Matrices.pseudoInverse(toState.mult(scaled).mult(fromState), 1e-13, 1e-9)).mult(toState);
+    }
+
     /** Solves Φ(x) = target by Newton's method from x, which stays as it is on failure. Leaves η̇ of the solution. */
     public boolean solve(double[] target, double[] x) {
         System.arraycopy(x, 0, trial, 0, size);

@@ -19,7 +19,8 @@ public final class Integrator {
     private final double tolerance;
     private final double longestStep;
     private final Stepper explicit;
-    private final double[] x;
+    private final Resolution resolution;
+ private final double[] x;
     private final double[] rate;
     private final double[] scales;
     private final double[] end;
@@ -47,7 +48,8 @@ public final class Integrator {
         end = new double[x.length];
         endRate = new double[x.length];
         explicit = new DormandPrince(ode, x.length, tolerance);
-        stepper = explicit;
+        resolution = new Resolution(ode, x.length, tolerance);
+ stepper = explicit;
         lastStepper = explicit;
         nextStep = longestStep / 100;
     }
@@ -60,6 +62,9 @@ public final class Integrator {
     /** Takes one step, not beyond {@code limit}. Returns false if no step is short enough. */
     public boolean step(double limit) {
         ode.scales(x, scales);
+        if (isImplicit()) {
+            resolution.refine(time, x, rate, scales);
+        }
         double shortest = 16 * Math.ulp(Math.max(Math.abs(time), longestStep));
         for (boolean first = true; nextStep >= shortest; first = false) {
             boolean lands = time + 1.05 * nextStep >= limit;

@@ -45,7 +45,7 @@ final class Radau implements Stepper {
         step = h;
         System.arraycopy(x, 0, start, 0, size);
         if (jacobianWanted && !jacobianFresh) {
-            jacobianFresh = system.differentiate(ode, t, x, rate, scales);
+            jacobianFresh = system.differentiate(ode, t, x, rate, scales, Math.max(1e-10, 10 * newtonTolerance));
         }
         jacobianWanted = true;
         if (!system.factor(h) || !collocate(t, scales)) {

@@ -42,12 +42,12 @@ final class RadauSystem {
         complex = new Lu(2 * size);
     }
 
-    /** Takes ∂F/∂x by differences, to whichever side stays in the domain. Returns false if neither does. */
-    boolean differentiate(Ode ode, double t, double[] x, double[] rate, double[] scales) {
+    /** Takes ∂F/∂x by differences of one tolerance, to a side that is in the domain. Returns false if neither is. */
+    boolean differentiate(Ode ode, double t, double[] x, double[] rate, double[] scales, double tolerance) {
         factoredStep = 0;
         System.arraycopy(x, 0, nudged, 0, size);
         for (int j = 0; j < size; j++) {
-            double nudge = Math.max(1e-9 * scales[j], 1e-12 * Math.abs(x[j]));
+            double nudge = Math.max(tolerance * scales[j], 1e-13 * Math.abs(x[j]));
             nudged[j] = x[j] + nudge;
             if (!ode.rate(t, nudged, realPart)) {
                 nudged[j] = x[j] - nudge;

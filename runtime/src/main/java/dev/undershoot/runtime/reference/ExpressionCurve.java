@@ -61,22 +61,26 @@ final class ExpressionCurve implements Curve {
             }
             for (int j = 0; j < PROBES; j++) {
                 if (unexplained(jets[j], jets[j + 1], k, duration / PROBES) > 1e-4 * size) {
-                    bisect(component, k, duration * j / PROBES, duration / PROBES, 1e-4 * size);
+                    bisect(component, k, duration * j / PROBES, duration * (j + 1) / PROBES, 1e-4 * size);
                 }
             }
         }
     }
 
-    private void bisect(int component, int k, double start, double span, double threshold) {
+    private void bisect(int component, int k, double start, double end, double threshold) {
         double from = start;
-        for (double half = span / 2; half > 1e-8 * span; half /= 2) {
-            double[] middle = jet(component, from + half);
-            double left = unexplained(jet(component, from), middle, k, half);
-            double right = unexplained(middle, jet(component, from + 2 * half), k, half);
+        double to = end;
+        for (int halvings = 0; halvings < 26; halvings++) {
+            double middle = (from + to) / 2;
+            double left = unexplained(jet(component, from), jet(component, middle), k, middle - from);
+            double right = unexplained(jet(component, middle), jet(component, to), k, to - middle);
             if (Math.max(left, right) <= threshold) {
                 return;
+            } else if (right > left) {
+                from = middle;
+            } else {
+                to = middle;
             }
-            from += right > left ? half : 0;
         }
         throw tooRough(component, k, "jumps at t = " + Text.brief(from));
     }

@@ -21,6 +21,9 @@ final class TableCurve implements Curve {
     /** A misfit above this share of a column's range, and above its noise, is a jump. */
     private static final double JUMP = 0.05;
 
+    /** The share of its range by which a column with corners may be missed on average, to round them off. */
+    private static final double ROUNDING = 1e-3;
+
     private final double[] times;
     private final double end;
     private final int order;
@@ -73,14 +76,15 @@ final class TableCurve implements Curve {
         double range = Arrays.stream(values).max().orElse(0)
                 - Arrays.stream(values).min().orElse(0);
         double noise = Math.max(noise(values), 1e-7 * range + 1e-14 * Vectors.largest(values));
-        UniformSpline free = coarsest(values, noise, false, false);
+        noise = order > 1 && hasCorner(values, noise) ? Math.max(noise, ROUNDING * range) : noise;
+ UniformSpline free = coarsest(values, noise, false, false);
         double fastest = Arrays.stream(times)
                 .map(t -> Math.abs(free.derivative(t, 1)))
                 .max()
                 .orElse(0);
         double slow = 0.1 * fastest + noise / (end - times[0]);
-        boolean starts = times[0] > 0 || Math.abs(free.derivative(times[0], 1)) <= slow;
-        boolean stops = mustStop || Math.abs(free.derivative(end, 1)) <= slow;
+        boolean starts = times[0] > 0 || values[0] == values[1] || Math.abs(free.derivative(times[0], 1)) <= slow;
+        boolean stops = mustStop || values[values.length - 1] == values[values.length - 2] || Math.abs(free.derivative(end, 1)) <= slow;
         endsAtRest &= stops;
         UniformSpline spline = coarsest(values, noise, starts, stops);
         double[] misfits = misfits(spline, values);
@@ -117,6 +121,17 @@ final class TableCurve implements Curve {
         double[] misfits = new double[times.length];
         Arrays.setAll(misfits, j -> spline.derivative(times[j], 0) - values[j]);
         return misfits;
+    }
+
+    /** Tells whether the slope jumps somewhere: by much more than nearby, than noise can, and than is negligible. */
+    private boolean hasCorner(double[] values, double noise) {
+        double[] slopes = new double[times.length - 1];
+        Arrays.setAll(slopes, j -> (values[j + 1] - values[j]) / (times[j + 1] - times[j]));
+        double steepest = Vectors.largest(slopes);
+        return IntStream.range(2, slopes.length - 3).anyMatch(j -> {
+            double nearby = Math.abs(slopes[j - 1] - slopes[j - 2]) + Math.abs(slopes[j + 3] - slopes[j + 2]);
+            return Math.abs(slopes[j + 1] - slopes[j]) > 8 * nearby + 0.05 * steepest + 20 * noise / (times[j + 1] - times[j]);
+        });
     }
 
     /** Estimates the noise's standard deviation from divided differences, which a smooth signal hardly reaches. */

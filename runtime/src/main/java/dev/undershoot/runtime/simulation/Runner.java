@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.simulation;
 
+import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.ode.Integrator;
 import dev.undershoot.runtime.simulation.Run.Status;
@@ -84,9 +85,8 @@ final class Runner {
     private Run stuck(boolean atStart) {
         double t = integrator.time();
         String when = " at t = " + Text.brief(t) + " s";
-        if (!schedule.sampled) {
-            loop.sample(t, integrator.state());
-        }
+        State state = State.of(integrator.state());
+        loop.command(t, state.q(), state.v());
         Optional<String> breach = controller.breach();
         if (breach.isPresent() && atStart) {
             return observer.finish(
@@ -101,11 +101,11 @@ final class Runner {
                             + (schedule.sampled ? ", shorten the period" : "") + " or slow the move down",
                     t);
         }
-        String state = plant.signature().states().get(integrator.fastestState());
+        String fastest = plant.signature().states().get(integrator.fastestState());
         String cause = integrator.steps() > mostSteps
-                ? "it reached the limit of " + mostSteps + " steps, with " + state
+                ? "it reached the limit of " + mostSteps + " steps, with " + fastest
                         + " changing fastest. Shorten the duration or loosen the tolerance"
-                : state + " changes without bound. The motion diverges, or meets a pose where the mass matrix is"
+                : fastest + " changes without bound. The motion diverges, or meets a pose where the mass matrix is"
                         + " singular or a force has no value";
         return observer.finish(Status.SOLVER_FAILED, "The simulation stopped" + when + ": " + cause, t);
     }
