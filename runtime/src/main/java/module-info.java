@@ -5,7 +5,7 @@ module dev.undershoot.runtime {
     requires ejml.core;
     requires ejml.ddense;
     requires ejml.simple;
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
 
     exports dev.undershoot.runtime;
     exports dev.undershoot.runtime.analysis;

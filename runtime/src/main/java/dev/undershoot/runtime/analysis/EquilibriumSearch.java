@@ -10,7 +10,6 @@ import dev.undershoot.runtime.manifold.Chart;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.Random;
-import org.ejml.simple.SimpleMatrix;
 
 /** Brings the outputs to constant values, and then the internal dynamics to rest. */
 final class EquilibriumSearch {
@@ -76,7 +75,8 @@ final class EquilibriumSearch {
             double length = inStateUnits(step);
             // Steps that are tiny and no longer shrink are rounding.
             if (length < 1e-15 || (length < 1e-8 && length > lastLength / 2)) {
-                double stiffness = chart.etaSize() == 0 ? 0 : chart.internalSensitivity().elementMaxAbs();
+                double stiffness =
+                        chart.etaSize() == 0 ? 0 : chart.internalSensitivity().elementMaxAbs();
                 if (inStateUnits(chart.etaDot()) < 1e-6 + 1e-10 * stiffness || mayDrift()) {
                     return;
                 }

@@ -1,8 +1,7 @@
 package dev.undershoot.runtime.bvp;
 
-import java.util.Arrays;
-import dev.undershoot.runtime.linalg.BandSystem;
 import dev.undershoot.runtime.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,8 +19,8 @@ public final class Collocation {
     private final List<Condition> atEnd;
     private final double[][] rates;
     private final double[][] jacobians;
-private final double[][] residuals;
-private final double[][] gradients;
+    private final double[][] residuals;
+    private final double[][] gradients;
 
     /** The right side of the equation. */
     public interface Field {
@@ -64,8 +63,8 @@ private final double[][] gradients;
         this.atEnd = atEnd;
         size = atStart.size() + atEnd.size();
         rates = new double[times.length][size];
-residuals = new double[times.length][size];
-gradients = new double[size][size];
+        residuals = new double[times.length][size];
+        gradients = new double[size][size];
         jacobians = new double[times.length][size * size];
     }
 

@@ -1,6 +1,5 @@
 package dev.undershoot.runtime.funnel;
 
-import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.inversion.Inverse;
@@ -8,6 +7,7 @@ import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
 import dev.undershoot.runtime.manifold.OutputGain;
+import dev.undershoot.runtime.mechanics.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,7 +35,7 @@ final class ErrorMap {
 
     final Inverse inverse;
 
-/** The channels are the targets, the feedforward, and then the input mix by rows. */
+    /** The channels are the targets, the feedforward, and then the input mix by rows. */
     final PanelTable table;
 
     private final SimpleMatrix leads;
@@ -47,7 +47,7 @@ final class ErrorMap {
         model = inverse.model();
         decoupling = settings.decoupling();
         relative = decoupling && settings.target == Feedback.Target.INVERSE && system.count() > 0;
-leads = NewOutputs.leads(chains);
+        leads = NewOutputs.leads(chains);
         firstColumn = chart.outputRow(0);
         SimpleMatrix onModes = Matrices.of(
                 chains.stream().flatMap(chain -> Arrays.stream(chain.rows())).toArray(double[][]::new), system.size());

@@ -35,8 +35,8 @@ public final class FunnelController implements Controller {
     private final double[] rows;
     private final double[] phi;
     private final double[] relativePhi;
-private final double[] slip;
-private final double[] tabulated;
+    private final double[] slip;
+    private final double[] tabulated;
     private final double[][] widthSeries;
     private final double[] error;
     private final double[] share;
@@ -59,8 +59,8 @@ private final double[] tabulated;
         rows = Matrices.flat(map.rows);
         phi = new double[2 * model.signature().coordinates().size()];
         relativePhi = new double[phi.length];
-slip = new double[phi.length / 2];
-tabulated = new double[map.table.channels()];
+        slip = new double[phi.length / 2];
+        tabulated = new double[map.table.channels()];
         widthSeries = new double[levels][];
         Arrays.setAll(widthSeries, level -> new double[Math.max(1, levels - 1 - level)]);
         error = new double[levels];
@@ -72,6 +72,8 @@ tabulated = new double[map.table.channels()];
         feedback = new double[lengths.length];
         levelErrors = new double[levels];
         levelWidths = new double[levels];
+        // Loads the kernels now, so that the first step on hardware does not.
+        measure(0, model.startingGuess(), new double[slip.length]);
     }
 
     /**

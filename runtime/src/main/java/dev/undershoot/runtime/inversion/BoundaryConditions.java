@@ -116,8 +116,7 @@ final class BoundaryConditions {
         double[] units = chart.internalUnits();
         SimpleMatrix slopes = new SimpleMatrix(new InputSolver(chart).width(), eta.length);
         for (int j = 0; j < eta.length; j++) {
-            double nudge = 1e-5
-                    / units[j];
+            double nudge = 1e-5 / units[j];
             double[] above = eta.clone();
             double[] below = eta.clone();
             above[j] += nudge;

@@ -64,7 +64,9 @@ final class ColdStart {
         motion.playAt(speed);
         for (int point = 0; point < stills.length; point++) {
             double[] rates = Arrays.copyOfRange(
-                    Vectors.difference(motion.target(point), chart.phi(stills[point])), chart.outputRow(0), chart.etaRow());
+                    Vectors.difference(motion.target(point), chart.phi(stills[point])),
+                    chart.outputRow(0),
+                    chart.etaRow());
             Vectors.addScaled(stills[point], 1, Matrices.times(responses[point], rates), motion.states[point]);
             motion.eta[point] = chart.eta(motion.states[point]);
         }
@@ -130,7 +132,8 @@ final class ColdStart {
         double[] before = motion.states[point].clone();
         double[] step = Matrices.times(relaxation, chart.etaDot());
         double[] relaxed = Vectors.difference(eta, step);
-        if (motion.place(point, relaxed) && Vectors.norm(Matrices.times(relaxation, chart.etaDot())) < Vectors.norm(step)) {
+        if (motion.place(point, relaxed)
+                && Vectors.norm(Matrices.times(relaxation, chart.etaDot())) < Vectors.norm(step)) {
             motion.eta[point] = relaxed;
         } else {
             motion.states[point] = before;
@@ -141,7 +144,10 @@ final class ColdStart {
     private SimpleMatrix response(SimpleMatrix relaxation) {
         int count = chart.etaRow() - chart.outputRow(0);
         SimpleMatrix forcing = Matrices.block(chart.internalSensitivity(), 0, chart.etaSize(), 0, count);
-        return chart.tangents().mult(Matrices.stack(SimpleMatrix.identity(count), Matrices.times(relaxation, forcing).negative()));
+        return chart.tangents()
+                .mult(Matrices.stack(
+                        SimpleMatrix.identity(count),
+                        Matrices.times(relaxation, forcing).negative()));
     }
 
     private void begin() {

@@ -8,7 +8,6 @@ import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.bvp.Collocation;
 import dev.undershoot.runtime.bvp.Collocation.Condition;
 import dev.undershoot.runtime.bvp.PanelTable;
-import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
 import dev.undershoot.runtime.mechanics.State;

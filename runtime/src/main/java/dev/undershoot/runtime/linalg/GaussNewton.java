@@ -12,7 +12,7 @@ public final class GaussNewton {
 
     /** The residuals at a point, and their Jacobian by rows. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
- public record Linearized(double[] residuals, double[] jacobian) {}
+    public record Linearized(double[] residuals, double[] jacobian) {}
 
     /**
      * Moves x towards a root, and leaves it at the best point found.

@@ -178,8 +178,11 @@ public final class Chart {
         }
         double[] units = internalUnits();
         SimpleMatrix toState = SimpleMatrix.diag(units);
-        SimpleMatrix fromState = SimpleMatrix.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
-        return fromState.mult(Matrices.pseudoInverse(toState.mult(scaled).mult(fromState), 1e-13, 1e-9)).mult(toState);
+        SimpleMatrix fromState =
+                SimpleMatrix.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
+        return fromState
+                .mult(Matrices.pseudoInverse(toState.mult(scaled).mult(fromState), 1e-13, 1e-9))
+                .mult(toState);
     }
 
     /** Solves Φ(x) = target by Newton's method from x, which stays as it is on failure. Leaves η̇ of the solution. */

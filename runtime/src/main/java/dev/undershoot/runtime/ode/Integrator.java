@@ -20,7 +20,7 @@ public final class Integrator {
     private final double longestStep;
     private final Stepper explicit;
     private final Resolution resolution;
- private final double[] x;
+    private final double[] x;
     private final double[] rate;
     private final double[] scales;
     private final double[] end;
@@ -49,7 +49,7 @@ public final class Integrator {
         endRate = new double[x.length];
         explicit = new DormandPrince(ode, x.length, tolerance);
         resolution = new Resolution(ode, x.length, tolerance);
- stepper = explicit;
+        stepper = explicit;
         lastStepper = explicit;
         nextStep = longestStep / 100;
     }

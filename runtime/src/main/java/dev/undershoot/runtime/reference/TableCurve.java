@@ -77,14 +77,16 @@ final class TableCurve implements Curve {
                 - Arrays.stream(values).min().orElse(0);
         double noise = Math.max(noise(values), 1e-7 * range + 1e-14 * Vectors.largest(values));
         noise = order > 1 && hasCorner(values, noise) ? Math.max(noise, ROUNDING * range) : noise;
- UniformSpline free = coarsest(values, noise, false, false);
+        UniformSpline free = coarsest(values, noise, false, false);
         double fastest = Arrays.stream(times)
                 .map(t -> Math.abs(free.derivative(t, 1)))
                 .max()
                 .orElse(0);
         double slow = 0.1 * fastest + noise / (end - times[0]);
         boolean starts = times[0] > 0 || values[0] == values[1] || Math.abs(free.derivative(times[0], 1)) <= slow;
-        boolean stops = mustStop || values[values.length - 1] == values[values.length - 2] || Math.abs(free.derivative(end, 1)) <= slow;
+        boolean stops = mustStop
+                || values[values.length - 1] == values[values.length - 2]
+                || Math.abs(free.derivative(end, 1)) <= slow;
         endsAtRest &= stops;
         UniformSpline spline = coarsest(values, noise, starts, stops);
         double[] misfits = misfits(spline, values);
@@ -130,7 +132,8 @@ final class TableCurve implements Curve {
         double steepest = Vectors.largest(slopes);
         return IntStream.range(2, slopes.length - 3).anyMatch(j -> {
             double nearby = Math.abs(slopes[j - 1] - slopes[j - 2]) + Math.abs(slopes[j + 3] - slopes[j + 2]);
-            return Math.abs(slopes[j + 1] - slopes[j]) > 8 * nearby + 0.05 * steepest + 20 * noise / (times[j + 1] - times[j]);
+            return Math.abs(slopes[j + 1] - slopes[j])
+                    > 8 * nearby + 0.05 * steepest + 20 * noise / (times[j + 1] - times[j]);
         });
     }
 

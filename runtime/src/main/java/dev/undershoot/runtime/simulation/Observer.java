@@ -68,15 +68,17 @@ final class Observer {
         Vectors.split(reactions, mu, lambda);
         plant.outputs(q, v, y);
         plant.taskSpace(y, task, taskJacobian);
-        if (!Double.isFinite(
-                drift + Vectors.largest(reactions) + Vectors.largest(u) + Vectors.largest(y) + Vectors.largest(task))) {
+        if (wanted.length > 0) {
+            System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
+            plant.taskSpace(wanted, wantedTask, taskJacobian);
+        }
+        double sizes = Vectors.largest(reactions) + Vectors.largest(u) + Vectors.largest(y);
+        if (!Double.isFinite(drift + sizes + Vectors.largest(task) + Vectors.largest(wantedTask))) {
             return false;
         }
         measures.noteDrift(drift);
         measures.noteControl(u, ratio);
         if (wanted.length > 0) {
-            System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
-            plant.taskSpace(wanted, wantedTask, taskJacobian);
             measures.noteErrors(
                     t, Vectors.distance(y, wanted), task.length > 0 ? Vectors.distance(task, wantedTask) : Double.NaN);
         }

@@ -1,7 +1,7 @@
 package dev.undershoot.runtime.simulation;
 
-import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.ode.Integrator;
 import dev.undershoot.runtime.simulation.Run.Status;
 import dev.undershoot.runtime.text.Text;

@@ -51,7 +51,9 @@ public final class Text {
     public static String quoted(String text) {
         StringBuilder quoted = new StringBuilder("\"");
         text.chars().forEach(c -> {
-            if (c < ' ') {
+            if (c == '\n') {
+                quoted.append("\\n");
+            } else if (c < ' ') {
                 quoted.append(String.format(Locale.ROOT, "\\u%04x", c));
             } else {
                 quoted.append(c == '"' || c == '\\' ? "\\" : "").append((char) c);

@@ -1,0 +1,38 @@
+package dev.undershoot.runtime.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TextTest {
+    @Test
+    void numbersAreShortAndValidJson() {
+        assertThat(Text.list(new double[] {0, -0.0, 1200, 0.1, 2.5e-7, 3e16}))
+                .isEqualTo("[0, 0, 1200, 0.1, 2.5e-7, 3e+16]");
+    }
+
+    @Test
+    void namesStayText() {
+        assertThat(Text.csvField("=SUM(A1,A2)")).isEqualTo("\"'=SUM(A1,A2)\"");
+        assertThat(Text.csvField("der(x)")).isEqualTo("der(x)");
+        assertThat(Text.quoted("a\"b\\\n")).isEqualTo("\"a\\\"b\\\\\\n\"");
+    }
+
+    @Test
+    void aFailedWriteLeavesTheOldFileAndNothingElse(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("run.csv");
+        AtomicFile.write(file, out -> out.write("old"));
+        assertThatThrownBy(() -> AtomicFile.write(file, out -> {
+                    out.write("half of the new");
+                    out.flush();
+                    throw new IOException("No space left on device");
+                }))
+                .isInstanceOf(IOException.class);
+        assertThat(file).hasContent("old");
+        assertThat(folder.toFile().list()).containsExactly("run.csv");
+    }
+}
