@@ -1,14 +1,19 @@
 package dev.undershoot.report;
 
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.report.run.SweepPage;
 import dev.undershoot.runtime.robustness.SweepResult;
 
-/** The page that shows a sweep. */
+/** The page that shows a sweep: one file that opens offline. Writing it does not load Symja. */
 public final class SweepReport {
     private SweepReport() {}
 
-    /** Returns the text of the page. */
+    /**
+     * Returns the text of the page. It runs the worst plant and the scenario's own again, to draw them.
+     *
+     * @param model the description that the swept mechanism was generated from
+     */
     public static String html(SweepResult result, Model model) {
-        return "<!DOCTYPE html><title>Sweep</title><p>" + result.inFunnel();
+        return new SweepPage(result, model).html();
     }
 }

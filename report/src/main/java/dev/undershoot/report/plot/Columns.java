@@ -1,0 +1,54 @@
+package dev.undershoot.report.plot;
+
+import dev.undershoot.report.page.Json;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
+
+/** A page's numbers as one block of bytes, which is smaller than digits and far quicker to write. */
+public final class Columns {
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 20);
+
+    Columns() {}
+
+    /**
+     * Stores values in single precision, and returns where they are. Values that stay near their first are stored as
+     * differences from it, so that a small ripple on a large value survives.
+     */
+    public Json add(double[] values) {
+        double base = values.length > 0 && Double.isFinite(values[0]) ? values[0] : 0;
+        for (int i = 0; i < values.length && base != 0; i++) {
+            base = Math.abs(values[i] - base) <= Math.abs(base) / 2 ? base : 0;
+        }
+        float[] rest = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            rest[i] = (float) (values[i] - base);
+        }
+        ByteBuffer buffer = buffer(Float.BYTES * values.length);
+        buffer.asFloatBuffer().put(rest);
+        Json place = store(buffer, values.length);
+        return base == 0 ? place : place.put("base", base);
+    }
+
+    /** Stores values in full precision. */
+    public Json addExactly(double[] values) {
+        ByteBuffer buffer = buffer(Double.BYTES * values.length);
+        buffer.asDoubleBuffer().put(values);
+        return store(buffer, values.length).put("exact", true);
+    }
+
+    String base64() {
+        return Base64.getEncoder().encodeToString(bytes.toByteArray());
+    }
+
+    private Json store(ByteBuffer buffer, int count) {
+        Json place = new Json().put("at", bytes.size()).put("count", count);
+        bytes.writeBytes(buffer.array());
+        return place;
+    }
+
+    private static ByteBuffer buffer(int size) {
+        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

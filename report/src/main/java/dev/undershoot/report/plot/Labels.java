@@ -1,0 +1,70 @@
+package dev.undershoot.report.plot;
+
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.report.math.Glyph;
+import dev.undershoot.report.math.MathMl;
+import dev.undershoot.report.math.Notation;
+
+/** A model's quantities as markup for axes, tables and captions. */
+public final class Labels {
+    /** ‖y − y_ref‖. */
+    public static final String ERROR_NORM = distance("y");
+
+    /** ‖ē‖. */
+    public static final String LAST_LEVEL = "<math><mtext>‖</mtext><mi>ē</mi><mtext>‖</mtext></math>";
+
+    /** φ‖ē‖. */
+    public static final String FUNNEL_RATIO = "<math><mi>φ</mi></math>" + LAST_LEVEL;
+
+    private final MathMl markup = new MathMl();
+    private final Notation notation;
+    private final Units units;
+
+    public Labels(Model model) {
+        notation = new Notation(model);
+        units = new Units(model);
+    }
+
+    /** Returns the distance of a vector, named by one letter, from its reference. */
+    public static String distance(String letter) {
+        return "<math><mtext>‖</mtext><mi>" + letter + "</mi><mo>−</mo><msub><mi>" + letter
+                + "</mi><mi>ref</mi></msub><mtext>‖</mtext></math>";
+    }
+
+    /** Returns a symbol of the method's, such as λ₁. */
+    public static String indexed(String letter, int index) {
+        return MathMl.math(new MathMl().symbol(new Glyph(letter, Integer.toString(index)), 0));
+    }
+
+    public String name(String name) {
+        return MathMl.math(markup.symbol(notation.glyph(name), 0));
+    }
+
+    /** Returns a name with its unit, if that is known. */
+    public String axis(String name) {
+        return name(name) + bracket(units.of(name));
+    }
+
+    public String rate(String name) {
+        return MathMl.math(markup.symbol(notation.glyph(name), 1)) + bracket(Units.rate(units.of(name)));
+    }
+
+    /** Returns an output less its reference. */
+    public String error(String name) {
+        Glyph glyph = notation.glyph(name);
+        // A long word twice would not fit beside a panel.
+        String difference = glyph.base().length() > 4
+                ? "error of " + name(name)
+                : MathMl.math(markup.symbol(glyph, 0) + markup.infix('−') + markup.symbol(glyph.tagged("ref"), 0));
+        return difference + bracket(units.of(name));
+    }
+
+    /** Returns whether two quantities are known to have one unit. */
+    public boolean comparable(String one, String other) {
+        return !units.of(one).isEmpty() && units.of(one).equals(units.of(other));
+    }
+
+    private static String bracket(String unit) {
+        return unit.isEmpty() ? "" : " [" + unit + "]";
+    }
+}

@@ -1,0 +1,24 @@
+package dev.undershoot.report.plot;
+
+import dev.undershoot.report.page.Json;
+
+/** The times that some series share. */
+public final class Timeline {
+    private final Columns columns;
+    private final Thinning thinning;
+    private final Json times;
+
+    public Timeline(Columns columns, Thinning thinning, double[] times) {
+        this.columns = columns;
+        this.thinning = thinning;
+        this.times = columns.addExactly(thinning.apply(times));
+    }
+
+    Json series(Pen pen, double[] values) {
+        return pen.json().put("x", times).put("y", column(values));
+    }
+
+    Json column(double[] values) {
+        return columns.add(thinning.apply(values));
+    }
+}

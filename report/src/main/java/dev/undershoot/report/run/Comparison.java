@@ -1,0 +1,93 @@
+package dev.undershoot.report.run;
+
+import dev.undershoot.report.page.Html;
+import dev.undershoot.report.page.Numbers;
+import dev.undershoot.report.plot.Labels;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.simulation.Run;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/** The table with a column for each run. */
+final class Comparison {
+    private static final int MOST_INPUTS = 8;
+
+    private final Outcome outcome;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    private Comparison(Outcome outcome) {
+        this.outcome = outcome;
+    }
+
+    static String html(Outcome outcome, Labels labels) {
+        List<String> header = new ArrayList<>(List.of("Run"));
+        List<String> status = new ArrayList<>(List.of("Status"));
+        for (Mode mode : outcome.runs().keySet()) {
+            Run run = outcome.run(mode);
+            header.add(Shown.pen(mode, outcome.runs().size() == 1).key());
+            status.add(run.ok() ? "ok" : Html.element("span", "bad", Verdict.ending(run.status())));
+        }
+        Comparison table = new Comparison(outcome);
+        table.rows.add(status);
+        table.error("Cumulative error", Run::integralError);
+        table.error("… in the task space", Run::integralTaskError);
+        table.error("Peak of " + Labels.ERROR_NORM, Run::peakError);
+        table.error("Final " + Labels.ERROR_NORM, Run::finalError);
+        table.inputs(labels);
+        table.row("Peak of " + Labels.FUNNEL_RATIO, Run::peakFunnelRatio, false, Double.POSITIVE_INFINITY);
+        if (outcome.rig().model().signature().multiplierCount() > 0) {
+            table.row("Constraint drift", run -> OptionalDouble.of(run.constraintDrift()), false, Double.MAX_VALUE);
+        }
+        return Html.table("numbers", header, table.rows);
+    }
+
+    /** Of many inputs, only the largest and those past a limit get a row. */
+    private void inputs(Labels labels) {
+        List<String> inputs = outcome.rig().model().signature().inputs();
+        double[] peaks = new double[inputs.size()];
+        for (Run run : outcome.runs().values()) {
+            for (int i = 0; i < peaks.length; i++) {
+                peaks[i] = Math.max(peaks[i], run.peakInput()[i]);
+            }
+        }
+        for (int i = 0; i < peaks.length; i++) {
+            int input = i;
+            int larger = 0;
+            for (int other = 0; other < peaks.length; other++) {
+                larger += peaks[other] > peaks[i] || (peaks[other] == peaks[i] && other < i) ? 1 : 0;
+            }
+            double limit = outcome.rig().limits().getOrDefault(inputs.get(i), Double.POSITIVE_INFINITY);
+            if (larger < MOST_INPUTS || peaks[i] > limit) {
+                String bound = Double.isFinite(limit) ? ", limit " + Numbers.brief(limit) : "";
+                String label = "Peak of " + labels.axis(inputs.get(i)) + bound;
+                row(label, run -> OptionalDouble.of(run.peakInput()[input]), false, limit);
+            }
+        }
+    }
+
+    private void error(String label, Function<Run, OptionalDouble> measure) {
+        row(label, measure, outcome.runs().size() > 1, Double.POSITIVE_INFINITY);
+    }
+
+    private void row(String label, Function<Run, OptionalDouble> measure, boolean markBest, double limit) {
+        double least = Double.POSITIVE_INFINITY;
+        boolean applies = false;
+        for (Run run : outcome.runs().values()) {
+            applies |= measure.apply(run).isPresent();
+            least = run.ok() ? Math.min(least, measure.apply(run).orElse(least)) : least;
+        }
+        List<String> cells = new ArrayList<>(List.of(label));
+        for (Run run : outcome.runs().values()) {
+            double value = measure.apply(run).orElse(Double.NaN);
+            String text = Double.isNaN(value) ? "–" : Numbers.brief(value);
+            String marked = markBest && value == least ? Html.element("b", text) : text;
+            cells.add(value > limit ? Html.element("span", "bad", text) : marked);
+        }
+        if (applies) {
+            rows.add(cells);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.undershoot.report.run;
+
+import dev.undershoot.report.plot.Labels;
+import dev.undershoot.report.plot.Panel;
+import dev.undershoot.report.plot.Pen;
+import dev.undershoot.runtime.simulation.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Every error level inside its funnel. */
+final class FunnelFigure {
+    private static final Pen FUNNEL = new Pen("funnel", Pen.GREY, Pen.Stroke.BAND, "");
+
+    private FunnelFigure() {}
+
+    static String html(Runs runs) {
+        List<Panel> panels = new ArrayList<>();
+        boolean several = runs.signature.outputs().size() > 1;
+        for (Shown longest : runs.longestWith(Quantity.LEVEL_WIDTH)) {
+            int levels = runs.size(Quantity.LEVEL_WIDTH);
+            for (int level = 0; level < levels; level++) {
+                String symbol = Labels.indexed("e", level);
+                boolean last = level == levels - 1;
+                String label = last ? Labels.LAST_LEVEL : several ? "|" + symbol + "|" : symbol;
+                panels.add(level(runs, longest, level, label, !last && !several));
+            }
+            Panel ratio = Panel.overTime(Labels.FUNNEL_RATIO).bounds("boundary", List.of(1.0));
+            panels.add(runs.draw(ratio, Quantity.FUNNEL_RATIO, 0));
+        }
+        String largest = several ? " Below the last level, the largest magnitude among the outputs is shown." : "";
+        return runs.figures.figure(
+                "Error levels in their funnels",
+                "The funnels bound the controller's auxiliary errors, not " + Labels.ERROR_NORM + "." + largest
+                        + " The last panel is the share of the last funnel in use.",
+                panels);
+    }
+
+    /** With several outputs the sign would jump whenever another output becomes the largest. */
+    private static Panel level(Runs runs, Shown longest, int level, String label, boolean signed) {
+        double[] widths = longest.get(Quantity.LEVEL_WIDTH)[level];
+        double[] low = new double[widths.length];
+        for (int row = 0; row < low.length && signed; row++) {
+            low[row] = -widths[row];
+        }
+        Panel panel = Panel.overTime(label).band(FUNNEL, longest.timeline, low, widths);
+        cut(panel, widths);
+        for (Shown run : runs.with(Quantity.LEVEL_ERROR)) {
+            double[] errors = run.get(Quantity.LEVEL_ERROR)[level].clone();
+            for (int row = 0; row < errors.length && !signed; row++) {
+                errors[row] = Math.abs(errors[row]);
+            }
+            panel.line(run.pen, run.timeline, errors);
+        }
+        return panel;
+    }
+
+    /** A funnel that is infinite at first is still huge a moment later, and would flatten all else. */
+    private static void cut(Panel panel, double[] widths) {
+        double[] sorted = widths.clone();
+        Arrays.sort(sorted);
+        if (Double.isInfinite(sorted[sorted.length - 1])) {
+            int finite = 0;
+            while (Double.isFinite(sorted[finite])) {
+                finite++;
+            }
+            panel.bandsUpTo(finite == 0 ? 0 : sorted[finite * 9 / 10]);
+        }
+    }
+}

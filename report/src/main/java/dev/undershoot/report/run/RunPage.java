@@ -1,0 +1,96 @@
+package dev.undershoot.report.run;
+
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.Fault;
+import dev.undershoot.report.page.Html;
+import dev.undershoot.report.page.Page;
+import dev.undershoot.report.plot.Figures;
+import dev.undershoot.report.plot.Labels;
+import dev.undershoot.report.plot.Panel;
+import dev.undershoot.report.plot.Pen;
+import dev.undershoot.report.plot.ZeroMap;
+import dev.undershoot.report.scene.Animation;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.simulation.Quantity;
+import dev.undershoot.runtime.simulation.Trajectory;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Puts the run report together. */
+public final class RunPage {
+    private RunPage() {}
+
+    public static String html(Outcome outcome, Model model) {
+        Rig rig = outcome.rig();
+        Figures figures = new Figures();
+        Labels labels = new Labels(model);
+        Map<Pen, Trajectory> trajectories = new LinkedHashMap<>();
+        for (Mode mode : outcome.runs().keySet()) {
+            trajectories.put(
+                    Shown.pen(mode, outcome.runs().size() == 1),
+                    outcome.run(mode).trajectory());
+        }
+        Runs runs = new Runs(figures, labels, rig.model().signature(), trajectories);
+        TrackingFigures tracking = new TrackingFigures(runs);
+
+        Page page = new Page(model.name(), "Run report");
+        page.add(Verdict.html(outcome));
+        page.columns(
+                Comparison.html(outcome, labels) + notices(outcome, model),
+                Animation.figure(figures, model, rig, trajectories));
+        page.add(Figures.toolbar(runs.thinning));
+        page.section("Tracking", tracking.html() + tracking.path());
+        page.section("Inputs", new InputFigures(runs, rig).html());
+        page.section("Funnels", FunnelFigure.html(runs));
+        page.section("States and constraint forces", states(runs));
+        String where = rig.inverse().isPresent() ? "the reference's start" : "the operating point";
+        page.section(
+                "Internal dynamics",
+                outcome.internalDynamics().isPresent()
+                        ? ZeroMap.figure(figures, outcome.internalDynamics().get(), where)
+                        : "");
+        page.section("Controller", controller(rig));
+        figures.attachTo(page);
+        return page.html();
+    }
+
+    static String controller(Rig rig) {
+        return rig.design().isEmpty()
+                ? ""
+                : Html.paragraph("In a scenario, this block gives the same feedback again.")
+                        + Html.preformatted(rig.design().get().yaml());
+    }
+
+    private static String notices(Outcome outcome, Model model) {
+        StringBuilder items = new StringBuilder();
+        for (String notice : outcome.notices()) {
+            items.append(Html.element("li", Html.escape(notice)));
+        }
+        for (Fault warning : model.warnings()) {
+            items.append(Html.element("li", Html.escape("In the model, " + warning.cause() + ".")));
+        }
+        return items.isEmpty() ? "" : Html.element("ul", "notices", items.toString());
+    }
+
+    private static String states(Runs runs) {
+        List<String> coordinates = runs.signature.coordinates();
+        List<Panel> multipliers = new ArrayList<>();
+        List<String> meanings = new ArrayList<>();
+        for (Quantity quantity : List.of(Quantity.MU, Quantity.LAMBDA)) {
+            boolean rolling = quantity == Quantity.MU;
+            List<String> rows = rolling ? runs.signature.velocityConstraints() : runs.signature.constraints();
+            for (int i = 0; i < runs.size(quantity); i++) {
+                String label = Labels.indexed(rolling ? "μ" : "λ", i + 1);
+                multipliers.add(runs.draw(Panel.overTime(label), quantity, i));
+                meanings.add(label + " holds " + Html.element("code", Html.escape(rows.get(i))));
+            }
+        }
+        return runs.figures.figure("Coordinates", "", runs.panels(Quantity.Q, coordinates))
+                + runs.figures.figure("Velocities", "", runs.panels(Quantity.V, coordinates))
+                + runs.figures.figure("Multipliers", String.join("; ", meanings) + ".", multipliers);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.undershoot.report.scene;
+
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.report.page.Html;
+import dev.undershoot.report.page.Json;
+import dev.undershoot.report.plot.Columns;
+import dev.undershoot.report.plot.Figures;
+import dev.undershoot.report.plot.Panel;
+import dev.undershoot.report.plot.Pen;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.simulation.Trajectory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The figure in which the mechanism moves. */
+public final class Animation {
+    private static final int MOST_VALUES = 300_000;
+    private static final int FRAMES_PER_SECOND = 60;
+
+    private final Figures figures;
+    private final Rig rig;
+    private final Mechanism plant;
+    private final List<Film> films = new ArrayList<>();
+
+    private Animation(Figures figures, Rig rig, Map<Pen, Trajectory> runs) {
+        this.figures = figures;
+        this.rig = rig;
+        plant = rig.plant();
+        int rows = 0;
+        for (Trajectory run : runs.values()) {
+            rows = Math.max(rows, run.times().length);
+        }
+        // A body takes about five vertices, and the inverse's motion is one more film.
+        int width = 15 * plant.signature().coordinates().size() * (runs.size() + 1);
+        double wanted = Math.max(400, Math.min(3000, FRAMES_PER_SECOND * rig.duration()));
+        int stride = (int) Math.max(1, rows / Math.min(wanted, Math.max(100, MOST_VALUES / width)));
+        for (Map.Entry<Pen, Trajectory> run : runs.entrySet()) {
+            if (run.getValue().times().length > 0) {
+                films.add(new Film(run.getKey(), run.getValue(), stride));
+            }
+        }
+    }
+
+    /** Returns the figure, or nothing if no run has a row. */
+    public static String figure(Figures figures, Model model, Rig rig, Map<Pen, Trajectory> runs) {
+        Animation animation = new Animation(figures, rig, runs);
+        if (animation.films.isEmpty()) {
+            return "";
+        }
+        Optional<Stage> stage = Stage.of(model, animation.plant, animation.films.get(0).configurations);
+        return stage.isPresent() ? animation.mechanism(stage.get()) : animation.gauges();
+    }
+
+    static Json store(Columns columns, List<double[]> frames) {
+        int width = frames.get(0).length;
+        double[] values = new double[width * frames.size()];
+        for (int i = 0; i < frames.size(); i++) {
+            System.arraycopy(frames.get(i), 0, values, i * width, width);
+        }
+        return columns.add(values).put("width", width);
+    }
+
+    private String mechanism(Stage stage) {
+        Film longest = films.get(0);
+        List<List<double[]>> placed = new ArrayList<>();
+        for (Film film : films) {
+            placed.add(place(stage, film.configurations));
+            longest = film.times.length > longest.times.length ? film : longest;
+        }
+        Tracer tracer = new Tracer(stage, plant, films.get(0), placed.get(0));
+        List<Json> tracks = new ArrayList<>();
+        for (int i = 0; i < films.size(); i++) {
+            tracks.add(track(films.get(i), placed.get(i), tracer.trace(films.get(i), placed.get(i), false)));
+        }
+        Json scene = stage.view().json().put("shapes", stage.sketch().shapes()).put("tracks", tracks);
+        View view = stage.view();
+        Panel panel = Panel.animation(view.label(view.right()), view.label(view.up()), scene);
+        boolean referenced = rig.inverse().isPresent() && !longest.pen.run().equals("open");
+        if (referenced) {
+            List<double[]> wanted = new ArrayList<>();
+            for (double t : longest.times) {
+                wanted.add(rig.inverse().get().state(t).q());
+            }
+            List<double[]> ghost = place(stage, wanted);
+            scene.put("reference", track(longest, ghost, tracer.trace(longest, ghost, true)));
+            panel.explain(Pen.REFERENCE).explain(new Pen("inverse model's pose", Pen.GREY, Pen.Stroke.BAND, ""));
+        }
+        String caption = stage.origin() + tracer.caption(referenced) + (view.planar() ? "" : " Drag to turn the view.");
+        return figures.figure("Motion", Html.escape(caption), List.of(panel));
+    }
+
+    private String gauges() {
+        List<String> coordinates = plant.signature().coordinates();
+        Probe probe = new Probe(plant, films.get(0).configurations.get(0));
+        List<Json> gauges = new ArrayList<>();
+        for (int i = 0; i < coordinates.size(); i++) {
+            gauges.add(new Json().put("name", coordinates.get(i)).put("angle", probe.isAngle(i)));
+        }
+        List<Json> tracks = new ArrayList<>();
+        for (Film film : films) {
+            tracks.add(track(film, film.configurations, List.of()));
+        }
+        return figures.figure(
+                "Motion",
+                "The model has no bodies, so each coordinate is a gauge: a dial if the equations are periodic in it,"
+                        + " and otherwise a slide. To see the mechanism itself, add a <code>drawing</code> to the model.",
+                List.of(Panel.animation("", "", new Json().put("gauges", gauges).put("tracks", tracks))));
+    }
+
+    private Json track(Film film, List<double[]> frames, List<double[]> trace) {
+        return new Json()
+                .put("run", film.pen.run())
+                .put("colour", film.pen.colour())
+                .put("t", figures.columns().addExactly(film.times))
+                .put("frames", store(figures.columns(), frames))
+                .put("trace", trace.isEmpty() ? null : store(figures.columns(), trace));
+    }
+
+    private static List<double[]> place(Stage stage, List<double[]> configurations) {
+        List<double[]> frames = new ArrayList<>();
+        for (double[] q : configurations) {
+            frames.add(stage.sketch().place(q));
+        }
+        return frames;
+    }
+}

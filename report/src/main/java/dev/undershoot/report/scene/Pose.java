@@ -1,0 +1,116 @@
+package dev.undershoot.report.scene;
+
+import dev.undershoot.modeling.expression.Evaluator;
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.model.Named;
+import dev.undershoot.modeling.model.Point;
+import dev.undershoot.modeling.model.Vector;
+import dev.undershoot.runtime.Mechanism;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** The plant in one configuration at a time: where its bodies are, and what the model's expressions are worth. */
+final class Pose implements ToDoubleFunction<String> {
+    /** The index of the ground among the bodies. */
+    static final int WORLD = -1;
+
+    private final Mechanism plant;
+    private final List<String> bodies;
+    private final double[] frames;
+    private final Map<String, Double> parameters = new HashMap<>();
+    private final Map<String, Integer> coordinates = new HashMap<>();
+    private final Map<String, Expr> lets = new HashMap<>();
+    private final Map<String, Point> points = new HashMap<>();
+    private final Map<String, Double> known = new HashMap<>();
+    private double[] q;
+
+    Pose(Model model, Mechanism plant, double[] start) {
+        this.plant = plant;
+        bodies = plant.signature().bodies();
+        frames = new double[12 * bodies.size()];
+        double[] values = plant.parameterValues();
+        for (String name : plant.signature().parameters()) {
+            parameters.put(name, values[parameters.size()]);
+        }
+        for (String name : plant.signature().coordinates()) {
+            coordinates.put(name, coordinates.size());
+        }
+        for (Named let : model.lets()) {
+            lets.put(let.name(), let.value());
+        }
+        for (Point point : model.points()) {
+            points.put(point.body() + "." + point.name(), point);
+        }
+        q = start;
+        plant.bodyPoses(q, frames);
+    }
+
+    void moveTo(double[] configuration) {
+        q = configuration;
+        known.clear();
+        plant.bodyPoses(q, frames);
+    }
+
+    int body(String name) {
+        return bodies.indexOf(name);
+    }
+
+    double value(Expr expr) {
+        return Evaluator.evaluate(expr, this);
+    }
+
+    Vec value(Vector vector) {
+        return new Vec(value(vector.x()), value(vector.y()), value(vector.z()));
+    }
+
+    /** Returns where a point of a body is in the world. */
+    Vec inWorld(int body, Vec local) {
+        if (body == WORLD) {
+            return local;
+        }
+        double[] r = frames;
+        int at = 12 * body;
+        return new Vec(
+                r[at] * local.x() + r[at + 1] * local.y() + r[at + 2] * local.z() + r[at + 9],
+                r[at + 3] * local.x() + r[at + 4] * local.y() + r[at + 5] * local.z() + r[at + 10],
+                r[at + 6] * local.x() + r[at + 7] * local.y() + r[at + 8] * local.z() + r[at + 11]);
+    }
+
+    /** Returns where a point of the world is in a body. */
+    Vec inBody(int body, Vec world) {
+        if (body == WORLD) {
+            return world;
+        }
+        Vec offset = world.minus(Vec.of(frames, 4 * body + 3));
+        Vec local = Vec.ZERO;
+        for (int row = 0; row < 3; row++) {
+            local = local.plus(offset.get(row), Vec.of(frames, 4 * body + row));
+        }
+        return local;
+    }
+
+    @Override
+    public double applyAsDouble(String name) {
+        Integer coordinate = coordinates.get(name);
+        if (coordinate != null) {
+            return q[coordinate];
+        }
+        Double value = parameters.getOrDefault(name, known.get(name));
+        if (value == null) {
+            Expr let = lets.get(name);
+            value = let != null ? value(let) : pointCoordinate(name);
+            known.put(name, value);
+        }
+        return value;
+    }
+
+    private double pointCoordinate(String name) {
+        Point point = points.get(name.substring(0, Math.max(0, name.length() - 2)));
+        return point == null
+                ? Double.NaN
+                : inWorld(body(point.body()), value(point.offset())).get(name.charAt(name.length() - 1) - 'x');
+    }
+}

@@ -1,0 +1,159 @@
+package dev.undershoot.report.scene;
+
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Body;
+import dev.undershoot.modeling.model.Joint;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.model.Point;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Sketches bodies as links between their joints and points, and joints by their usual symbols. */
+final class Skeleton {
+    private final Sketch sketch;
+    private final Pose pose;
+    private final List<Body> bodies;
+    private final List<List<Corner>> corners = new ArrayList<>();
+    private final double size;
+
+    private record Corner(String name, Vec local) {}
+
+    Skeleton(Sketch sketch, Pose pose, Model model, List<Body> bodies) {
+        this.sketch = sketch;
+        this.pose = pose;
+        this.bodies = bodies;
+        for (Body body : bodies) {
+            corners.add(new ArrayList<>(List.of(new Corner("the origin of " + body.name(), Vec.ZERO))));
+            corner(body.parent(), "", pose.value(body.joint().at()));
+        }
+        for (Point point : model.points()) {
+            corner(point.body(), point.body() + "." + point.name(), pose.value(point.offset()));
+        }
+        size = measure();
+    }
+
+    /** Returns the mechanism's size in the starting pose, by which symbols are scaled. */
+    double size() {
+        return size;
+    }
+
+    /** Draws the bodies. Rails are as long as the travel in the given configurations. */
+    void draw(List<double[]> configurations) {
+        for (int i = 0; i < bodies.size(); i++) {
+            Body body = bodies.get(i);
+            int index = pose.body(body.name());
+            int origin = link(body, corners.get(i));
+            Joint joint = body.joint();
+            if (joint.type() == Joint.Type.REVOLUTE) {
+                Vec axis = pose.value(joint.axis()).unit();
+                int end = sketch.onBody("", index, axis.times(0.035 * size));
+                sketch.shape(pose.value(joint.stiffness()) != 0 ? "sprung" : "hinge", List.of(origin, end));
+            } else if (joint.type() == Joint.Type.PRISMATIC && !floats(body)) {
+                slide(body, origin, configurations);
+            }
+            if (body.parent().equals(Body.WORLD) && joint.type() != Joint.Type.PRISMATIC) {
+                sketch.shape("ground", List.of(origin));
+            }
+        }
+    }
+
+    private void corner(String body, String name, Vec local) {
+        for (int i = 0; i < corners.size(); i++) {
+            if (bodies.get(i).name().equals(body) && (local.length() > 0 || !name.isEmpty())) {
+                corners.get(i).add(new Corner(name, local));
+            }
+        }
+    }
+
+    private double measure() {
+        List<Vec> places = new ArrayList<>();
+        for (int i = 0; i < bodies.size(); i++) {
+            int index = pose.body(bodies.get(i).name());
+            places.add(pose.inWorld(index, pose.value(bodies.get(i).com())));
+            for (Corner corner : corners.get(i)) {
+                places.add(pose.inWorld(index, corner.local));
+            }
+        }
+        double extent = Extent.of(places).diagonal();
+        return extent > 0 ? extent : 1;
+    }
+
+    /** Returns the vertex at the body's origin. */
+    private int link(Body body, List<Corner> own) {
+        int index = pose.body(body.name());
+        List<Integer> vertices = new ArrayList<>();
+        double reach = 0;
+        for (Corner corner : own) {
+            vertices.add(sketch.onBody(corner.name, index, corner.local));
+            reach = Math.max(reach, corner.local.length());
+        }
+        Vec centre = pose.value(body.com());
+        boolean massive = pose.value(body.mass()) > 0;
+        if (massive && (centre.length() > 0 || reach > 0)) {
+            int vertex = sketch.onBody("the centre of mass of " + body.name(), index, centre);
+            // A link that ends in nothing else, like a pendulum, ends in its mass.
+            boolean bob = centre.length() > reach;
+            sketch.shape(bob ? "bob" : "mass", List.of(vertex, vertices.get(0)));
+            if (bob) {
+                vertices.add(vertex);
+            }
+        } else if (massive && body.joint().type() != Joint.Type.PRISMATIC) {
+            box("block", index, vertices.get(0), Vec.axis(0));
+        }
+        if (reach > 0 || (massive && centre.length() > 0)) {
+            sketch.shape("link", vertices);
+        }
+        return vertices.get(0);
+    }
+
+    private void slide(Body body, int origin, List<double[]> configurations) {
+        Joint joint = body.joint();
+        int index = pose.body(body.name());
+        int parent = pose.body(body.parent());
+        Vec axis = pose.value(joint.axis()).unit();
+        Vec direction = pose.inBody(parent, pose.inWorld(index, axis))
+                .minus(pose.inBody(parent, pose.inWorld(index, Vec.ZERO)));
+        Vec at = pose.value(joint.at());
+        double low = parent == Pose.WORLD ? Double.POSITIVE_INFINITY : 0;
+        double high = -low;
+        for (double[] q : configurations) {
+            pose.moveTo(q);
+            low = Math.min(low, pose.value(joint.displacement()));
+            high = Math.max(high, pose.value(joint.displacement()));
+        }
+        int start = sketch.onBody("", parent, at.plus(low - 0.1 * size, direction));
+        int end = sketch.onBody("", parent, at.plus(high + 0.1 * size, direction));
+        sketch.shape("rail", List.of(start, end));
+        if (pose.value(joint.stiffness()) != 0) {
+            sketch.shape("spring", List.of(start, origin));
+        }
+        box("slider", index, origin, axis);
+    }
+
+    private void box(String kind, int body, int centre, Vec along) {
+        Vec across = along.across();
+        sketch.shape(
+                kind,
+                List.of(
+                        centre,
+                        sketch.onBody("", body, along.times(0.05 * size)),
+                        sketch.onBody("", body, across.times(0.028 * size)),
+                        sketch.onBody("", body, along.cross(across).times(0.028 * size))));
+    }
+
+    /** A planar or a free joint is a chain of slides with nothing between them, and has no rails. */
+    private boolean floats(Body slider) {
+        for (Body other : bodies) {
+            boolean below = other.parent().equals(slider.name()) && isGhost(slider);
+            boolean above = slider.parent().equals(other.name()) && isGhost(other);
+            if ((below || above) && other.joint().type() == Joint.Type.PRISMATIC) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isGhost(Body body) {
+        return body.mass().equals(Expr.ZERO);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.undershoot.report.scene;
+
+import dev.undershoot.report.page.Numbers;
+import dev.undershoot.runtime.Mechanism;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Chooses the point that leaves a trace. It is the one that the task space or the outputs describe, or else the one
+ * that travels furthest, whose reference is then its place in the inverse model's motion.
+ */
+final class Tracer {
+    private final Optional<Target> target;
+    private final int vertex;
+    private final String name;
+    private final List<String> signals;
+
+    Tracer(Stage stage, Mechanism plant, Film film, List<double[]> placed) {
+        target = Target.find(stage.sketch(), plant, film.configurations);
+        vertex = target.isPresent() ? target.get().vertex() : stage.busiest(placed);
+        name = vertex < 0 ? "" : stage.sketch().names().get(vertex);
+        signals = target.isPresent() && target.get().task()
+                ? plant.signature().taskSpace()
+                : plant.signature().outputs();
+    }
+
+    /** Returns the point, or its reference, in each frame; nothing if there is no point to trace. */
+    List<double[]> trace(Film film, List<double[]> placed, boolean reference) {
+        List<double[]> values = target.isPresent() ? film.frames(target.get().quantity(reference)) : List.of();
+        List<double[]> trace = new ArrayList<>();
+        for (int i = 0; i < placed.size() && vertex >= 0; i++) {
+            trace.add(
+                    target.isPresent() && values.get(i).length > 0
+                            ? target.get().point(values.get(i), placed.get(i))
+                            : Arrays.copyOfRange(placed.get(i), 3 * vertex, 3 * vertex + 3));
+        }
+        return trace;
+    }
+
+    String caption(boolean referenced) {
+        if (target.isEmpty()) {
+            String reference = referenced ? ", and the reference is its path in the inverse model's motion" : "";
+            return vertex < 0 ? "" : " The trace follows " + name + reference + ".";
+        }
+        List<String> named = new ArrayList<>();
+        for (int component : target.get().components()) {
+            if (component >= 0) {
+                named.add(signals.get(component));
+            }
+        }
+        String relation = target.get().isExact()
+                ? "is "
+                : "lies within about " + Numbers.rough(target.get().gap()) + " m of ";
+        return " The trace is (" + String.join(", ", named) + "), which " + relation + name + ".";
+    }
+}

@@ -1,0 +1,86 @@
+// Plays and scrubs the animation, and follows the plots' cursor while it is paused.
+"use strict";
+
+const SPEEDS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100];
+
+const loadTrack = (track) => ({ ...track, t: column(track.t), frames: rows(track.frames), trace: track.trace && rows(track.trace) });
+
+class Player {
+  constructor(canvas, { scene }) {
+    this.canvas = canvas;
+    this.tracks = scene.tracks.map(loadTrack);
+    this.track = this.tracks[0];
+    this.t = this.track.t.at(-1);
+    this.painter = scene.gauges
+      ? new Gauges(scene, canvas)
+      : new Scene(scene, scene.reference && loadTrack(scene.reference), () => this.#refit(), canvas);
+    canvas.parentElement.append(this.#controls(!scene.gauges));
+    whenSized(canvas, () => this.#refit());
+    cursor.watch((t) => t !== null && !this.timer && this.#show(t));
+  }
+
+  get shown() {
+    const reference = this.painter.reference ? [{ label: "reference", colour: INK, stroke: "dashed" }] : [];
+    return [{ label: this.track.run, colour: this.track.colour, stroke: "solid" }, ...reference];
+  }
+
+  picture(width, height) {
+    return picture(width, height, this.painter.draw(this.track, this.t, this.poses.checked && !this.timer));
+  }
+
+  #controls(withPoses) {
+    const length = this.t - this.track.t[0];
+    // Real time is kept unless the run would be over in a blink, or take minutes.
+    const usual = length < 1.5 ? SPEEDS.findLast((speed) => length / speed >= 2) : SPEEDS.find((speed) => speed >= 1 && length / speed <= 30);
+    const speeds = SPEEDS.map((speed) => new Option(`${speed}×`, speed, false, speed === (usual ?? 1)));
+    this.play = html("button", { class: "play" }, "Play");
+    this.scrub = html("input", { class: "scrub", type: "range", step: "any", "aria-label": "Time" });
+    this.clock = html("output", {});
+    this.speed = html("select", { "aria-label": "Speed" }, speeds);
+    this.poses = html("input", { type: "checkbox", checked: "" });
+    const runs = html("select", { class: "run", "aria-label": "Run" }, this.tracks.map(({ run }) => new Option(run)));
+    this.play.onclick = () => (this.timer ? this.#pause() : this.#start());
+    this.scrub.oninput = () => this.#pause(Number(this.scrub.value));
+    this.poses.onchange = () => this.#show(this.t);
+    runs.onchange = () => {
+      this.track = this.tracks[runs.selectedIndex];
+      this.#refit();
+    };
+    const poses = withPoses && html("label", {}, this.poses, " poses");
+    return html("div", { class: "player" }, this.play, this.scrub, this.clock, this.speed, this.tracks.length > 1 && runs, poses);
+  }
+
+  #start() {
+    let last = performance.now();
+    if (this.t >= this.track.t.at(-1)) this.t = this.track.t[0];
+    this.play.textContent = "Pause";
+    this.timer = setInterval(() => {
+      const now = performance.now();
+      const t = this.t + ((now - last) / 1000) * Number(this.speed.value);
+      last = now;
+      if (t < this.track.t.at(-1)) this.#show(t);
+      else this.#pause(t);
+    }, 16);
+  }
+
+  #pause(t = this.t) {
+    clearInterval(this.timer);
+    this.timer = null;
+    this.play.textContent = "Play";
+    this.#show(t);
+  }
+
+  #refit() {
+    this.painter.fit(this.track, this.canvas.clientWidth, this.canvas.clientHeight);
+    Object.assign(this.scrub, { min: this.track.t[0], max: this.track.t.at(-1) });
+    this.#show(this.t);
+  }
+
+  #show(t) {
+    const times = this.track.t;
+    this.t = Math.max(times[0], Math.min(times.at(-1), t));
+    this.scrub.value = this.t;
+    this.clock.textContent = `${print(times[indexAt(times, this.t)])} s`;
+    this.canvas.replaceChildren(this.picture(this.canvas.clientWidth, this.canvas.clientHeight));
+  }
+}
