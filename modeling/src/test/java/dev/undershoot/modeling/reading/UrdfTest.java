@@ -141,10 +141,18 @@ class UrdfTest extends ModelFiles {
     }
 
     @Test
-    void aModelFileAddsToTheRobot() {
+    void aDashInAFilesNameStaysAsTyped() {
+        assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")));
         write("my – arm.urdf", ARM);
+
+        assertThat(read("urdf: \"my – arm.urdf\"").coordinates()).hasSize(1);
+    }
+
+    @Test
+    void aModelFileAddsToTheRobot() {
+        write("my arm.urdf", ARM);
         Model model = read("""
-                urdf: my – arm.urdf
+                urdf: .\\my arm.urdf
                 parameters: {k: 5}
                 bodies:
                   upper-arm: {joint: {stiffness: k}, points: {elbow: [1, 0, 0]}}
