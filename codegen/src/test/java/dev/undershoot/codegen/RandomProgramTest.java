@@ -52,6 +52,17 @@ class RandomProgramTest {
         assertThat(classes.bytecode()).containsKey("made.Made$Outputs2");
     }
 
+    @Test
+    void aDifferenceThatIsZeroHasNoSignInEitherOrder() {
+        double[] angles = new double[2];
+        new Handmade("Made", List.of(), List.of("x", "y"))
+                .set(Quantity.OUTPUTS, "atan2(q0 - q1, -1)", "atan2(-(q0 - q1), -1)")
+                .compile(false)
+                .instantiate()
+                .outputs(new double[] {3, 3}, new double[2], angles);
+        assertThat(angles).containsExactly(Math.PI, Math.PI);
+    }
+
     private static ClassFiles check(Random random, int length, boolean frozen) {
         double[] q = random.doubles(3, -1, 1).toArray();
         Map<String, Double> values =

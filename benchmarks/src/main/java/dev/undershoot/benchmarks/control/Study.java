@@ -10,38 +10,48 @@ import dev.undershoot.runtime.robustness.Uncertainty;
 import dev.undershoot.runtime.simulation.Run;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one sweep or one tuning in a new JVM, as a user would, and prints its figures. */
 public final class Study {
     private static final Uncertainty UNCERTAIN =
             new Uncertainty().relative("m3", 0.25).relative("I3", 0.25);
 
-    private Study() {}
+    // Fields, so that the collector frees these only when they are cleared.
+    private final Rig rig;
+    private @Nullable SweepResult result;
+
+    private Study(Rig rig) {
+        this.rig = rig;
+    }
 
     /** Takes the cache, the model file, {@code sweep} or {@code tune}, and the number of plants. */
     public static void main(String[] arguments) {
         Experiments experiments = new Experiments(arguments[0], arguments[1]);
         int plants = Integer.parseInt(arguments[3]);
         long start = System.nanoTime();
-        Rig rig = experiments.limited().prepare();
-        System.out.println(arguments[2].equals("sweep") ? sweep(rig, plants, start) : tune(rig, plants, start));
+        Study study = new Study(experiments.limited().prepare());
+        try {
+            System.out.println(arguments[2].equals("sweep") ? study.sweep(plants, start) : study.tune(plants, start));
+        } finally {
+            Reference.reachabilityFence(study);
+        }
     }
 
     /** Returns the seconds, the plants that stayed in their funnels, and the bytes that the result keeps per plant. */
-    private static String sweep(Rig rig, int plants, long start) {
-        SweepResult many = new Sweep(rig, UNCERTAIN).samples(plants).run();
+    private String sweep(int plants, long start) {
+        result = new Sweep(rig, UNCERTAIN).samples(plants).run();
         double seconds = (System.nanoTime() - start) / 1e9;
-        int inFunnel = many.inFunnel();
+        int inFunnel = result.inFunnel();
         // The first measurement loads classes, which the second then counts too.
         usedHeap();
         long holding = usedHeap();
-        Reference.reachabilityFence(many);
-        many = null;
+        result = null;
         return Bench.text(seconds, inFunnel, (holding - usedHeap()) / (double) plants);
     }
 
     /** Returns the seconds, the errors on the heavier plant, and the fresh plants that stayed in their funnels. */
-    private static String tune(Rig rig, int plants, long start) {
+    private String tune(int plants, long start) {
         Rig tuned = new Tuning(rig, UNCERTAIN).run().rig();
         double seconds = (System.nanoTime() - start) / 1e9;
         Run heavier = tuned.run(Mode.COMBINED, tuned.plant());

@@ -73,6 +73,10 @@ public final class SourceCompiler {
             List<JavaFileObject> units = List.of(new SourceText(className, source));
             if (!compiler.getTask(messages, new InMemory(files, bytecode), null, options, null, units)
                     .call()) {
+                // javac catches this error and asks for a bug report.
+                if (messages.toString().contains(OutOfMemoryError.class.getName())) {
+                    throw new OutOfMemoryError("Compiling " + className + " needs a larger heap");
+                }
                 throw new IllegalStateException("The generated class does not compile:\n" + messages);
             }
         } catch (IOException e) {

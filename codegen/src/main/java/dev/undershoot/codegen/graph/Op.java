@@ -1,6 +1,11 @@
 package dev.undershoot.codegen.graph;
 
+import dev.undershoot.modeling.expression.Evaluator;
+import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.runtime.kernel.Arithmetic;
+import java.util.Arrays;
+import java.util.List;
 
 /** The operations of a {@link Graph}. Negation is not one of them: it is part of a reference. */
 public enum Op {
@@ -63,31 +68,20 @@ public enum Op {
         return this == SIN || this == COS;
     }
 
-    /** Folds with {@link StrictMath}, so that every machine writes the same digits. */
+    /** Folds with {@link StrictMath}, as the evaluator does, so that every machine writes the same digits. */
     double evaluate(double x, double y) {
         return switch (this) {
             case ADD -> x + y;
             case MULTIPLY -> x * y;
             case RECIPROCAL -> 1 / x;
             case POWER -> StrictMath.pow(x, y);
-            case SIN -> StrictMath.sin(x);
-            case COS -> StrictMath.cos(x);
-            case TAN -> StrictMath.tan(x);
-            case ASIN -> StrictMath.asin(x);
-            case ACOS -> StrictMath.acos(x);
-            case ATAN -> StrictMath.atan(x);
-            case ATAN2 -> StrictMath.atan2(x, y);
-            case SINH -> StrictMath.sinh(x);
-            case COSH -> StrictMath.cosh(x);
-            case TANH -> StrictMath.tanh(x);
-            case EXP -> StrictMath.exp(x);
-            case LOG -> StrictMath.log(x);
-            case SQRT -> StrictMath.sqrt(x);
-            case ABS -> Math.abs(x);
-            case SIGN -> Math.signum(x);
             case PIVOT_INVERSE -> Arithmetic.pivotInverse(x, y);
             case GIVEN_OR -> Arithmetic.givenOr(x, y);
             case LITERAL, LOAD -> throw new IllegalStateException(this + " has no operands");
+            default ->
+                Evaluator.apply(
+                        new Expr.Call(MathFunction.valueOf(name()), List.of()),
+                        Arrays.copyOf(new double[] {x, y}, arity));
         };
     }
 }

@@ -63,7 +63,7 @@ public final class ClassWriter {
 
     private static Class<?> homeOf(String function) {
         return switch (function) {
-            case "sinCos", "pivotInverse", "givenOr" -> Arithmetic.class;
+            case "sinCos", "atan2", "pivotInverse", "givenOr" -> Arithmetic.class;
             case "fill" -> Arrays.class;
             default -> Math.class;
         };

@@ -13,6 +13,8 @@ import javax.lang.model.element.Modifier;
 final class Descriptions {
     static final String SIGNATURE = "SIGNATURE";
 
+    private static final int LIST_WIDTH = 70;
+
     private Descriptions() {}
 
     static CodeBlock javadoc(Equations equations, boolean frozen) {
@@ -39,7 +41,7 @@ final class Descriptions {
     private static CodeBlock item(String title, List<String> names) {
         return names.isEmpty()
                 ? CodeBlock.of("")
-                : CodeBlock.of("  <li>$L ($L): $L\n", title, names.size(), Escapes.comment(names));
+                : CodeBlock.of("  <li>$L ($L): $L\n", title, names.size(), Escapes.comment(names, LIST_WIDTH));
     }
 
     static List<FieldSpec> indexConstants(Structure structure) {

@@ -1,8 +1,7 @@
 package dev.undershoot.codegen.java;
 
-import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** The only ways by which a user's text reaches generated source. Both give plain ASCII. */
 final class Escapes {
@@ -43,8 +42,14 @@ final class Escapes {
         return comment.toString();
     }
 
-    static String comment(Collection<String> names) {
-        return names.isEmpty() ? "none" : names.stream().map(Escapes::comment).collect(Collectors.joining(", "));
+    /** Returns a list for Javadoc, on as many lines as it needs. */
+    static String comment(List<String> names, int width) {
+        StringBuilder list = new StringBuilder();
+        for (String name : names) {
+            boolean full = list.length() - list.lastIndexOf("\n") + name.length() > width;
+            list.append(list.isEmpty() ? "" : full ? ",\n      " : ", ").append(comment(name));
+        }
+        return list.toString();
     }
 
     static boolean isAsciiLetterOrDigit(int c) {

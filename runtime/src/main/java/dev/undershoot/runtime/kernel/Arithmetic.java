@@ -59,6 +59,11 @@ public final class Arithmetic {
                                 + z2 * (2.087572321298175e-9 - z * 1.1359647557788195e-11));
     }
 
+    /** Ignores the sign of a zero, which depends on how terms were arranged and would turn π into −π. */
+    public static double atan2(double y, double x) {
+        return Math.atan2(y + 0.0, x + 0.0);
+    }
+
     /** Returns 1/pivot, or 0 if the pivot shows that its row depends on earlier ones. */
     public static double pivotInverse(double pivot, double diagonal) {
         return pivot > DEPENDENT * diagonal ? 1 / pivot : 0;
