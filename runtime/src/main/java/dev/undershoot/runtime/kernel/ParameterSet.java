@@ -132,6 +132,7 @@ public final class ParameterSet {
 
     /** Two sets are equal if the same parameters are set, and all have the same values. */
     @Override
+    @SuppressWarnings("exports") // Users do not need the annotation on their module path.
     public boolean equals(@Nullable Object other) {
         return other instanceof ParameterSet set
                 && names.equals(set.names)
