@@ -108,8 +108,8 @@ public final class ParameterSet {
         }
         return new SetupException(
                 SETTING,
-                "With " + changes + ", " + what + " is not finite. Choose values that cause no division by zero"
-                        + " and no root of a negative number");
+                "With " + changes + ", " + what + " is not finite. Choose values that leave the mass matrix"
+                        + " invertible, and cause no division by zero and no root of a negative number");
     }
 
     private int indexOf(String name) {
