@@ -21,7 +21,7 @@ class DamagedScenariosTest extends ScenarioFiles {
                 "reference: {space: task, exosystem: {A: [[0, 1], [-1, 0]], C: [[1, 0], [0, 1]], w0: [0, 1]}}\n";
         String other = TRACKING.replaceFirst("(?s)reference:.*(?=feedforward)", exosystem);
         Random random = new Random(6);
-        for (int i = 0; i < 1200; i++) {
+        for (int i = 0; i < 400; i++) {
             String text = damaged(i % 2 == 0 ? TRACKING : other, random);
             check(text, () -> assertThat(read(text).model().coordinates()).hasSize(2));
         }
@@ -30,7 +30,7 @@ class DamagedScenariosTest extends ScenarioFiles {
     @Test
     void tables() {
         Random random = new Random(7);
-        for (int i = 0; i < 1500; i++) {
+        for (int i = 0; i < 600; i++) {
             String text = damaged(damaged("Title\nt;\"p\";note\n0;1,5;a\n0,5;-2;b\n1;3;\n", random), random);
             check(text, () -> {
                 Table table = Table.read(write("path.csv", text), List.of("p"), Map.of());

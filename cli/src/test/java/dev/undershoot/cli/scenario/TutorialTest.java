@@ -44,7 +44,9 @@ class TutorialTest extends ScenarioFiles {
     private Outcome run(String name) {
         Scenario scenario = Scenario.read(folder.resolve(name), Map.of());
         return scenario.experiment(ModelLoader.withCache(folder.resolve("cache"))
-                        .load(scenario.model(), () -> Derivation.of(scenario.model()).equations()))
+                        .load(
+                                scenario.model(),
+                                () -> Derivation.of(scenario.model()).equations()))
                 .run();
     }
 

@@ -14,7 +14,7 @@ public final class ParameterValues {
     private ParameterValues() {}
 
     /** Returns the parameters, each after those that it uses. */
-    public static List<Named> inDependencyOrder(Model model) {
+    private static List<Named> inDependencyOrder(Model model) {
         Map<String, Named> byName = new LinkedHashMap<>();
         Map<String, Set<String>> needs = new LinkedHashMap<>();
         for (Named parameter : model.parameters()) {

@@ -18,13 +18,10 @@ final class Digest {
         }
     }
 
-    void add(byte[] bytes) {
+    void add(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
         digest.update(bytes);
-    }
-
-    void add(String text) {
-        add(text.getBytes(StandardCharsets.UTF_8));
     }
 
     String hex() {

@@ -2,14 +2,10 @@ package dev.undershoot.modeling.reading;
 
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
-import dev.undershoot.modeling.source.Limits;
-import dev.undershoot.modeling.source.TextFile;
 import dev.undershoot.modeling.yaml.Node;
 import dev.undershoot.modeling.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * The files that a model is made of.
@@ -29,25 +25,5 @@ public record ModelSources(List<Path> files) {
         }
         Node urdf = YamlFile.read(model, new Faults()).get("urdf");
         return new ModelSources(urdf.file().map(file -> List.of(model, file)).orElse(List.of(model)));
-    }
-
-    /**
-     * Returns 64 hex digits that change with the files' names and contents and with the overrides, but not with their
-     * folder.
-     *
-     * @throws InputException if a file cannot be read
-     */
-    public String hash(Map<String, Double> overrides) {
-        Digest digest = new Digest();
-        digest.add(Integer.toString(files.size()));
-        for (Path file : files) {
-            digest.add(String.valueOf(file.getFileName()));
-            digest.add(TextFile.bytes(file, Limits.DATA_SIZE));
-        }
-        new TreeMap<>(overrides).forEach((name, value) -> {
-            digest.add(name);
-            digest.add(Double.toHexString(value));
-        });
-        return digest.hex();
     }
 }

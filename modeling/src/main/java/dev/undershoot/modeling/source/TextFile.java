@@ -53,12 +53,7 @@ public final class TextFile {
         return file;
     }
 
-    /**
-     * Reads a file's bytes, at most {@code limit} of them.
-     *
-     * @throws InputException if it is missing or too large
-     */
-    public static byte[] bytes(Path path, int limit) {
+    private static byte[] bytes(Path path, int limit) {
         Position place = Position.of(path.toString());
         if (Files.isDirectory(path)) {
             throw new InputException(place, "this is a folder", "Name a file in it");

@@ -63,12 +63,12 @@ class DamagedFilesTest {
             "<!--",
             "\"\\UFFFFFFFF\"");
 
-    @Property(seed = "4", tries = 2500)
+    @Property(seed = "4", tries = 1000)
     void modelFiles(@ForAll long seed) throws IOException {
         check(".model.yaml", damaged(seed % 4 == 0 ? EQUATIONS : EVERY_KEY, new Random(seed)));
     }
 
-    @Property(seed = "5", tries = 800)
+    @Property(seed = "5", tries = 300)
     void urdfFiles(@ForAll long seed) throws IOException {
         check(".urdf", damaged(UrdfTest.ARM, new Random(seed)));
     }

@@ -150,14 +150,11 @@ class ModelReaderTest extends ModelFiles {
     }
 
     @Test
-    void theHashCoversReferencedFilesAndOverrides() {
-        Path urdf = write("r.urdf", "one");
-        ModelSources sources = ModelSources.of(write("m.model.yaml", "urdf: r.urdf"));
-        String hash = sources.hash(Map.of());
+    void theSourcesAreKnownEvenIfTheModelHasFaults() {
+        Path urdf = write("r.urdf", "not XML");
+        Path model = write("m.model.yaml", "urdf: r.urdf");
 
-        assertThat(sources.files()).endsWith(urdf).hasSize(2);
-        assertThat(sources.hash(Map.of())).isEqualTo(hash).isNotEqualTo(sources.hash(Map.of("m", 1.0)));
-        write("r.urdf", "two");
-        assertThat(sources.hash(Map.of())).isNotEqualTo(hash);
+        assertThat(ModelSources.of(model).files()).containsExactly(model, urdf);
+        assertThat(ModelSources.of(urdf).files()).containsExactly(urdf);
     }
 }
