@@ -25,6 +25,8 @@
     <module>maven-plugin</module>
     <module>cli</module>
     <module>samples</module>
+    <module>distribution</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

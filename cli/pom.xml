@@ -48,8 +48,8 @@
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
-            <!-- A new project's repository needs the parent of the modules' poms. -->
-            <id>parent-pom</id>
+            <!-- A new project gets the schemas, and its repository the parent of the modules' poms. -->
+            <id>new-project</id>
             <phase>process-resources</phase>
             <goals><goal>copy-resources</goal></goals>
             <configuration>
@@ -57,7 +57,10 @@
               <resources>
                 <resource>
                   <directory>..</directory>
-                  <includes><include>pom.xml</include></includes>
+                  <includes>
+                    <include>pom.xml</include>
+                    <include>schemas/*.json</include>
+                  </includes>
                 </resource>
               </resources>
             </configuration>
@@ -90,6 +93,9 @@
     <profile>
       <!-- For ./undershoot, which runs the jar with its libraries beside it. -->
       <id>launcher</id>
+      <activation>
+        <property><name>launcher</name></property>
+      </activation>
       <build>
         <plugins>
           <plugin>

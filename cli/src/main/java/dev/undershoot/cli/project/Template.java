@@ -9,7 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Objects;
 
-/** The files of a new project that its user will edit. */
+/** The sources of a new project. */
 public final class Template {
     public static final String MODEL = "src/main/models/balancer.model.yaml";
     public static final String SCENARIO = "src/main/models/balancer.scenario.yaml";
@@ -21,6 +21,8 @@ public final class Template {
             "gitignore", ".gitignore",
             "maven.config", ".mvn/maven.config",
             "Main.java.txt", "src/main/java/com/example/Main.java",
+            "schemas/model.schema.json", "schemas/model.schema.json",
+            "schemas/scenario.schema.json", "schemas/scenario.schema.json",
             "balancer.model.yaml", MODEL,
             "balancer.scenario.yaml", SCENARIO);
 

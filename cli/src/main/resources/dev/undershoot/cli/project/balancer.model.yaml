@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../schemas/model.schema.json
 # A pole balanced on a cart. Only the cart is driven; at lean = 0 the pole is upright.
 format: 1
 name: Balancer

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../../schemas/scenario.schema.json
 # The cart moves by one metre, with a pole that is heavier than the controller knows.
 format: 1
 model: balancer.model.yaml

@@ -1,0 +1,104 @@
+package dev.undershoot.cli.command;
+
+import static dev.undershoot.cli.command.Session.MOVE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.undershoot.cli.project.Template;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void setChangesTheAnswer() throws IOException {
+        run("duration: 1\ninitial: {q: {x: 1}}\n", "--set", "k=2*9").succeeded();
+        List<String> rows = Files.readAllLines(folder.resolve("out/open.csv"));
+        double last = Double.parseDouble(rows.get(rows.size() - 1).split(",")[1]);
+        assertThat(last).isCloseTo(Math.cos(3), within(1e-7));
+    }
+
+    @Test
+    void thePrintedBlockGivesTheSameRunAgain() throws IOException {
+        String scenario = MOVE + "plant: {m: 2.5}\nlimits: {push: 1}\n";
+        String summary = run(scenario).succeeded().out();
+        assertThat(summary).contains("No internal dynamics", "Limit passed: in the combined run, push reaches");
+        String first = Files.readString(folder.resolve("out/combined.csv"));
+
+        String block = summary.substring(summary.indexOf("feedback:\n"), summary.indexOf("\nResults in"));
+        assertThat(run(scenario + block).succeeded().out()).doesNotContain("feedback:");
+        assertThat(folder.resolve("out/combined.csv")).hasContent(first);
+    }
+
+    @Test
+    void runsThatFailAlikeSaySoOnceAndStillWriteTheirFiles() throws IOException {
+        String funnel = "{start: 0.1, end: 0.01, rate: 1, gain: 1}";
+        run(MOVE + "initial: {q: {x: 5}}\nruns: [combined, feedback]\nfeedback: {funnels: [" + funnel + ", " + funnel
+                        + "]}\n")
+                .failed(3, "The combined and feedback runs failed");
+        assertThat(folder.resolve("out/summary.json")).content().contains("started_outside_funnel");
+        assertThat(folder.resolve("out/report.html")).isNotEmptyFile();
+    }
+
+    @Test
+    void aSettingThatTheRuntimeRefusesIsShownAtItsPlace() throws IOException {
+        run(MOVE + "feedback:\n  funnels: [{start: 1, end: 0.1, rate: 1, gain: 1}]\n")
+                .failed(2, "move.scenario.yaml:7:");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void anUnreachableWaypointSaysThatEarlierResultsAreNotItsOwn() throws IOException {
+        run(MOVE).succeeded();
+        Path scenario = Session.scenario(folder, MOVE.replace("[1]", "[2]"));
+        Session.model(folder, Session.SPRING.replace("place: x", "place: sin(x)"));
+        Session session = Session.of("run", scenario, "--out", folder.resolve("out"));
+        assertThat(session.status()).isEqualTo(3);
+        assertThat(session.err()).hasLineCount(2).contains("are from an earlier run");
+    }
+
+    @Test
+    void resultsOfAnEarlierRunDoNotLinger() throws IOException {
+        run(MOVE).succeeded();
+        run("duration: 1\n").succeeded();
+        assertThat(folder.resolve("out").toFile().list())
+                .containsOnly(".undershoot-run", "open.csv", "summary.json", "report.html");
+    }
+
+    @Test
+    void theScenariosTableIsNeverReplaced() throws IOException {
+        run(MOVE).succeeded();
+        run("duration: 2\nreference: {table: out/combined.csv}\n").failed(2, "combined.csv", "reads this file");
+    }
+
+    @Test
+    void aFileInThePlaceOfTheFolderIsRefused() throws IOException {
+        Files.writeString(folder.resolve("out"), "mine");
+        run(MOVE).failed(2, "is not a folder");
+    }
+
+    @Test
+    void theNewProjectsScenarioRuns() throws IOException {
+        Template.write(folder, "test", "0");
+        assertThat(Session.of("run", folder.resolve(Template.SCENARIO), "--out", folder)
+                        .succeeded()
+                        .out())
+                // Held still, the cart leaves a rod that falls at the rate √(3g/2l).
+                .contains("Zeros: -4.28879, 4.28879", "pre-actuation from t = -")
+                .doesNotContain("Limit passed");
+    }
+
+    private Session run(String scenario, String... more) throws IOException {
+        List<Object> words =
+                new ArrayList<>(List.of("run", Session.scenario(folder, scenario), "--out", folder.resolve("out")));
+        words.addAll(List.of(more));
+        return Session.of(words.toArray());
+    }
+}

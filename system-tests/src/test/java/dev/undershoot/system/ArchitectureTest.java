@@ -1,0 +1,108 @@
+package dev.undershoot.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static JavaClasses product;
+
+    @BeforeAll
+    static void importClasses() {
+        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+        product = new ClassFileImporter()
+                .importPaths(Stream.of("runtime", "modeling", "codegen", "report", "maven-plugin", "cli", "samples")
+                        .map(module -> Checkout.ROOT.resolve(module + "/target/classes"))
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            runtime  |                                 | org.ejml org.hipparchus
+            modeling |                                 | org.matheclipse org.snakeyaml org.hipparchus
+            codegen  | modeling runtime                | com.palantir.javapoet
+            report   | modeling runtime                | org.hipparchus
+            maven    | modeling runtime codegen report | org.apache.maven org.codehaus.plexus org.sonatype
+            cli      | modeling runtime codegen report | picocli org.hipparchus
+            """)
+    void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
+        Stream<String> own = Stream.of((modules == null ? module : module + " " + modules).split(" "))
+                .map(name -> "dev.undershoot." + name);
+        String[] allowed = Stream.concat(
+                        own, Stream.of(("java javax org.w3c org.xml org.jspecify " + libraries).split(" ")))
+                .map(name -> name + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage("dev.undershoot." + module + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(product);
+    }
+
+    @Test
+    void generatedClassesUseOnlyTheJdkAndWhatTheRuntimeExports() throws IOException {
+        classes()
+                .that()
+                .resideInAPackage("models")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(Stream.concat(exported().stream(), Stream.of("java..", "models"))
+                        .toArray(String[]::new))
+                .check(product);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("dev.undershoot.(**)").should().beFreeOfCycles().check(product);
+    }
+
+    @Test
+    void onePackageTouchesSymja() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.undershoot.modeling.algebra")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.matheclipse..")
+                .check(product);
+    }
+
+    @Test
+    void japicmpGuardsExactlyTheExportedPackages() throws IOException {
+        List<String> unguarded = find("<exclude>(.*)</exclude>", Checkout.ROOT.resolve("runtime/pom.xml"));
+        assertThat(product.stream()
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith("dev.undershoot.runtime") && !unguarded.contains(name)))
+                .hasSameElementsAs(exported());
+    }
+
+    private static List<String> exported() throws IOException {
+        return find("exports (.*);", Checkout.ROOT.resolve("runtime/src/main/java/module-info.java"));
+    }
+
+    private static List<String> find(String pattern, Path file) throws IOException {
+        return Pattern.compile(pattern)
+                .matcher(Files.readString(file))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+}
