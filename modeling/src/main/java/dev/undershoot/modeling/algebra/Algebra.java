@@ -114,6 +114,8 @@ public final class Algebra {
                 Term factor = number.numerator().signum() < 0 ? base.inverse() : base.named();
                 int count = Math.abs(number.numerator().intValue());
                 return count == 0 ? number(1) : new Term(this, F.Power(factor.form, F.ZZ(count)), false);
+            } else if (!whole && number.numerator().signum() < 0) {
+                return power(base, exponent.negate()).inverse();
             } else if (number.numerator().abs().bitLength() > INLINE_EXPONENT_BITS) {
                 return intern(new Expr.Power(base.expr(), number));
             }

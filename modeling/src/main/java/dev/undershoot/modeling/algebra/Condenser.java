@@ -128,7 +128,8 @@ final class Condenser {
         return reduced.computeIfAbsent(
                 product,
                 key -> algebra.simplify(
-                        Layout.substitute(key, name -> algebra.node(name).definition), form -> F.TrigReduce(form)));
+                        Layout.substitute(key, name -> algebra.node(name).definition),
+                        form -> F.ExpandAll(F.TrigReduce(form))));
     }
 
     /** Writes out the angles that are short sums, and names each plain sine or cosine as the polynomials do. */

@@ -98,6 +98,11 @@ final class Expansion {
 
     private IExpr reduce(IExpr power, MathFunction unwanted) {
         int exponent = power.exponent().toIntDefault(0);
+        Optional<IExpr> radicand =
+                nodeOf(power.base()).filter(Expansion::isRoot).flatMap(this::inside);
+        if (Math.abs(exponent) > 1 && radicand.isPresent()) {
+            return F.Times(F.Power(power.base(), exponent % 2), F.Power(radicand.get(), exponent / 2));
+        }
         Optional<Node> base = nodeOf(power.base()).filter(node -> exponent > 1 && isCall(node, unwanted));
         if (base.isEmpty()) {
             return F.NIL;
@@ -113,12 +118,10 @@ final class Expansion {
             return Optional.of(F.C0);
         } else if (isAtom(node)) {
             return Optional.of(symbol(node));
-        } else if (isReciprocal(node) && !node.operands.isEmpty()) {
-            // Only a single monomial can cancel against others.
-            boolean single = lookUp(node.operands.get(0))
-                    .filter(inner -> !inner.isPlus() && !inner.isZero())
-                    .isPresent();
-            if (!single) {
+        } else if (isFunction(node)) {
+            // The root of a number can be multiplied with others, and the reciprocal of a monomial can cancel.
+            Predicate<IExpr> simple = inner -> isRoot(node) ? inner.isRational() : !inner.isZero();
+            if (inside(node).filter(simple).isEmpty()) {
                 return Optional.of(symbol(node));
             }
         }
@@ -129,9 +132,7 @@ final class Expansion {
         if (!spend((long) Math.min(size, MOST_BEFORE_COLLECTING) + COST_OF_A_CALL) || size > MOST_BEFORE_COLLECTING) {
             return Optional.empty();
         }
-        IExpr form = algebra.translation.toSymja(
-                node.definition, name -> lookUp(algebra.node(name)).orElseThrow());
-        return Optional.of(normalize(form, MathFunction.SIN))
+        return Optional.of(normalize(withOperands(node.definition), MathFunction.SIN))
                 .filter(result -> monomials(result) <= (hasDivisor(result) ? MOST_WITH_A_DIVISOR : MOST_MONOMIALS));
     }
 
@@ -157,12 +158,27 @@ final class Expansion {
         return expr instanceof Expr.Sum ? sizes.sum() : sizes.reduce(1, (a, b) -> a * b);
     }
 
-    /** A number's square root is no atom, since Symja can multiply those. */
     private static boolean isAtom(Node node) {
-        boolean root = node.definition instanceof Expr.Power power
-                && power.base() instanceof Expr.Rational
-                && power.exponent().equals(Algebra.HALF);
-        return node.isVariable() || (isFunction(node) && !isReciprocal(node) && !root);
+        return node.isVariable() || (isFunction(node) && !isReciprocal(node) && !isRoot(node));
+    }
+
+    private static boolean isRoot(Node node) {
+        return node.definition instanceof Expr.Power power && power.exponent().equals(Algebra.HALF);
+    }
+
+    /** Returns what a root or a reciprocal is taken of, if that is a single monomial. */
+    private Optional<IExpr> inside(Node node) {
+        Expr base = ((Expr.Power) node.definition).base();
+        return node.operands.stream()
+                        .allMatch(operand ->
+                                lookUp(operand).filter(inner -> !inner.isPlus()).isPresent())
+                ? Optional.of(Engine.evaluate(withOperands(base)))
+                : Optional.empty();
+    }
+
+    private IExpr withOperands(Expr expr) {
+        return algebra.translation.toSymja(
+                expr, name -> lookUp(algebra.node(name)).orElseThrow());
     }
 
     private static boolean isWhole(Expr expr, int least) {

@@ -20,7 +20,7 @@ import org.matheclipse.core.interfaces.ISymbol;
 /** Turns our expressions into Symja's and back. Names become private symbols, and no text is ever parsed. */
 final class Translation {
 
-    private static final Map<IExpr, MathFunction> FUNCTIONS = new IdentityHashMap<>();
+    private static final Map<IExpr, MathFunction> FUNCTIONS = new HashMap<>();
     private static final Map<IExpr, MathFunction> RECIPROCALS = Map.of(
             S.Sec, MathFunction.COS,
             S.Csc, MathFunction.SIN,
@@ -36,7 +36,7 @@ final class Translation {
     }
 
     private final Map<String, ISymbol> symbols = new HashMap<>();
-    private final Map<IExpr, Expr.Name> names = new IdentityHashMap<>();
+    private final IdentityHashMap<IExpr, Expr.Name> names = new IdentityHashMap<>();
 
     ISymbol symbol(Expr.Name name) {
         return symbols.computeIfAbsent(name.name(), text -> {

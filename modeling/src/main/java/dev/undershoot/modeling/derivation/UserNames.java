@@ -2,17 +2,21 @@ package dev.undershoot.modeling.derivation;
 
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.source.Position;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Turns the symbols of derived expressions into the user's names, and finds free names for η and for terms. */
 final class UserNames {
+    private static final Expr HALF = Expr.Rational.of(BigInteger.ONE, BigInteger.TWO);
+
     private final Model model;
     private final String termStem;
     private final String internalStem;
@@ -39,6 +43,11 @@ final class UserNames {
     }
 
     Expr rename(Expr expr) {
+        if (expr instanceof Expr.Power power && power.exponent().equals(HALF)) {
+            return power.base() instanceof Expr.Power inner && inner.exponent().equals(Expr.Rational.of(2))
+                    ? new Expr.Call(MathFunction.ABS, List.of(rename(inner.base())))
+                    : new Expr.Call(MathFunction.SQRT, List.of(rename(power.base())));
+        }
         if (!(expr instanceof Expr.Name name)) {
             return Trees.mapOperands(expr, this::rename);
         }
