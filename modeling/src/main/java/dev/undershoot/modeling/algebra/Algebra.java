@@ -5,6 +5,8 @@ import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Position;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -38,7 +40,15 @@ public final class Algebra {
     final Translation translation = new Translation();
     private final Map<String, Node> byName = new HashMap<>();
     private final Map<Expr, Node> byDefinition = new HashMap<>();
+    private final Position source;
+    private final int mostDefinitions;
     private long size;
+
+    /** Starts an empty list for the model at {@code source}, which is refused if it needs too many definitions. */
+    public Algebra(Position source, int mostDefinitions) {
+        this.source = source;
+        this.mostDefinitions = mostDefinitions;
+    }
 
     public Term number(long value) {
         return new Term(this, F.ZZ(value), true);
@@ -170,6 +180,12 @@ public final class Algebra {
     private Term intern(Expr definition) {
         Node node = byDefinition.get(definition);
         if (node == null) {
+            if (byDefinition.size() == mostDefinitions) {
+                throw new InputException(
+                        source,
+                        "the model is too large: its equations need more than " + mostDefinitions + " terms",
+                        "Use fewer coordinates, or describe it by 'bodies', which needs the fewest terms");
+            }
             List<Node> operands = nodesOf(definition);
             int traits = operands.stream().mapToInt(each -> each.traits).reduce(0, (a, b) -> a | b);
             boolean piecewise = !operands.stream().allMatch(Node::isConstant) && !isAnalytic(definition);

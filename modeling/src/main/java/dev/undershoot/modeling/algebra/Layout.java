@@ -47,8 +47,10 @@ final class Layout {
     static Expr product(List<Expr> parts) {
         List<Expr> factors = new ArrayList<>();
         Expr.Rational number = Expr.Rational.of(1);
-        for (Expr factor :
-                parts.stream().flatMap(part -> factors(part).stream()).toList()) {
+        for (Expr factor : parts.stream()
+                .flatMap(part -> factors(part).stream())
+                .flatMap(Layout::withSignOut)
+                .toList()) {
             if (factor instanceof Expr.Rational other) {
                 number = Expr.Rational.of(
                         number.numerator().multiply(other.numerator()),
@@ -60,15 +62,29 @@ final class Layout {
             }
         }
         if (number.equals(MINUS_ONE) && factors.size() == 1 && factors.get(0) instanceof Expr.Sum sum) {
-            return sum(sum.terms().stream()
-                    .map(term -> product(List.of(MINUS_ONE, term)))
-                    .toList());
+            return negated(sum);
         } else if (number.equals(Expr.ZERO) || factors.isEmpty()) {
             return number;
         } else if (!number.equals(Expr.ONE)) {
             factors.add(0, number);
         }
         return factors.size() == 1 ? factors.get(0) : new Expr.Product(List.copyOf(factors));
+    }
+
+    /** Splits the sign off a sum, or off a divisor, whose summands are all negative. */
+    private static Stream<Expr> withSignOut(Expr factor) {
+        boolean divisor = factor instanceof Expr.Power power && power.exponent().equals(MINUS_ONE);
+        if ((divisor ? base(factor) : factor) instanceof Expr.Sum sum
+                && sum.terms().stream().allMatch(Layout::isNegative)) {
+            return Stream.of(MINUS_ONE, divisor ? new Expr.Power(negated(sum), MINUS_ONE) : negated(sum));
+        }
+        return Stream.of(factor);
+    }
+
+    private static Expr negated(Expr.Sum sum) {
+        return sum(sum.terms().stream()
+                .map(term -> product(List.of(MINUS_ONE, term)))
+                .toList());
     }
 
     /** Replaces names, and flattens what that nests. */

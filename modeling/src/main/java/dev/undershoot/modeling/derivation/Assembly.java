@@ -135,10 +135,7 @@ final class Assembly {
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(residual[i])))
                 .orElseThrow());
-        List<Row> entry = rows.stream()
-                .filter(row ->
-                        row.position().equals(worst.position()) && row.subject().equals(worst.subject()))
-                .toList();
+        List<Row> entry = rows.stream().filter(worst::isFromEntryOf).toList();
         return new InputException(
                 worst.position(),
                 worst.subject() + " cannot close: the smallest gap found is "

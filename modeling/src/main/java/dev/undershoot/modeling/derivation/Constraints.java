@@ -1,10 +1,13 @@
 package dev.undershoot.modeling.derivation;
 
+import dev.undershoot.modeling.algebra.Noisy;
 import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.source.InputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +18,7 @@ import java.util.stream.Stream;
  */
 record Constraints(List<Row> positions, List<Row> velocities, List<Row> redundant) {
     private static final double SMALL_STEP = 1e-3;
+    private static final double FAINT = 1e-2;
 
     /** Drops later rows first. Of the choices with the generic rank, it prefers that at the operating point. */
     static Constraints select(Scope scope, ConstraintRows all, Poses poses, Probes probes) {
@@ -22,10 +26,10 @@ record Constraints(List<Row> positions, List<Row> velocities, List<Row> redundan
                 .toList();
         List<Integer> kept = List.of();
         for (Valuation pose : poses.atGeneric()) {
-            List<Integer> there = RowSpace.independent(pose.ofRows(Row.jacobian(rows)));
+            List<Integer> there = independent(rows, pose);
             kept = there.size() > kept.size() ? there : kept;
         }
-        List<Integer> operating = RowSpace.independent(poses.atOperating().ofRows(Row.jacobian(rows)));
+        List<Integer> operating = independent(rows, poses.atOperating());
         int split = all.positions().size();
         if (operating.size() == kept.size() && countBelow(operating, split) == countBelow(kept, split)) {
             kept = operating;
@@ -65,6 +69,32 @@ record Constraints(List<Row> positions, List<Row> velocities, List<Row> redundan
                         "Write it without a square, or change the dimensions so that the loop is not stretched taut");
             }
         }
+    }
+
+    /**
+     * Returns the rows that are independent of those before them. A row that is faint beside its neighbours from the
+     * same loop counts as the loop's last, as where a plane is turned by 1.5708 rather than by a right angle.
+     */
+    private static List<Integer> independent(List<Row> rows, Valuation pose) {
+        List<List<Noisy>> jacobian = pose.ofRows(Row.jacobian(rows));
+        double[] sizes = jacobian.stream()
+                .mapToDouble(row -> Sampling.norm(Sampling.values(row)))
+                .toArray();
+        List<Integer> order = new ArrayList<>();
+        while (order.size() < rows.size()) {
+            Row first = rows.get(order.size());
+            List<Integer> entry = IntStream.range(order.size(), rows.size())
+                    .takeWhile(i -> rows.get(i).isFromEntryOf(first))
+                    .boxed()
+                    .toList();
+            double largest = entry.stream().mapToDouble(i -> sizes[i]).max().orElseThrow();
+            entry.stream()
+                    .sorted(Comparator.comparing(i -> sizes[i] < FAINT * largest))
+                    .forEach(order::add);
+        }
+        return RowSpace.independent(order.stream().map(jacobian::get).toList()).stream()
+                .map(order::get)
+                .toList();
     }
 
     private static long countBelow(List<Integer> indices, int limit) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +25,9 @@ import java.util.stream.Stream;
  *
  * @param external the entries of Φ before η
  * @param internal η: first functions of q, then momenta
+ * @param phi2 forms the rows that give those momenta from v
  */
-record NormalForm(List<Term> external, List<Internal> internal) {
+record NormalForm(List<Term> external, List<Internal> internal, Supplier<List<List<Term>>> phi2) {
     private static final double PASSIVE_WEIGHT = 10_000;
     /** Keeping an angle in η leaves Φ linear in more of the other coordinates, and so regular in a wider region. */
     private static final double NONLINEAR_WEIGHT = 1000;
@@ -37,7 +39,7 @@ record NormalForm(List<Term> external, List<Internal> internal) {
 
     static NormalForm of(Plant plant, OutputChains chains, UnaryOperator<Term> tangent) {
         if (chains.regular().isEmpty()) {
-            return new NormalForm(List.of(), List.of());
+            return new NormalForm(List.of(), List.of(), List::of);
         }
         int p = plant.constraints.velocities().size();
         List<Term> external = new ArrayList<>(plant.slips);
@@ -45,11 +47,9 @@ record NormalForm(List<Term> external, List<Internal> internal) {
         external.addAll(chains.flattened());
         boolean complete = external.size() == 2 * plant.scope.n
                 && plant.scope.model.internalCoordinates().isEmpty();
-        return new NormalForm(
-                external,
-                complete
-                        ? List.of()
-                        : choose(plant, external, chains.regular().get().at(), tangent));
+        return complete
+                ? new NormalForm(external, List.of(), List::of)
+                : choose(plant, external, chains.regular().get().at(), tangent);
     }
 
     List<Term> phi() {
@@ -62,7 +62,7 @@ record NormalForm(List<Term> external, List<Internal> internal) {
     }
 
     /** Completes Φ by pivoting among the coordinates and the free momenta, after the user's own choices. */
-    private static List<Internal> choose(Plant plant, List<Term> external, Valuation at, UnaryOperator<Term> tangent) {
+    private static NormalForm choose(Plant plant, List<Term> external, Valuation at, UnaryOperator<Term> tangent) {
         Scope scope = plant.scope;
         Function<List<Term>, List<List<Noisy>>> jacobian = terms -> jacobian(scope.n, terms, at, tangent);
         RowSpace space = new RowSpace();
@@ -84,9 +84,16 @@ record NormalForm(List<Term> external, List<Internal> internal) {
         List<Internal> candidates = candidates(plant, momenta);
         List<List<Noisy>> rows =
                 jacobian.apply(candidates.stream().map(Internal::value).toList());
-        space.pick(rows.stream().map(RowSpace::normalized).toList(), weights(plant, momenta, candidates.size()))
-                .forEach(i -> chosen.add(candidates.get(i)));
-        return chosen;
+        List<Integer> picked = space.pick(
+                rows.stream().map(RowSpace::normalized).toList(), weights(plant, momenta, candidates.size()));
+        picked.forEach(i -> chosen.add(candidates.get(i)));
+        return new NormalForm(external, chosen, () -> {
+            List<List<Term>> columns = plant.mass.stream().map(momenta::project).toList();
+            return picked.stream()
+                    .filter(i -> i >= scope.n)
+                    .map(i -> Scalar.column(columns, i - scope.n))
+                    .toList();
+        });
     }
 
     private static List<Internal> candidates(Plant plant, FreeMomenta momenta) {

@@ -135,10 +135,7 @@ final class Presentation {
                 eta.stream().filter(entry -> !entry.dependsOn(Role.VELOCITY)).toList());
         add(
                 Part.INTERNAL_MOMENTA,
-                eta.stream()
-                        .filter(entry -> entry.dependsOn(Role.VELOCITY))
-                        .map(entry -> plant.probes.cleaned(scope.gradient(entry, Role.VELOCITY)))
-                        .toList(),
+                form.phi2().get().stream().map(plant.probes::cleaned).toList(),
                 scope.n);
         add(Part.INTERNAL_DYNAMICS, form.rates());
         LinearInverse.of(plant, form, normalVariables()).filter(this::holds).ifPresent(decoupled -> {

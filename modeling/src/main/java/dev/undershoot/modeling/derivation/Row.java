@@ -24,6 +24,10 @@ record Row(String label, String subject, Position position, Term value, List<Ter
         return rows.stream().map(Row::label).toList();
     }
 
+    boolean isFromEntryOf(Row other) {
+        return position.equals(other.position) && subject.equals(other.subject);
+    }
+
     Checked checked() {
         return new Checked(
                 subject,

@@ -7,6 +7,7 @@ import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Dynamics;
 import dev.undershoot.modeling.model.Input;
@@ -21,14 +22,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** What the names in a model's expressions stand for, and the operations that every stage needs on them. */
 final class Scope {
+    /** A term takes about a kilobyte while the model is derived. */
+    private static final int MOST_TERMS = 750_000;
+
     final Model model;
-    final Algebra algebra = new Algebra();
-    final Calculus calculus = new Calculus(algebra);
+    final Algebra algebra;
+    final Calculus calculus;
     final int n;
     final List<Term> q;
     final List<Term> v;
@@ -39,11 +42,13 @@ final class Scope {
     final Linkage linkage;
 
     private final Map<String, Term> known = new HashMap<>();
-    private final Map<String, Supplier<Term>> pending = new HashMap<>();
+
     private final UnaryOperator<Term> rate;
 
     Scope(Model model) {
         this.model = model;
+        algebra = new Algebra(model.position(), MOST_TERMS);
+        calculus = new Calculus(algebra);
         n = model.coordinates().size();
         q = declare(names(model.coordinates()), Role.COORDINATE);
         v = algebra.variables(Role.VELOCITY, n);
@@ -52,11 +57,10 @@ final class Scope {
         List<Double> values = List.copyOf(ParameterValues.of(model).values());
         parameters = new Valuation(algebra).with(Role.PARAMETER, i -> Noisy.exact(values.get(i)));
         rate = calculus.along(EnumSet.of(Role.COORDINATE), symbol -> v.get(symbol.index()));
-        model.lets().forEach(let -> pending.put(let.name(), () -> term(let.value())));
+        takeInLets();
         linkage = new Linkage(this, bodies());
         model.points().forEach(this::declare);
-        // In file order, so that a long chain of them needs no deep recursion.
-        model.lets().forEach(let -> lookUp(let.name()));
+        takeInLets();
     }
 
     static List<String> names(List<Named> entries) {
@@ -114,12 +118,16 @@ final class Scope {
     }
 
     private Term lookUp(String name) {
-        Term term = known.get(name);
-        if (term == null) {
-            term = Objects.requireNonNull(pending.get(name), name).get();
-            known.put(name, term);
+        return Objects.requireNonNull(known.get(name), name);
+    }
+
+    /** Takes in those whose names are all known. The bodies may need some, and others may need the bodies' points. */
+    private void takeInLets() {
+        for (Named let : model.lets()) {
+            if (!known.containsKey(let.name()) && known.keySet().containsAll(Trees.names(let.value()))) {
+                known.put(let.name(), term(let.value()));
+            }
         }
-        return term;
     }
 
     private List<Term> declare(List<String> names, Role role) {
@@ -131,11 +139,9 @@ final class Scope {
     }
 
     private void declare(Point point) {
+        Vec location = linkage.locate(point);
         for (int i = 0; i < 3; i++) {
-            int component = i;
-            pending.put(
-                    point.body() + "." + point.name() + "." + "xyz".charAt(i),
-                    () -> linkage.locate(point).get(component));
+            known.putIfAbsent(point.body() + "." + point.name() + "." + "xyz".charAt(i), location.get(i));
         }
     }
 }

@@ -90,6 +90,25 @@ class ClosedFormsTest extends Derivations {
     }
 
     @Test
+    void phi2GivesTheMomentaWhereInputsActOnEveryCoordinate() {
+        Numbers aircraft = derive("""
+                coordinates: {x: 0, z: 0, roll: 0}
+                equations: {mass: [[2, 0, 0], [0, 2, 0], [0, 0, 3]], forces: [0, -20, 0]}
+                inputs:
+                  thrust: {x: -sin(roll), z: cos(roll)}
+                  moment: {x: cos(roll)/10, z: sin(roll)/10, roll: 1}
+                outputs: {x: x, z: z}
+                """);
+        Map<String, Double> values = randomState(aircraft);
+        double roll = values.get("roll");
+        double[] phi2 = evaluate(aircraft, Part.INTERNAL_MOMENTA, values);
+        double[] v = aircraft.values(Role.VELOCITY);
+        assertClose(phi2, 2, 2 * Math.tan(roll), -0.3 / Math.cos(roll));
+        assertClose(
+                new double[] {aircraft.get(Quantity.NORMAL_FORM)[5]}, phi2[0] * v[0] + phi2[1] * v[1] + phi2[2] * v[2]);
+    }
+
+    @Test
     void madeUpNamesAvoidTheUsers() {
         ClosedForms forms = derive("""
                 parameters: {eta1: 1}

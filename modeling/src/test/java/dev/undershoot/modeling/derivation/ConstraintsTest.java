@@ -181,6 +181,25 @@ class ConstraintsTest extends Derivations {
     }
 
     @Test
+    void aPlaneTurnedByARoundedRightAngleKeepsItsStrongRows() {
+        Structure structure = structure("""
+                coordinates: {a: 1, b: -2}
+                gravity: [0, 0, 0]
+                world: {points: {pin: [1, 0, 0]}}
+                bodies:
+                  upper: {joint: {type: revolute, coordinate: a, axis: z, rpy: [1.5708, 0, 0]}, inertia: 1}
+                  lower:
+                    parent: upper
+                    joint: {type: revolute, coordinate: b, axis: z, at: [1, 0, 0]}
+                    inertia: 1
+                    points: {tip: [1, 0, 0]}
+                loops:
+                  - {type: point, from: lower.tip, to: world.pin}
+                """);
+        assertThat(structure.constraints()).containsExactly("loops[1].x", "loops[1].z");
+    }
+
+    @Test
     void aGuessAtADeadCentreStillAssembles() {
         Numbers triangle = derive("""
                 gravity: [0, 0, 0]

@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Each kind of joint against its textbook equations. */
@@ -137,6 +139,19 @@ class JointsTest extends Derivations {
         Numbers finger = derive("urdf: r.urdf").q(0.3).v(2);
         assertClose(finger.get(MASS), 10 + 6 * cos(0.7));
         assertClose(finger.get(FORCES), 6 * sin(0.7) * 4 - 0.5 * 4 * 2);
+    }
+
+    @Test
+    void aBodyMayUseTheEndOfALongChainOfLets() {
+        String lets = IntStream.range(1, 5000)
+                .mapToObj(i -> "  k" + i + ": k" + (i - 1) + " + 1\n")
+                .collect(Collectors.joining());
+        Numbers block = derive("parameters: {k0: 1}\nlet:\n" + lets + """
+                gravity: [0, 0, 0]
+                bodies:
+                  block: {joint: {type: prismatic, coordinate: s, axis: x}, mass: k4999}
+                """);
+        assertClose(block.get(MASS), 5000);
     }
 
     private void writeUrdf(String body) throws IOException {

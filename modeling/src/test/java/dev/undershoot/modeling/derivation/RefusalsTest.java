@@ -1,7 +1,14 @@
 package dev.undershoot.modeling.derivation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.undershoot.modeling.algebra.Algebra;
+import dev.undershoot.modeling.algebra.Engine;
+import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.equations.Symbol.Role;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Position;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,6 +111,16 @@ class RefusalsTest extends Derivations {
                 PLANE + "forces: [{type: generalized, coordinate: y, value: " + value + "}]\ninputs: {u: x}",
                 3,
                 phrase);
+    }
+
+    @Test
+    void aModelThatNeedsTooManyTerms() {
+        Algebra algebra = new Algebra(new Position("big.model.yaml", 1, 1), 2);
+        assertThatThrownBy(() -> Engine.run(() -> algebra.variables(Role.COORDINATE, 3).stream()
+                        .map(Term::inverse)
+                        .toList()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("big.model.yaml:1:1: the model is too large");
     }
 
     @Test
