@@ -46,6 +46,7 @@ final class Node {
         return (traits & anyOfTraits) != 0;
     }
 
+    @SuppressWarnings("EnumOrdinal") // The bits never leave memory, so the order of the roles does not matter.
     static int traitsOf(Collection<Symbol.Role> roles) {
         return roles.stream().mapToInt(role -> 1 << role.ordinal()).reduce(0, (a, b) -> a | b);
     }
