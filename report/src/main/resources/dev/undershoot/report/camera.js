@@ -6,13 +6,16 @@ const mix = (...terms) => terms[0][1].map((_, i) => terms.reduce((sum, [factor, 
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const rangeAlong = (points, direction) => extremes(points.map((point) => dot(point, direction)));
 
+const WORLD_AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+const breadth = (points) => Math.max(...WORLD_AXES.map((axis) => rangeAlong(points, axis)).map(([low, high]) => high - low));
+
 /** Looks straight at the plane of motion. */
 class PlaneCamera {
   constructor({ right, up }, points, width, height) {
     const ranges = [right, up].map((direction) => rangeAlong(points, direction));
     const margin = 0.08 * Math.max(...ranges.map(([low, high]) => high - low)) || 1;
     const [across, along] = ranges.map(([low, high]) => (low <= high ? [low - margin, high + margin] : [-1, 1]));
-    Object.assign(this, { right, up, planar: true, axes: new Axes(width, height, across, along, true) });
+    Object.assign(this, { right, up, axes: new Axes(width, height, across, along, true) });
     this.scale = this.axes.perX;
   }
 
@@ -47,12 +50,13 @@ class SpaceCamera {
     const lowest = ranges[2][0];
     this.floor = lowest > -0.1 * size && lowest < size ? 0 : this.step * Math.floor(lowest / this.step);
     this.onFloor = (i, j) => mix([i * this.step, right], [j * this.step, ahead], [this.floor, up]);
+    this.below = (point) => mix([1, point], [this.floor - dot(point, up), up]);
 
-    const all = [...points, ...this.cells[0].flatMap((i) => this.cells[1].map((j) => this.onFloor(i, j)))];
+    const all = [...points, ...points.map(this.below)];
     const [xs, ys] = [this.across, this.upward].map((direction) => rangeAlong(all, direction));
-    this.scale = Math.min((width - 30) / (xs[1] - xs[0]), (height - 36) / (ys[1] - ys[0]));
-    this.centre = [(width - this.scale * (xs[0] + xs[1])) / 2, (height + this.scale * (ys[0] + ys[1])) / 2];
-    Object.assign(this, { up, width, height, planar: false });
+    this.scale = Math.min((width - 90) / (xs[1] - xs[0] || size), (height - 56) / (ys[1] - ys[0] || size));
+    this.centre = [(width - this.scale * (xs[0] + xs[1])) / 2, (height + this.scale * (ys[0] + ys[1])) / 2 - 10];
+    Object.assign(this, { width, height });
   }
 
   project(point) {
@@ -65,7 +69,7 @@ class SpaceCamera {
   }
 
   shadow(point) {
-    return this.project(mix([1, point], [this.floor - dot(point, this.up), this.up]));
+    return this.project(this.below(point));
   }
 
   frame(content) {

@@ -21,13 +21,14 @@ function runSwitch(run) {
 
 function fillToolbar(toolbar) {
   const runs = [...new Set(PANELS.flatMap((panel) => panel.series.map((series) => series.run)))].filter(Boolean);
-  const reset = html("button", { disabled: "" }, "Reset zoom");
+  const reset = html("button", { disabled: "" }, "Whole run");
   reset.onclick = () => zoom.set(null);
   zoom.watch((span) => (reset.disabled = span === null));
   fill(toolbar, {}, [runs.length > 1 && runs.map(runSwitch), reset]);
 }
 
 document.querySelectorAll(".toolbar").forEach(fillToolbar);
+zoom.set(livelySpan());
 document.querySelectorAll("figure > .panels > .panel").forEach(build);
 document.querySelectorAll("figure > details").forEach((folded) => {
   folded.addEventListener("toggle", () => folded.querySelectorAll(".panel").forEach(build));

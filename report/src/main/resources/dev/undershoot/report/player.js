@@ -25,7 +25,7 @@ class Player {
   }
 
   picture(width, height) {
-    return picture(width, height, this.painter.draw(this.track, this.t, this.poses.checked && !this.timer));
+    return picture(width, height, this.painter.draw(this.track, this.t, this.poses.checked && !this.timer && !this.follow.checked));
   }
 
   #controls(withPoses) {
@@ -38,6 +38,9 @@ class Player {
     this.clock = html("output", {});
     this.speed = html("select", { "aria-label": "Speed" }, speeds);
     this.poses = html("input", { type: "checkbox", checked: "" });
+    const roams = withPoses && this.painter.roams(this.track);
+    this.follow = html("input", { type: "checkbox", checked: roams ? "" : undefined });
+    this.follow.onchange = () => this.#refit();
     const runs = html("select", { class: "run", "aria-label": "Run" }, this.tracks.map(({ run }) => new Option(run)));
     this.play.onclick = () => (this.timer ? this.#pause() : this.#start());
     this.scrub.oninput = () => this.#pause(Number(this.scrub.value));
@@ -46,13 +49,13 @@ class Player {
       this.track = this.tracks[runs.selectedIndex];
       this.#refit();
     };
-    const poses = withPoses && html("label", {}, this.poses, " poses");
+    const poses = [withPoses && html("label", {}, this.poses, " poses"), roams && html("label", {}, this.follow, " follow")];
     return html("div", { class: "player" }, this.play, this.scrub, this.clock, this.speed, this.tracks.length > 1 && runs, poses);
   }
 
   #start() {
     let last = performance.now();
-    if (this.t >= this.track.t.at(-1)) this.t = this.track.t[0];
+    if (this.t >= this.track.t.at(-1)) this.t = zoom.value?.[0] < this.t ? zoom.value[0] : this.track.t[0];
     this.play.textContent = "Pause";
     this.timer = setInterval(() => {
       const now = performance.now();
@@ -71,7 +74,7 @@ class Player {
   }
 
   #refit() {
-    this.painter.fit(this.track, this.canvas.clientWidth, this.canvas.clientHeight);
+    this.painter.fit(this.track, this.canvas.clientWidth, this.canvas.clientHeight, this.follow.checked);
     Object.assign(this.scrub, { min: this.track.t[0], max: this.track.t.at(-1) });
     this.#show(this.t);
   }

@@ -2,7 +2,8 @@
 "use strict";
 
 const triples = (row) => Array.from({ length: row.length / 3 }, (_, i) => row.slice(3 * i, 3 * i + 3));
-const SOLID = new Set(["link", "line", "slider", "block", "bob", "disc", "rod"]);
+const LINKS = new Set(["link", "body", "line"]);
+const SOLID = new Set([...LINKS, "slider", "block", "bob", "disc", "rod"]);
 const STILL = new Set(["rail", "ground"]);
 const POSES = 6;
 
@@ -20,15 +21,32 @@ class Scene {
     if (!scene.planar) this.#turnBy(canvas, redraw);
   }
 
-  /** Aims the camera at everything that a run and its reference reach. */
-  fit(track, width, height) {
-    const stride = (frames) => frames.filter((_, i) => i % Math.ceil(frames.length / 100) === 0 || i === frames.length - 1);
-    const points = [track, this.reference]
-      .filter(Boolean)
-      .flatMap(({ frames, trace }) => [...stride(frames).flatMap((row) => this.#reach(triples(row))), ...(trace ?? [])])
-      .filter((point) => Number.isFinite(dot(point, point)));
-    this.camera = new (this.scene.planar ? PlaneCamera : SpaceCamera)(this.scene, points, width, height, this.angles);
-    this.weight = Math.max(4, Math.min(10, 0.11 * this.#longestLink(track)));
+  /** Returns whether the mechanism travels so far that it would be a speck in a view of its whole path. */
+  roams(track) {
+    const frames = this.#outlines(track);
+    return breadth(frames.flat()) > 8 * breadth(frames[0]);
+  }
+
+  /** Aims the camera at everything that a run and its reference reach or, to follow, at the mechanism alone. */
+  fit(track, width, height, follow) {
+    const Camera = this.scene.planar ? PlaneCamera : SpaceCamera;
+    const aim = (points) => new Camera(this.scene, points, width, height, this.angles);
+    if (follow) {
+      const around = this.#outlines(track, 20).flatMap((points) => {
+        const centre = this.#centre(points);
+        return points.map((point) => minus(point, centre));
+      });
+      this.cameraFor = (vertices) => {
+        const centre = this.#centre(vertices);
+        return aim(around.map((point) => mix([1.15, point], [1, centre])));
+      };
+    } else {
+      const tracks = [track, this.reference].filter(Boolean);
+      const camera = aim(tracks.flatMap((own) => [...this.#outlines(own).flat(), ...(own.trace ?? [])]));
+      this.cameraFor = () => camera;
+    }
+    const scale = this.cameraFor(triples(track.frames[0])).scale;
+    this.weight = Math.max(3, Math.min(10, 0.1 * scale * this.#longestLink(track)));
   }
 
   /** With poses, earlier moments of the run stay in the picture, as in a photograph by strobe light. */
@@ -39,10 +57,11 @@ class Scene {
     const wanted = this.reference && indexAt(this.reference.t, t);
     const project = (points) => points.map((point) => this.camera.project(point));
     const vertices = triples(track.frames[frame]);
+    this.camera = this.cameraFor(vertices);
     return this.camera.frame([
       !this.scene.planar && this.#shadows(vertices, track.trace?.slice(0, frame + 1) ?? []),
       this.#shapes(vertices, strong, (kind) => this.scene.planar && STILL.has(kind)),
-      earlier.map((i) => this.#faint(track.frames[i], strong, 0.25, (kind) => !STILL.has(kind))),
+      earlier.map((i) => this.#faint(track.frames[i], strong, 0.2, (kind) => SOLID.has(kind))),
       this.reference &&
         this.#faint(this.reference.frames[wanted], { body: "#78828c", edge: "#78828c" }, 0.3, (kind) => SOLID.has(kind)),
       svg("g", { class: "mechanism" }, this.#shapes(vertices, strong, (kind) => !(this.scene.planar && STILL.has(kind)))),
@@ -80,11 +99,11 @@ class Scene {
 
   #shadows(vertices, trace) {
     const cast = (points) => points.map((point) => this.camera.shadow(point));
-    const links = this.shapes.filter(({ kind }) => kind === "link" || kind === "line");
+    const links = this.shapes.filter(({ kind }) => LINKS.has(kind));
     return svg(
       "g",
       { opacity: 0.09 },
-      links.map((link) => path(cast(link.vertices.map((i) => vertices[i])), INK, this.weight, ROUND)),
+      links.map((link) => path(cast(link.vertices.slice(0, link.kind === "body" ? -1 : undefined).map((i) => vertices[i])), INK, this.weight, ROUND)),
       path(cast(trace), INK, 2),
     );
   }
@@ -97,21 +116,29 @@ class Scene {
     return Array.from({ length: POSES }, (_, i) => progress.findIndex((length) => length >= (i * travelled) / POSES));
   }
 
-  /** Adds the far side of each disc, which has no vertex. */
-  #reach(vertices) {
-    const rims = this.shapes
-      .filter(({ kind }) => kind === "disc")
-      .flatMap(({ vertices: [centre, ...spokes] }) => spokes.map((i) => mix([2, vertices[centre]], [-1, vertices[i]])));
-    return [...vertices, ...rims];
+  /** Returns the vertices in some frames, with the far side of each disc, which has none. */
+  #outlines({ frames }, count = 100) {
+    const discs = this.shapes.filter(({ kind }) => kind === "disc");
+    const some = frames.filter((_, i) => i % Math.ceil(frames.length / count) === 0 || i === frames.length - 1);
+    return some.map(triples).map((vertices) => {
+      const opposite = ({ vertices: [centre, ...spokes] }) => spokes.map((i) => mix([2, vertices[centre]], [-1, vertices[i]]));
+      return [...vertices, ...discs.flatMap(opposite)];
+    });
   }
 
-  /** Returns its length in pixels, by which symbols are sized. */
+  /** Returns the middle of the links. In space a following camera keeps its height. */
+  #centre(vertices) {
+    const origins = this.shapes.filter(({ kind }) => SOLID.has(kind)).map((shape) => vertices[shape.vertices[0]]);
+    const centre = mix([0, [0, 0, 0]], ...origins.map((origin) => [1 / origins.length, origin]));
+    return this.scene.planar ? centre : mix([1, centre], [-dot(centre, this.scene.up), this.scene.up]);
+  }
+
   #longestLink({ frames }) {
     const vertices = triples(frames[0]);
     const lengths = this.shapes
       .filter(({ kind }) => SOLID.has(kind))
       .flatMap((shape) => shape.vertices.map((i) => Math.hypot(...minus(vertices[i], vertices[shape.vertices[0]]))));
-    return extremes([0, ...lengths])[1] * this.camera.scale;
+    return extremes([0, ...lengths])[1];
   }
 
   #turnBy(canvas, redraw) {

@@ -17,10 +17,11 @@ function hull(points) {
 }
 
 /** Draws a bar or a plate with round ends and an outline. */
-const plate = (points, { body, edge }, width) => [
-  polygon(points, "none", edge, width + 2.4, ROUND),
-  polygon(points, body, body, width, { ...ROUND, "fill-opacity": 0.55 }),
-];
+function plate(points, { body, edge, weight }) {
+  const outline = hull(points);
+  const layers = [polygon(outline, "none", edge, weight + 2.4, ROUND), polygon(outline, body, body, weight, ROUND)];
+  return svg("g", { opacity: 0.92 }, layers);
+}
 
 function box([centre, ...ends], colour, edge) {
   const corners = ends.reduce(
@@ -35,7 +36,7 @@ const pin = ([at], { edge, weight }) => circle(at, 0.42 * weight, "#fff", edge, 
 function hinge([at, end], look) {
   if (look.planar) return pin([at], look);
   const ends = [mix([2, at], [-1, end]), end];
-  return [path(ends, look.edge, 1.25 * look.weight + 2.4, ROUND), path(ends, "#f4f6f8", 1.25 * look.weight, ROUND)];
+  return [path(ends, look.edge, 1.1 * look.weight + 2.4, ROUND), path(ends, "#6d7a86", 1.1 * look.weight, ROUND)];
 }
 
 /** In a plane the shapes are drawn in this order; in space, by depth. */
@@ -72,7 +73,9 @@ const SHAPES = {
     [[edge, 0.5 * weight + 2.4], [body, 0.5 * weight]].map(([colour, width]) =>
       points.length > 1 ? path(points, colour, width, ROUND) : circle(points[0], width, colour),
     ),
-  link: (points, look) => plate(hull(points), look, look.weight),
+  // The last vertex is the centre of mass. In space it would turn a slender link into a slab.
+  body: (points, look) => plate(look.planar ? points : points.slice(0, -1), look),
+  link: plate,
   blade: ([at, side], { edge }) => {
     const [x, y] = minus(side, at);
     return path([[at[0] - y, at[1] + x], [at[0] + y, at[1] - x]], edge, 4);

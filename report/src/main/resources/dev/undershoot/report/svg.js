@@ -2,7 +2,7 @@
 "use strict";
 
 const FONT = getComputedStyle(document.body).fontFamily;
-const [INK, MUTED, GRID, FRAME, SHADE] = ["#1a1a1a", "#444c55", "#e9ecef", "#98a1ab", "#f0e44230"];
+const [INK, MUTED, GRID, FRAME, SHADE] = ["#1a1a1a", "#444c55", "#e9ecef", "#98a1ab", "#f0e44228"];
 const DASHES = { dashed: [6, 4], dotted: [2, 3] };
 
 function fill(node, attributes, children) {

@@ -9,6 +9,20 @@ const spanOf = (panels) => {
 const WHOLE_SPAN = spanOf(PANELS.filter((panel) => panel.kind === "time" && !panel.alone));
 const MOST_DECADES = 8;
 
+/** Returns the span without the early pre-actuation in which no series visibly moves, or null if that is short. */
+function livelySpan() {
+  const [start, end] = WHOLE_SPAN;
+  if (start >= 0) return null;
+  const linear = PANELS.filter((panel) => panel.kind === "time" && !panel.alone && !panel.logarithmic);
+  const onsets = linear.flatMap((panel) => panel.series).map((series) => {
+    const values = column(series.y);
+    const [low, high] = extremes(values);
+    return column(series.x)[values.findIndex((value) => Math.abs(value - values[0]) > 0.005 * (high - low))];
+  });
+  const from = Math.min(1.25 * extremes(onsets)[0], -0.1 * end);
+  return from - start > 0.15 * (end - start) ? [from, end] : null;
+}
+
 class TimePlot {
   constructor(canvas, panel) {
     this.panel = panel;
@@ -63,7 +77,7 @@ class TimePlot {
     if (from < 0) painter.area([[from, low], [zero, low], [zero, high], [from, high]], SHADE);
     for (const band of this.shown.filter((series) => series.low)) {
       const edges = [band.y, band.low].map((ys) => ys.map((y, i) => [band.x[i], within(y)]));
-      painter.area([...edges[0], ...[...edges[1]].reverse()], band.colour + "2b");
+      painter.area([...edges[0], ...[...edges[1]].reverse()], band.colour + "22");
       edges.forEach((edge) => painter.line(edge, band.colour, 0.8));
     }
     for (const bound of this.panel.bounds ?? []) painter.line([[from, bound], [to, bound]], INK, 1.2, "dotted");

@@ -13,7 +13,13 @@ sealed interface Block {
     /** Plain text. */
     record Prose(String text) implements Block {}
 
-    /** One equation. */
+    /** Our own words, never a user's, with mathematics between backticks. */
+record Note(String text) implements Block {}
+
+/** A vector of the model's names, such as q. */
+record Tuple(String symbol, List<String> names) implements Block {}
+
+/** One equation. */
     record Equation(Expr left, Expr right) implements Block {}
 
     /**

@@ -1,5 +1,6 @@
 package dev.undershoot.report.inspect;
 
+import java.util.stream.Stream;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.runtime.Signature;
@@ -10,11 +11,7 @@ import java.util.List;
 final class Commentary {
     private Commentary() {}
 
-    static Block structure(Signature signature) {
-        List<List<String>> rows = new ArrayList<>();
-        row(rows, "Coordinates q", signature.coordinates());
-        row(rows, "Inputs u", signature.inputs());
-        row(rows, "Outputs y", signature.outputs());
+    static List<Block> structure(Signature signature) { List<List<String>> rows = new ArrayList<>();
         row(rows, "Task space", signature.taskSpace());
         row(rows, "Rows of g", signature.constraints());
         row(rows, "Rows of J", signature.velocityConstraints());
@@ -24,33 +21,37 @@ final class Commentary {
         rows.add(List.of(
                 "Relative degree", signature.trackable() ? Numbers.degrees(signature.relativeDegree()) : "none"));
         row(rows, "Internal coordinates η", signature.internalCoordinates());
-        return new Block.Table(List.of(), rows);
+        List<Block> blocks = new ArrayList<>();
+Stream.of(new Block.Tuple("q", signature.coordinates()), new Block.Tuple("u", signature.inputs()), new Block.Tuple("y", signature.outputs()))
+ .filter(tuple -> !tuple.names().isEmpty()).forEach(blocks::add);
+blocks.add(new Block.Table(List.of(), rows));
+return blocks;
     }
 
     /** Returns what a topic's formulas mean, or nothing if the title says it. */
     static String note(Findings findings, Topic topic) {
         return switch (topic) {
-            case STRUCTURE -> "The system is " + system(findings.signature) + ", where v is the rate of q.";
+            case STRUCTURE -> "The system is `" + system(findings.signature) + "`, where `v = q̇`.";
             case LIE_DERIVATIVES ->
-                "Each output, and its derivatives below its relative degree r. No input reaches them.";
-            case DRIFT -> "The outputs' derivatives of order r are b + S u.";
+                "Each output, and its derivatives below its relative degree `r`. No input reaches them.";
+            case DRIFT -> "The outputs' derivatives of order `r` are `b + S u`.";
             case HIGH_GAIN ->
                 findings.signature.multiplierCount() == 0
-                        ? "Γ maps the inputs to the outputs' highest derivatives."
-                        : "Γ maps the multipliers and the inputs to the highest derivatives of the constraints and the"
+                        ? "`Γ` maps the inputs to the outputs' highest derivatives."
+                        : "`Γ` maps the multipliers and the inputs to the highest derivatives of the constraints and the"
                                 + " outputs.";
             case SCHUR_COMPLEMENT ->
-                "S maps the inputs to the outputs' highest derivatives while the constraints hold.";
-            case INTERNAL_POSITIONS -> "η starts with φ₁(q).";
+                "`S` maps the inputs to the outputs' highest derivatives while the constraints hold.";
+            case INTERNAL_POSITIONS -> "`η` starts with `ϕ₁(q)`.";
             case INTERNAL_MOMENTA -> {
                 int before = findings.part(Topic.INTERNAL_POSITIONS)
                         .map(Matrix::rows)
                         .orElse(0);
-                yield before == 0 ? "η is φ₂(q) v." : "The rest of η is φ₂(q) v.";
+                yield before == 0 ? "`η` is `ϕ₂(q) v`." : "The rest of `η` is `ϕ₂(q) v`.";
             }
             case EQUILIBRIUM -> "The equilibrium that has the operating point's outputs, and the input that holds it.";
-            case LINEAR_DYNAMICS -> "For deviations from the equilibrium, η̇ = Q η + P₁ y + P₂ ẏ + …";
-            case ZEROS -> "The eigenvalues of Q.";
+            case LINEAR_DYNAMICS -> "For deviations from the equilibrium, `η̇ = Q η + P₁ y + P₂ ẏ + …`";
+            case ZEROS -> "The eigenvalues of `Q`.";
             case OPERATIONS ->
                 "What each part costs as written here, with its named terms. The generated code shares work between"
                         + " parts and folds constants.";
@@ -86,8 +87,8 @@ final class Commentary {
         boolean rolling = !signature.velocityConstraints().isEmpty();
         boolean closed = !signature.constraints().isEmpty();
         return "M v̇ = f" + (rolling ? " + Jᵀμ" : "") + (closed ? " + Gᵀλ" : "")
-                + (signature.inputs().isEmpty() ? "" : " + B u") + (rolling ? ", 0 = J v + j" : "")
-                + (closed ? ", 0 = g" : "") + (signature.outputs().isEmpty() ? "" : ", y = h");
+                + (signature.inputs().isEmpty() ? "" : " + B u") + (rolling ? "`, `0 = J v + j" : "")
+                + (closed ? "`, `0 = g" : "") + (signature.outputs().isEmpty() ? "" : "`, `y = h");
     }
 
     private static void row(List<List<String>> rows, String label, List<String> names) {

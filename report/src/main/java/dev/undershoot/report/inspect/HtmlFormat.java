@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** An inspection as one page, with its formulas in MathML. */
 public final class HtmlFormat {
-    private static final int LETTERS = 135;
+    private static final int LETTERS = 105;
     private static final int MOST_TERMS = 3000;
     private static final int MOST_UNFOLDED = 60;
 
@@ -27,7 +27,7 @@ public final class HtmlFormat {
 
     public static String write(Findings findings, Set<Topic> topics) {
         Document document = Outline.of(findings, topics);
-        HtmlFormat html = new HtmlFormat(new Formulas(new MathMl(), document.model()));
+        HtmlFormat html = new HtmlFormat(new Formulas(new MathMl(), document.model(), LETTERS));
         Page page = new Page(document.model().name(), "Equations and structure");
         page.style("equations.css");
         for (Document.Section section : document.sections()) {
@@ -51,7 +51,9 @@ public final class HtmlFormat {
     private String block(Block block) {
         if (block instanceof Block.Prose prose) {
             return Html.paragraph(prose.text());
-        } else if (block instanceof Block.Equation equation) {
+        } else if (block instanceof Block.Note note) { return Html.element("p", formulas.note(note, Html::escape, MathMl::math));
+} else if (block instanceof Block.Tuple tuple) { return line(formulas.tuple(tuple));
+} else if (block instanceof Block.Equation equation) {
             return line(formulas.equation(equation));
         } else if (block instanceof Block.Values values) {
             return Html.element("div", "values", joined(values.equations(), own -> MathMl.math(formulas.value(own))));
@@ -67,21 +69,18 @@ public final class HtmlFormat {
     }
 
     private String array(Block.Array array) {
-        if (!Formulas.fits(array, LETTERS)) {
-            return (array.sparse() ? sparsity(array.matrix()) : "")
-                    + lines(formulas.entries(array))
-                    + (array.omissions().isEmpty() ? "" : Html.paragraph(array.omissions()));
-        }
-        List<List<String>> cells = formulas.cells(array);
-        String rows =
-                joined(cells, row -> Html.element("mtr", joined(row, cell -> Html.element("mtd", MathMl.row(cell)))));
-        String value = array.matrix().entries().size() == 1
-                ? MathMl.row(cells.get(0).get(0))
-                : "<mtable displaystyle=\"true\">" + rows + "</mtable>";
-        return Html.element("div", "array scroll", MathMl.math(formulas.name(array) + value)) + "\n";
-    }
+Formulas.Display display = formulas.display(array);
+if (display.cells().isEmpty()) {
+ return (array.sparse() ? sparsity(array.matrix()) : "") + lines(display.entries()) + (array.omissions().isEmpty() ? "" : Html.paragraph(array.omissions()));
+}
+String value = array.matrix().entries().size() == 1 ? MathMl.row(display.cells().get(0).get(0))
+ : "<mtable displaystyle=\"true\">" + joined(display.cells(), HtmlFormat::row) + "</mtable>";
+return Html.element("div", "array scroll", MathMl.math(display.name() + value)) + "\n" + lines(display.entries());
+}
 
-    private static String sparsity(Matrix matrix) {
+private static String row(List<String> cells) { return Html.element("mtr", joined(cells, cell -> Html.element("mtd", MathMl.row(cell)))); }
+
+private static String sparsity(Matrix matrix) {
         StringBuilder cells = new StringBuilder();
         int filled = 0;
         for (int i = 0; i < matrix.entries().size(); i++) {

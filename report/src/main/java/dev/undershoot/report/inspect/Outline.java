@@ -57,7 +57,7 @@ final class Outline {
         List<Block> content =
                 switch (topic) {
                     case VERDICT -> List.of(new Block.Prose(findings.verdict()));
-                    case STRUCTURE -> List.of(Commentary.structure(signature));
+                    case STRUCTURE -> Commentary.structure(signature);
                     case PARAMETERS -> values(signature.parameters(), findings.mechanism.parameterValues(), 0);
                     case LIE_DERIVATIVES -> lieDerivatives();
                     case INTERNAL_DYNAMICS -> internalDynamics();
@@ -67,7 +67,7 @@ final class Outline {
                     default -> closedForm(topic);
                 };
         String note = content.isEmpty() ? "" : Commentary.note(findings, topic);
-        List<Block> blocks = new ArrayList<>(note.isEmpty() ? List.of() : List.of(new Block.Prose(note)));
+        List<Block> blocks = new ArrayList<>(note.isEmpty() ? List.of() : List.of(new Block.Note(note)));
         blocks.addAll(content);
         return blocks;
     }
@@ -103,7 +103,7 @@ final class Outline {
         List<Block> blocks = new ArrayList<>();
         findings.part(Topic.INTERNAL_DYNAMICS).ifPresent(rates -> {
             findings.part(Part.DECOUPLED_DYNAMICS).ifPresent(decoupled -> {
-                rates(blocks, "In η, the outputs and their derivatives:", decoupled);
+                rates(blocks, "In `η`, the outputs and their derivatives:", decoupled);
             });
             rates(blocks, "In the coordinates and their velocities:", rates);
         });
@@ -111,7 +111,7 @@ final class Outline {
     }
 
     private void rates(List<Block> blocks, String lead, Matrix rates) {
-        blocks.add(new Block.Prose(lead));
+        blocks.add(new Block.Note(lead));
         for (int i = 0; i < rates.rows(); i++) {
             blocks.add(equation(derivative(findings.forms().internalNames().get(i), 1), rates.get(i, 0)));
         }

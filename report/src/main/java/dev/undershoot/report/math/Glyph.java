@@ -27,9 +27,8 @@ public record Glyph(String base, String subscript) {
                     : new Glyph(base, "");
         }
         boolean phrase = base.length() > 1 && !Character.isDigit(lowered(index).charAt(0));
-        return phrase
-                ? new Glyph(name, "")
-                : new Glyph(base, Greek.letter(lowered(index)).replace('_', ','));
+        String subscript = Greek.letter(lowered(index));
+return phrase ? new Glyph(name, "") : new Glyph(base, subscript.length() <= 5 ? subscript.replace('_', ',') : subscript);
     }
 
     /** Returns the same glyph with more in its subscript. */

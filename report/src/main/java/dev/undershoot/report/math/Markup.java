@@ -1,5 +1,6 @@
 package dev.undershoot.report.math;
 
+import java.util.List;
 /** A language for formulas. Pieces are joined by concatenation, and a line may break at a line feed. */
 public interface Markup {
     /** Sets a name, with dots or a raised order for its time derivatives. */
@@ -13,8 +14,8 @@ public interface Markup {
     /** Sets a sign, a comma or a bracket of the ordinary size. */
     String mark(char mark);
 
-    /** Sets the small space between factors. */
-    String gap();
+    /** Sets factors side by side, or a function before its argument. */
+String product(List<String> factors);
 
     String function(String name);
 

@@ -1,5 +1,6 @@
 package dev.undershoot.report.math;
 
+import java.util.List;
 import dev.undershoot.report.page.Html;
 
 /** Formulas in MathML Core, which browsers set without a script or a font of ours. */
@@ -42,9 +43,7 @@ public final class MathMl implements Markup {
     }
 
     @Override
-    public String gap() {
-        return "<mspace width=\"0.15em\"></mspace>";
-    }
+    public String product(List<String> factors) { return String.join("<mspace width=\"0.15em\"></mspace>", factors); }
 
     @Override
     public String function(String name) {
@@ -58,7 +57,10 @@ public final class MathMl implements Markup {
 
     @Override
     public String power(String base, String exponent) {
-        return Html.element("msup", row(base) + row(exponent));
+        // The square of a subscripted name goes above its subscript, not after it.
+if (base.startsWith("<msub>") && base.indexOf("</msub>") == base.length() - "</msub>".length()) {
+ return Html.element("msubsup", base.substring("<msub>".length(), base.indexOf("</msub>")) + row(exponent)); }
+return Html.element("msup", row(base) + row(exponent));
     }
 
     @Override

@@ -94,7 +94,7 @@ public final class Typesetter {
             boolean bare = i == factors.size() - 1 || startsWithFunction(factors.get(i + 1));
             parts.add(factor(factors.get(i), bare));
         }
-        return String.join(markup.gap(), parts);
+        return markup.product(parts);
     }
 
     private String factor(Expr expr, boolean bare) {
@@ -144,15 +144,10 @@ public final class Typesetter {
         String name = markup.function(name(call.function()));
         String head = exponent.isEmpty() ? name : markup.power(name, exponent);
         if (call.arguments().size() == 2) {
-            return head
-                    + markup.mark('(')
-                    + set(argument)
-                    + markup.mark(',')
-                    + markup.gap()
-                    + set(call.arguments().get(1))
-                    + markup.mark(')');
+            String both = markup.product(List.of(set(argument) + markup.mark(','), set(call.arguments().get(1))));
+return head + markup.mark('(') + both + markup.mark(')');
         }
-        return head + (bare && isSymbol(argument) ? markup.gap() + set(argument) : bracketed('(', argument, ')'));
+        return bare && isSymbol(argument) ? markup.product(List.of(head, set(argument))) : head + bracketed('(', argument, ')');
     }
 
     private String bracketed(char open, Expr content, char close) {

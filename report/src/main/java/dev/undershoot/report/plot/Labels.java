@@ -8,7 +8,7 @@ import dev.undershoot.report.math.Notation;
 /** A model's quantities as markup for axes, tables and captions. */
 public final class Labels {
     /** ‖y − y_ref‖. */
-    public static final String ERROR_NORM = distance("y");
+    public static final String ERROR_NORM = "<math><mtext>‖</mtext><mi>y</mi><mo>−</mo><msub><mi>y</mi><mi>ref</mi></msub><mtext>‖</mtext></math>";
 
     /** ‖ē‖. */
     public static final String LAST_LEVEL = "<math><mtext>‖</mtext><mi>ē</mi><mtext>‖</mtext></math>";
@@ -23,12 +23,6 @@ public final class Labels {
     public Labels(Model model) {
         notation = new Notation(model);
         units = new Units(model);
-    }
-
-    /** Returns the distance of a vector, named by one letter, from its reference. */
-    public static String distance(String letter) {
-        return "<math><mtext>‖</mtext><mi>" + letter + "</mi><mo>−</mo><msub><mi>" + letter
-                + "</mi><mi>ref</mi></msub><mtext>‖</mtext></math>";
     }
 
     /** Returns a symbol of the method's, such as λ₁. */

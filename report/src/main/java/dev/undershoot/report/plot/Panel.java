@@ -7,14 +7,18 @@ import java.util.List;
 
 /** One pair of axes with its series. */
 public final class Panel {
-    private final String xLabel;
+    private static final Pen PREACTUATION = new Pen("pre-actuation", "#f0e442", Pen.Stroke.BAND, "");
+
+private final String xLabel;
     private final String yLabel;
     private final String kind;
     private final List<Json> series = new ArrayList<>();
     private final List<Pen> pens = new ArrayList<>();
     private final Json json = new Json().put("series", series);
 
-    private Panel(String kind, String xLabel, String yLabel) {
+    private boolean early;
+
+private Panel(String kind, String xLabel, String yLabel) {
         this.kind = kind;
         this.xLabel = xLabel;
         this.yLabel = yLabel;
@@ -37,7 +41,7 @@ public final class Panel {
     }
 
     public Panel line(Pen pen, Timeline times, double[] values) {
-        return add(pen, times.series(pen, values));
+        early |= times.early(); return add(pen, times.series(pen, values));
     }
 
     /** Fills the space between two series. An infinite bound runs off the panel. */
@@ -98,9 +102,7 @@ public final class Panel {
         return this;
     }
 
-    List<Pen> pens() {
-        return pens;
-    }
+    List<Pen> pens() { List<Pen> all = new ArrayList<>(pens); if (early) { all.add(PREACTUATION); } return all; }
 
     Json json() {
         return json;

@@ -41,11 +41,10 @@ final class InputFigures {
         for (int i = 0; i < panels.size(); i++) {
             limit(panels.get(i), rig, inputs.get(i));
         }
-        boolean early = rig.inverse().isPresent() && rig.inverse().get().start() < 0;
-        String shading = early ? " The shaded time before the move is the pre-actuation." : "";
-        return runs.figures.figure("Inputs", "As commanded, without any disturbance." + shading, panels)
+        
+        return runs.figures.figure("Inputs", "As commanded, without any disturbance.", panels)
                 + runs.figures.figure(
-                        "Feedforward and feedback", "The two shares of the combined run's input." + shading, shares())
+                        "Feedforward and feedback", "The two shares of the combined run's input.", shares())
                 + (rig.inverse().isPresent() ? omitted(rig.inverse().get()) : "");
     }
 

@@ -35,7 +35,7 @@ public final class RunPage {
                     outcome.run(mode).trajectory());
         }
         Runs runs = new Runs(figures, labels, rig.model().signature(), trajectories);
-        TrackingFigures tracking = new TrackingFigures(runs);
+        
 
         Page page = new Page(model.name(), "Run report");
         page.add(Verdict.html(outcome));
@@ -43,10 +43,10 @@ public final class RunPage {
                 Comparison.html(outcome, labels) + notices(outcome, model),
                 Animation.figure(figures, model, rig, trajectories));
         page.add(Figures.toolbar(runs.thinning));
-        page.section("Tracking", tracking.html() + tracking.path());
+        page.section("Tracking", new TrackingFigures(runs).html());
         page.section("Inputs", new InputFigures(runs, rig).html());
         page.section("Funnels", FunnelFigure.html(runs));
-        page.section("States and constraint forces", states(runs));
+        page.section(runs.signature.multiplierCount() > 0 ? "States and constraint forces" : "States", states(runs));
         String where = rig.inverse().isPresent() ? "the reference's start" : "the operating point";
         page.section(
                 "Internal dynamics",

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 final class Scatter {
     private static final int MOST_MARKS = 1000;
     private static final List<Pen> PENS = List.of(
-            new Pen("passed", Pen.BLUE, Pen.Stroke.DOT, ""),
+            new Pen("acceptable", Pen.BLUE, Pen.Stroke.DOT, ""),
             new Pen("beyond a limit", Pen.ORANGE, Pen.Stroke.RING, ""),
             new Pen("failed", Pen.VERMILION, Pen.Stroke.CROSS, ""));
 
@@ -51,7 +51,7 @@ final class Scatter {
                         "Cumulative error against each parameter",
                         "A mark for each plant whose run reached its end." + selection,
                         errors)
-                + figures.figure("Which plants pass", "A mark for each plant." + selection, map);
+                + figures.figure("Result of each plant", selection, map);
     }
 
     private Panel panel(String parameter, String label, ToDoubleFunction<Trial> height) {

@@ -20,21 +20,19 @@ final class TrackingFigures {
     String html() {
         boolean tracking = runs.size(Quantity.REFERENCE) > 0;
         String against = tracking ? "Against their reference." : "Over time.";
-        return runs.figures.figure(
-                        "Outputs", against, compare(Quantity.OUTPUT, Quantity.REFERENCE, runs.signature.outputs()))
+        List<Panel> task = compare(Quantity.TASK, Quantity.TASK_REFERENCE, runs.signature.taskSpace());
+task.addAll(norm("error in the task space", Quantity.TASK, Quantity.TASK_REFERENCE));
+return runs.figures.figure( "Outputs", against, compare(Quantity.OUTPUT, Quantity.REFERENCE, runs.signature.outputs()))
                 + runs.figures.figure("Tracking errors", "Each output less its reference.", errors())
                 + runs.figures.figure(
                         "Size of the error",
                         "On a logarithmic scale. The cumulative error is its integral from 0 to the end.",
-                        norms())
-                + runs.figures.figure(
-                        "Task coordinates",
-                        against,
-                        compare(Quantity.TASK, Quantity.TASK_REFERENCE, runs.signature.taskSpace()));
+                        norm(Labels.ERROR_NORM, Quantity.OUTPUT, Quantity.REFERENCE))
+                + path() + runs.figures.figure("Task coordinates", against, task);
     }
 
     /** Returns the path in the task space or, without one, among a few outputs. */
-    String path() {
+    private String path() {
         boolean task = runs.size(Quantity.TASK) >= 2;
         Quantity actual = task ? Quantity.TASK : Quantity.OUTPUT;
         List<String> names = task ? runs.signature.taskSpace() : runs.signature.outputs();
@@ -84,20 +82,11 @@ final class TrackingFigures {
         return panels;
     }
 
-    private List<Panel> norms() {
-        List<Panel> panels = new ArrayList<>();
-        norm(panels, Labels.ERROR_NORM, Quantity.OUTPUT, Quantity.REFERENCE);
-        norm(panels, Labels.distance("r") + " in the task space", Quantity.TASK, Quantity.TASK_REFERENCE);
-        return panels;
-    }
-
-    private void norm(List<Panel> panels, String label, Quantity actual, Quantity wanted) {
-        Panel panel = Panel.overTime(label).logarithmic();
+    private List<Panel> norm(String label, Quantity actual, Quantity wanted) {
+Panel panel = Panel.overTime(label).logarithmic();
         for (Shown run : runs.with(wanted)) {
             panel.line(run.pen, run.timeline, run.distance(actual, wanted));
         }
-        if (runs.size(wanted) > 0) {
-            panels.add(panel);
-        }
+        return runs.size(wanted) > 0 ? List.of(panel) : List.of();
     }
 }

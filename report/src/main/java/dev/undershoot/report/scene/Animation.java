@@ -77,7 +77,7 @@ public final class Animation {
         }
         Json scene = stage.view().json().put("shapes", stage.sketch().shapes()).put("tracks", tracks);
         View view = stage.view();
-        Panel panel = Panel.animation(view.label(view.right()), view.label(view.up()), scene);
+        Panel panel = Panel.animation(stage.axes().get(0), stage.axes().get(1), scene);
         boolean referenced = rig.inverse().isPresent() && !longest.pen.run().equals("open");
         if (referenced) {
             List<double[]> wanted = new ArrayList<>();

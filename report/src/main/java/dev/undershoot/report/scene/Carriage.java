@@ -40,7 +40,9 @@ final class Carriage {
         return n > 1 && arms.size() == n - 1 ? Optional.of(new Carriage(slide, arms)) : Optional.empty();
     }
 
-    void draw(Sketch sketch, List<String> coordinates, List<double[]> configurations) {
+    int slide() { return slide; }
+
+void draw(Sketch sketch, List<String> coordinates, List<double[]> configurations) {
         double size = 0;
         for (Arm arm : arms) {
             size = Math.max(size, arm.level.length());
@@ -72,7 +74,7 @@ final class Carriage {
                             .plus(Math.cos(pose.value(angle)), arm.level)
                             .plus(Math.sin(pose.value(angle)), arm.turned));
             sketch.shape("link", List.of(box.get(0), bob));
-            sketch.shape("bob", List.of(bob, box.get(0)));
+            sketch.shape("bob", List.of(bob));
         }
     }
 

@@ -44,7 +44,7 @@ final class Skeleton {
             int index = pose.body(body.name());
             int origin = link(body, corners.get(i));
             Joint joint = body.joint();
-            if (joint.type() == Joint.Type.REVOLUTE) {
+            if (joint.type() == Joint.Type.REVOLUTE && !floats(body)) {
                 Vec axis = pose.value(joint.axis()).unit();
                 int end = sketch.onBody("", index, axis.times(0.035 * size));
                 sketch.shape(pose.value(joint.stiffness()) != 0 ? "sprung" : "hinge", List.of(origin, end));
@@ -92,21 +92,29 @@ final class Skeleton {
         if (massive && (centre.length() > 0 || reach > 0)) {
             int vertex = sketch.onBody("the centre of mass of " + body.name(), index, centre);
             // A link that ends in nothing else, like a pendulum, ends in its mass.
-            boolean bob = centre.length() > reach;
-            sketch.shape(bob ? "bob" : "mass", List.of(vertex, vertices.get(0)));
-            if (bob) {
-                vertices.add(vertex);
-            }
+            boolean bob = centre.length() > 2 * reach;
+sketch.shape(bob ? "bob" : "mass", List.of(vertex));
+vertices.add(vertex);
+sketch.shape(distance(centre, own) > 0.35 * reach ? "link" : "body", vertices);
+} else if (reach > 0) { sketch.shape("link", vertices);
         } else if (massive && body.joint().type() != Joint.Type.PRISMATIC) {
             box("block", index, vertices.get(0), Vec.axis(0));
         }
-        if (reach > 0 || (massive && centre.length() > 0)) {
-            sketch.shape("link", vertices);
-        }
+        
         return vertices.get(0);
     }
 
-    private void slide(Body body, int origin, List<double[]> configurations) {
+    /** Returns how far a point is from the nearest bar between the body's origin and a corner. */
+private static double distance(Vec point, List<Corner> own) {
+ double least = point.length();
+ for (Corner corner : own) {
+   double along = point.dot(corner.local) / corner.local.dot(corner.local);
+   if (along > 0) { least = Math.min(least, point.plus(-Math.min(1, along), corner.local).length()); }
+ }
+ return least;
+}
+
+private void slide(Body body, int origin, List<double[]> configurations) {
         Joint joint = body.joint();
         int index = pose.body(body.name());
         int parent = pose.body(body.parent());
@@ -141,19 +149,18 @@ final class Skeleton {
                         sketch.onBody("", body, along.cross(across).times(0.028 * size))));
     }
 
-    /** A planar or a free joint is a chain of slides with nothing between them, and has no rails. */
-    private boolean floats(Body slider) {
-        for (Body other : bodies) {
-            boolean below = other.parent().equals(slider.name()) && isGhost(slider);
-            boolean above = slider.parent().equals(other.name()) && isGhost(other);
-            if ((below || above) && other.joint().type() == Joint.Type.PRISMATIC) {
-                return true;
-            }
-        }
-        return false;
-    }
+    /** A planar or a free joint is a chain, with nothing between its links, that starts with two slides. */
+private boolean floats(Body body) {
+ for (Body other : bodies) {
+  boolean startsHere = isGhost(body) && slides(body) && slides(other) && other.parent().equals(body.name());
+  if (startsHere || (other.name().equals(body.parent()) && isGhost(other) && floats(other))) { return true; }
+ }
+ return false;
+}
 
-    private static boolean isGhost(Body body) {
+private static boolean slides(Body body) { return body.joint().type() == Joint.Type.PRISMATIC; }
+
+private static boolean isGhost(Body body) {
         return body.mass().equals(Expr.ZERO);
     }
 }

@@ -1,5 +1,6 @@
 package dev.undershoot.report.scene;
 
+import dev.undershoot.report.plot.Labels;
 import dev.undershoot.modeling.model.Dynamics;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.runtime.Mechanism;
@@ -12,14 +13,15 @@ import java.util.Random;
  * A sketch of the plant with the view that suits it.
  *
  * @param origin where the drawing comes from, as a sentence
+ * @param axes the labels of the axes across and up, as markup
  */
-record Stage(Sketch sketch, View view, String origin) {
+record Stage(Sketch sketch, View view, String origin, List<String> axes) {
     /** Returns the stage, unless the model says nothing about its shape. */
     static Optional<Stage> of(Model model, Mechanism plant, List<double[]> configurations) {
         double[] start = configurations.get(0);
         Pose pose = new Pose(model, plant, start);
         Sketch sketch = new Sketch(pose);
-        Vec above = Vec.ZERO;
+        Vec above = Vec.ZERO; List<String> axes = List.of();
         String origin = "The model's own drawing, with the plant's parameters.";
         if (model.dynamics() instanceof Dynamics.Tree tree) {
             Skeleton skeleton = new Skeleton(sketch, pose, model, tree.bodies());
@@ -30,7 +32,9 @@ record Stage(Sketch sketch, View view, String origin) {
         } else if (model.drawing().isEmpty()) {
             Optional<Carriage> carriage = Carriage.find(new Probe(plant, start), plant.signature());
             if (carriage.isPresent()) {
-                carriage.get().draw(sketch, plant.signature().coordinates(), configurations);
+                List<String> coordinates = plant.signature().coordinates(); carriage.get().draw(sketch, coordinates, configurations);
+// The slide need not be in metres, but the drawing is to its scale.
+axes = List.of(new Labels(model).name(coordinates.get(carriage.get().slide())), "height");
             }
             origin = "The model has no bodies, but its equations are those of a pendulum on a carriage. The"
                     + " pendulum is drawn as the point mass that would swing in the same way.";
@@ -46,7 +50,7 @@ record Stage(Sketch sketch, View view, String origin) {
         for (int i = 0; i < 4; i++) {
             poses.add(sketch.place(Probe.shaken(start, 0.1 * i, random)));
         }
-        return Optional.of(new Stage(sketch, View.of(poses, above), origin));
+        View view = View.of(poses, above); return Optional.of(new Stage(sketch, view, origin, axes.isEmpty() ? List.of(view.label(view.right()), view.label(view.up())) : axes));
     }
 
     /** Returns the named vertex that travels furthest, or −1 if none has a name. */

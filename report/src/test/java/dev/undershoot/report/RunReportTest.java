@@ -1,0 +1,229 @@
+package dev.undershoot.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
+import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
+
+import dev.undershoot.runtime.experiment.Experiment;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.funnel.Funnel;
+import dev.undershoot.runtime.reference.Reference;
+import dev.undershoot.runtime.reference.Signal;
+import dev.undershoot.runtime.reference.Waypoint;
+import dev.undershoot.runtime.robustness.Sweep;
+import dev.undershoot.runtime.robustness.SweepResult;
+import dev.undershoot.runtime.robustness.Uncertainty;
+import dev.undershoot.runtime.simulation.Quantity;
+import dev.undershoot.runtime.simulation.Run;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunReportTest {
+    private static final int DESKTOP = 1280;
+    private static final int NARROW = 500;
+
+    /** A page holds single precision. */
+    private static final Offset<Double> STORED = within(1e-5);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void loopArmHasEveryFigureOfThePaper() throws Exception {
+        Subject arm = Subject.of("loop-arm");
+        Outcome outcome = new Experiment(arm.mechanism(), 2)
+                .plant(arm.mechanism().with(Map.of("m3", 4.1, "L3", 0.51)))
+                .reference(Reference.waypoints(new Waypoint(0, 1.6, -0.6), new Waypoint(1, 0.9, -0.9))
+                        .inTaskSpace())
+                .limits(Map.of("u2", 50.0))
+                .runs(Mode.COMBINED, Mode.FEEDFORWARD)
+                .run();
+        Visit visit = visit(outcome, arm, DESKTOP);
+
+        assertThat(visit.text())
+                .containsSubsequence(
+                        "The combined run passed the limit of u2", "m3 is 4.1, not 3.4", "Cumulative error", "Figure 1")
+                .contains("The funnels bound the controller's auxiliary errors, not", "pre-actuation", "m of link3.tip");
+        assertThat(visit.figures())
+                .contains("Outputs", "Tracking errors", "Path in the task space", "Inputs", "Feedforward and feedback")
+                .contains("Error levels in their funnels", "Coordinates", "Velocities", "Multipliers", "Zeros");
+        Run combined = outcome.run(Mode.COMBINED);
+        holds(visit, "Inputs", 1, "combined", combined, "u2");
+        holds(visit, "Feedforward and feedback", 0, "feedback share", combined, "u1_fb");
+        holds(visit, "Feedforward and feedback", 1, "feedforward share", combined, "u2_ff");
+        holds(visit, "Outputs", 1, "reference", combined, "y2_ref");
+        holds(visit, "Velocities", 4, "feedforward", outcome.run(Mode.FEEDFORWARD), "der(gamma)");
+        holds(visit, "Multipliers", 1, "combined", combined, "lambda_2");
+        holds(visit, "Error levels in their funnels", 3, "combined", combined, "funnel_ratio");
+        assertThat(visit.number("figures", "Zeros", 0, "unstable", "x", "high")).isCloseTo(28.409519, STORED);
+
+        assertThat(visit.get("animation"))
+                .asInstanceOf(MAP)
+                .containsEntry("scrubs", true)
+                .containsEntry("plays", true)
+                .containsEntry("turns", false)
+                .containsEntry("axes", List.of("y [m]", "x [m]"));
+        assertThat(visit.get("animation", "kinds")).asInstanceOf(LIST).contains("rail", "hinge", "sprung", "pin");
+
+        double start = visit.number("time", "whole", 0);
+        assertThat(start).isEqualTo(combined.trajectory().times()[0]);
+        assertThat(visit.number("time", "zoomed", 0)).isCloseTo(start + (2 - start) / 4, within(0.02));
+        assertThat(visit.number("time", "zoomed", 1)).isCloseTo(start + (2 - start) / 2, within(0.02));
+        assertThat((String) visit.get("time", "readout")).startsWith("t = ");
+    }
+
+    @Test
+    void cartPoleIsDrawnFromItsEquationsAndAFailedRunKeepsItsPlots() throws Exception {
+        Subject cart = Subject.of("cart-pole");
+        Outcome outcome = cartMove()
+                .plant(cart.mechanism().with(Map.of("l", 0.5)))
+                .feedback(new Feedback().period(0.01))
+                .disturbance(Map.of("force", Signal.of(t -> t.subtract(1).multiply(20).tanh().add(1).multiply(500))))
+                .run();
+        Run run = outcome.run(Mode.COMBINED);
+        Visit visit = visit(outcome, cart, NARROW);
+
+        assertThat(run.status()).isEqualTo(Run.Status.LEFT_FUNNEL);
+        assertThat(visit.text()).containsSubsequence("The combined run left its funnel at t = ", run.message(), "Status");
+        holds(visit, "Coordinates", 1, "combined", run, "theta");
+        double x = last(run.trajectory().column("x"));
+        double theta = last(run.trajectory().column("theta"));
+        double length = (0.01 + 0.2 * 0.5 * 0.5) / (0.2 * 0.5);
+        assertThat(visit.number("animation", "traceEnd", 0)).isCloseTo(x + length * Math.sin(theta), STORED);
+        assertThat(visit.number("animation", "traceEnd", 1)).isCloseTo(length * Math.cos(theta), STORED);
+        assertThat(visit.get("animation", "scrubs")).isEqualTo(true);
+    }
+
+    @Test
+    void runThatFailsAtOnceGetsItsReport() throws Exception {
+        Subject bead = Subject.of("drawn");
+        Funnel tight = Funnel.exponential(0.01, 0.01, 1, 1);
+        Outcome outcome = beadMove()
+                .initial(Map.of("r", 2.0), Map.of())
+                .feedback(new Feedback().funnels(tight, tight))
+                .run();
+
+        assertThat(outcome.run(Mode.COMBINED).trajectory().times()).hasSizeLessThanOrEqualTo(1);
+        assertThat(visit(outcome, bead, DESKTOP).text()).contains("The combined run started outside its funnel");
+    }
+
+    @Test
+    void outputsAreFoundToBeWorldCoordinatesAndAnInfiniteFunnelIsCut() throws Exception {
+        Subject bead = Subject.of("drawn");
+        Funnel open = Funnel.of(Signal.of(t -> t.reciprocal().multiply(0.1)), 20);
+        Outcome outcome = beadMove()
+                .feedback(new Feedback().funnels(Funnel.exponential(1, 0.1, 1, 5), open))
+                .run();
+        Visit visit = visit(outcome, bead, DESKTOP);
+
+        assertThat(outcome.run(Mode.COMBINED).trajectory().values(Quantity.LEVEL_WIDTH)[1][0]).isInfinite();
+        assertThat(visit.number("figures", "Error levels in their funnels", 1, "top")).isBetween(0.1, 2.0);
+        assertThat(visit.text()).contains("The trace is (east, north), which is point 2 of line 1.");
+        assertThat(visit.number("animation", "referenceEnd", 0)).isCloseTo(0.5, STORED);
+        assertThat(visit.number("animation", "referenceEnd", 1)).isCloseTo(1.2, STORED);
+    }
+
+    @Test
+    void namesFromAFileStayTextAndASpatialViewTurns() throws Exception {
+        Subject robot = Subject.of("hostile.urdf");
+        Visit visit = visit(new Experiment(robot.mechanism(), 1).run(), robot, NARROW);
+
+        assertThat(visit.text()).contains(robot.mechanism().signature().coordinates().get(0), "</script><img src=x>");
+        assertThat(visit.get("animation")).asInstanceOf(MAP).containsEntry("plays", true).containsEntry("turns", true);
+    }
+
+    @Test
+    void modelWithoutInputsOrOutputsIsDrawnInItsPlaneWithThePlantsParameters() throws Exception {
+        Subject rod = Subject.of("tumbler");
+        Outcome outcome = new Experiment(rod.mechanism(), 1)
+                .plant(rod.mechanism().with(Map.of("l", 0.8)))
+                .run();
+        Visit visit = visit(outcome, rod, DESKTOP);
+
+        double swing = last(outcome.run(Mode.OPEN).trajectory().column("swing"));
+        assertThat(visit.figures()).containsExactly("Motion", "Coordinates", "Velocities");
+        assertThat(visit.get("animation", "axes")).isEqualTo(List.of("z [m]", "x [m]"));
+        assertThat(visit.get("animation", "kinds")).asInstanceOf(LIST).contains("spring", "ground");
+        assertThat(visit.number("animation", "traceEnd", 0)).isCloseTo(-0.8 * Math.sin(swing), STORED);
+        assertThat(visit.number("animation", "traceEnd", 2)).isCloseTo(-0.8 * Math.cos(swing), STORED);
+    }
+
+    @Test
+    void longRunStaysSmallAndKeepsItsPeakAndAShapelessModelGetsGauges() throws Exception {
+        Subject robot = Subject.of("wheeled-robot");
+        Outcome outcome = new Experiment(robot.mechanism(), 200)
+                .inputs(Map.of(
+                        "steer", Signal.constant(0.001),
+                        "drive", Signal.of(t -> t.subtract(77.777).multiply(2000).pow(2).negate().exp())))
+                .run();
+        String html = RunReport.html(outcome, robot.model());
+        Visit visit = Visit.of(html, DESKTOP, folder);
+
+        assertThat(html.length()).isLessThan(1_500_000);
+        assertThat(visit.number("figures", "Inputs", 0, "open", "high")).isCloseTo(1, STORED);
+        assertThat(visit.text()).contains("the lowest and the highest of every");
+        assertThat(visit.get("animation"))
+                .asInstanceOf(MAP)
+                .containsEntry("gauges", List.of(false, false, true))
+                .containsEntry("plays", true);
+    }
+
+    @Test
+    void sweepShowsItsEnvelopesAndItsFailures() throws Exception {
+        Subject cart = Subject.of("cart-pole");
+        Uncertainty uncertain = new Uncertainty().relative("l", 0.2).between("mc", -0.5, 1.5);
+        SweepResult result = new Sweep(cartMove().limits(Map.of("force", 1.5)).prepare().rough(), uncertain)
+                .samples(16)
+                .run();
+        Visit visit = Visit.of(SweepReport.html(result, cart.model()), NARROW, folder);
+
+        assertThat(result.withinLimits()).isPositive().isLessThan(result.inFunnel());
+        assertThat(result.inFunnel()).isLessThan(16);
+        assertThat(visit.text())
+                .contains(result.inFunnel() + " of 16 plants stayed in the funnel, and " + result.withinLimits())
+                .contains(result.worstPlantYaml(), result.worst().message());
+        assertThat(visit.number("figures", "Envelope of the inputs", 0, "all plants", "high"))
+                .isCloseTo(Arrays.stream(result.envelope().inputs().high()[0]).max().orElseThrow(), STORED);
+        assertThat(visit.number("figures", "Envelope of the tracking errors", 0, "all plants", "low"))
+                .isCloseTo(Arrays.stream(result.envelope().errors().low()[0]).min().orElseThrow(), STORED);
+        assertThat(visit.number("figures", "Result of each plant", 0, "failed", "x", "count"))
+                .isEqualTo(16 - result.inFunnel());
+    }
+
+    private Visit visit(Outcome outcome, Subject subject, int width) throws Exception {
+        return Visit.of(RunReport.html(outcome, subject.model()), width, folder);
+    }
+
+    private static Experiment cartMove() {
+        return new Experiment(Subject.of("cart-pole").mechanism(), 3)
+                .reference(Reference.waypoints(new Waypoint(0, 0), new Waypoint(2, 0.5)));
+    }
+
+    private static Experiment beadMove() {
+        return new Experiment(Subject.of("drawn").mechanism(), 1)
+                .reference(Reference.waypoints(new Waypoint(0, 0, 1), new Waypoint(1, 1.2, 0.5)));
+    }
+
+    private static void holds(Visit visit, String figure, int panel, String series, Run run, String column) {
+        double[] values = run.trajectory().column(column);
+        Map<String, Double> expected = Map.of(
+                "low", Arrays.stream(values).min().orElseThrow(),
+                "high", Arrays.stream(values).max().orElseThrow(),
+                "last", last(values));
+        expected.forEach((key, value) -> assertThat(visit.number("figures", figure, panel, series, key))
+                .as("%s of %s", key, column)
+                .isCloseTo(value, STORED));
+    }
+
+    private static double last(double[] values) {
+        return values[values.length - 1];
+    }
+}

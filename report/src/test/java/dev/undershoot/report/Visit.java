@@ -1,0 +1,71 @@
+package dev.undershoot.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What {@code visitor.js} saw and did on a page in headless Chromium. */
+record Visit(Map<String, Object> facts) {
+    private static final List<String> BROWSERS = List.of("chromium", "chromium-browser", "google-chrome");
+    private static final String FLAGS = "--headless --disable-gpu --disable-quic --no-first-run"
+            + " --disable-background-networking --disable-component-update --disable-sync --enable-logging=stderr"
+            + " --virtual-time-budget=5000 --dump-dom";
+
+    /** Opens a page, and checks what must hold for every page. */
+    static Visit of(String html, int width, Path folder) throws IOException, InterruptedException {
+        Path page = folder.resolve("page.html");
+        try (InputStream visitor = Visit.class.getResourceAsStream("/visitor.js")) {
+            String script = "<script>" + new String(visitor.readAllBytes(), UTF_8) + "</script>";
+            Files.writeString(page, html.replace("</body>", script + "</body>"));
+        }
+        List<String> arguments = new ArrayList<>(List.of(FLAGS.split(" ")));
+        if (System.getProperty("user.name").equals("root")) {
+            arguments.add("--no-sandbox");
+        }
+        arguments.addAll(List.of(
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--window-size=" + width + ",900",
+                page.toUri().toString()));
+        Program browser = Program.run(BROWSERS, arguments, folder);
+        assertThat(browser.err().lines().filter(line -> line.contains(":CONSOLE"))).isEmpty();
+        Visit visit = new Visit(Subject.parse(URLDecoder.decode(browser.out().split("FACTS")[1], UTF_8)));
+        assertThat(visit.facts)
+                .containsEntry("requests", 0)
+                .containsEntry("foreignElements", 0)
+                .containsEntry("scrollsSideways", false)
+                .containsEntry("blankPanels", 0)
+                .containsEntry("brokenPictures", 0);
+        return visit;
+    }
+
+    String text() {
+        return (String) facts.get("text");
+    }
+
+    /** Returns the number at a path of keys and indices. */
+    double number(Object... path) {
+        return ((Number) get(path)).doubleValue();
+    }
+
+    Object get(Object... path) {
+        Object found = facts;
+        for (Object step : path) {
+            Object holder = found;
+            found = step instanceof Integer index ? ((List<?>) holder).get(index) : ((Map<?, ?>) holder).get(step);
+            assertThat(found).as("%s in %s", step, holder).isNotNull();
+        }
+        return found;
+    }
+
+    List<String> figures() {
+        return ((Map<?, ?>) get("figures")).keySet().stream().map(String::valueOf).toList();
+    }
+}
