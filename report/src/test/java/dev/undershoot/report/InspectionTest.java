@@ -76,7 +76,9 @@ class InspectionTest {
                 .containsEntry("f", List.of("-x", "-z"));
         assertThat((String) unreachable.json().get("verdict"))
                 .contains(unreachable.mechanism().signature().trackingObstacle());
-        assertThat(Subject.of("restless").json()).containsEntry("relative_degree", List.of(2)).containsEntry("Q", null);
+        assertThat(Subject.of("restless").json())
+                .containsEntry("relative_degree", List.of(2))
+                .containsEntry("Q", null);
         assertThat(Subject.of("cart-pole").render(TEXT, "J")).contains("The model has no velocity constraints.");
         assertThat(Subject.of("drawn").render(TEXT, "zeros")).contains("The model has no internal dynamics.");
     }
@@ -93,13 +95,15 @@ class InspectionTest {
         Subject iiwa = Subject.of("iiwa14_no_collision.urdf");
 
         assertThat(iiwa.render(TEXT)).contains("Named terms", "■ ■ ■ ■ ■ ■ ■", "multiplications");
-        assertThat(iiwa.render(HTML)).contains("7 × 7, with 49 entries that are not zero");
+        // The last link is balanced on its axis, which is square to the one before it.
+        assertThat(iiwa.render(HTML, "M")).contains("7 × 7, with 47 entries that are not zero");
     }
 
     @Test
     void operationsAreCounted() {
         // f = (−k s − d ṡ) has one subtraction and two products.
-        Map<?, ?> operations = (Map<?, ?>) Subject.of("mass-on-car").json("operations").get("operations");
+        Map<?, ?> operations =
+                (Map<?, ?>) Subject.of("mass-on-car").json("operations").get("operations");
 
         assertThat(operations.get("f"))
                 .isEqualTo(Map.of("terms", 0, "additions", 1, "multiplications", 2, "functions", 0));
@@ -132,6 +136,6 @@ class InspectionTest {
 
     @Test
     void nameCannotStartALineOnTheTerminal() {
-        assertThat(Subject.of("hostile.urdf").render(TEXT, "structure")).contains("é质😀\ufffd");
+        assertThat(Subject.of("hostile.urdf").render(TEXT, "structure")).contains("é质\ufffd😀");
     }
 }

@@ -54,7 +54,8 @@ class ReadBackTest {
             String text = subject.render(Inspection.Format.TEXT, key);
             matches("(?m)^  (w\\d+) = (.*)$", text).forEach(term -> values.put(term.group(1), evaluate(term.group(2))));
             double[] numbers = expected.get(key);
-            int columns = "MGJ".contains(key) ? n : key.equals("B") ? numbers.length / n : (int) Math.sqrt(numbers.length);
+            int columns =
+                    "MGJ".contains(key) ? n : key.equals("B") ? numbers.length / n : (int) Math.sqrt(numbers.length);
             agree(key, read(text, key, numbers.length, columns), numbers);
         }
     }
@@ -83,8 +84,11 @@ class ReadBackTest {
         int n = signature.coordinates().size();
         int m = signature.inputs().size();
         Random random = new Random(1);
-        double[] guess = Arrays.stream(model.startingGuess()).map(x -> x + 0.2 * random.nextDouble()).toArray();
-        State state = new Assembly(model).assemble(new State(guess, random.doubles(n).toArray()), Map.of(), Map.of());
+        double[] guess = Arrays.stream(model.startingGuess())
+                .map(x -> x + 0.2 * random.nextDouble())
+                .toArray();
+        State state =
+                new Assembly(model).assemble(new State(guess, random.doubles(n).toArray()), Map.of(), Map.of());
         double[] q = state.q();
         double[] v = state.v();
         int p = signature.velocityConstraints().size();
@@ -109,7 +113,10 @@ class ReadBackTest {
         name(signature.coordinates(), "%s", q);
         name(signature.coordinates(), "der(%s)", v);
         name(signature.outputs(), "%s", expected.get("h"));
-        name(signature.outputs(), "der(%s)", IntStream.range(0, m).mapToDouble(i -> xi[2 * i + 1]).toArray());
+        name(
+                signature.outputs(),
+                "der(%s)",
+                IntStream.range(0, m).mapToDouble(i -> xi[2 * i + 1]).toArray());
         double[] eta = form.eta(state);
         IntStream.range(0, eta.length).forEach(i -> values.put("eta" + (i + 1), eta[i]));
     }
@@ -137,7 +144,8 @@ class ReadBackTest {
     }
 
     private void name(List<String> names, String form, double[] numbers) {
-        IntStream.range(0, names.size()).forEach(i -> values.put(form.formatted(Names.spelling(names.get(i))), numbers[i]));
+        IntStream.range(0, names.size())
+                .forEach(i -> values.put(form.formatted(Names.spelling(names.get(i))), numbers[i]));
     }
 
     private double evaluate(String text) {

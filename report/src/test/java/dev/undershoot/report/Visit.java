@@ -35,7 +35,8 @@ record Visit(Map<String, Object> facts) {
                 "--window-size=" + width + ",900",
                 page.toUri().toString()));
         Program browser = Program.run(BROWSERS, arguments, folder);
-        assertThat(browser.err().lines().filter(line -> line.contains(":CONSOLE"))).isEmpty();
+        assertThat(browser.err().lines().filter(line -> line.contains(":CONSOLE")))
+                .isEmpty();
         Visit visit = new Visit(Subject.parse(URLDecoder.decode(browser.out().split("FACTS")[1], UTF_8)));
         assertThat(visit.facts)
                 .containsEntry("requests", 0)
@@ -66,6 +67,7 @@ record Visit(Map<String, Object> facts) {
     }
 
     List<String> figures() {
-        return ((Map<?, ?>) get("figures")).keySet().stream().map(String::valueOf).toList();
+        return ((Map<?, ?>) get("figures"))
+                .keySet().stream().map(String::valueOf).toList();
     }
 }

@@ -14,12 +14,12 @@ sealed interface Block {
     record Prose(String text) implements Block {}
 
     /** Our own words, never a user's, with mathematics between backticks. */
-record Note(String text) implements Block {}
+    record Note(String text) implements Block {}
 
-/** A vector of the model's names, such as q. */
-record Tuple(String symbol, List<String> names) implements Block {}
+    /** A vector of the model's names, such as q. */
+    record Tuple(String symbol, List<String> names) implements Block {}
 
-/** One equation. */
+    /** One equation. */
     record Equation(Expr left, Expr right) implements Block {}
 
     /**

@@ -1,17 +1,18 @@
 package dev.undershoot.report.inspect;
 
-import java.util.stream.Stream;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.runtime.Signature;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The words around the equations. */
 final class Commentary {
     private Commentary() {}
 
-    static List<Block> structure(Signature signature) { List<List<String>> rows = new ArrayList<>();
+    static List<Block> structure(Signature signature) {
+        List<List<String>> rows = new ArrayList<>();
         row(rows, "Task space", signature.taskSpace());
         row(rows, "Rows of g", signature.constraints());
         row(rows, "Rows of J", signature.velocityConstraints());
@@ -22,10 +23,14 @@ final class Commentary {
                 "Relative degree", signature.trackable() ? Numbers.degrees(signature.relativeDegree()) : "none"));
         row(rows, "Internal coordinates η", signature.internalCoordinates());
         List<Block> blocks = new ArrayList<>();
-Stream.of(new Block.Tuple("q", signature.coordinates()), new Block.Tuple("u", signature.inputs()), new Block.Tuple("y", signature.outputs()))
- .filter(tuple -> !tuple.names().isEmpty()).forEach(blocks::add);
-blocks.add(new Block.Table(List.of(), rows));
-return blocks;
+        Stream.of(
+                        new Block.Tuple("q", signature.coordinates()),
+                        new Block.Tuple("u", signature.inputs()),
+                        new Block.Tuple("y", signature.outputs()))
+                .filter(tuple -> !tuple.names().isEmpty())
+                .forEach(blocks::add);
+        blocks.add(new Block.Table(List.of(), rows));
+        return blocks;
     }
 
     /** Returns what a topic's formulas mean, or nothing if the title says it. */

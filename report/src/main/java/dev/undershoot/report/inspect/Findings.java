@@ -61,7 +61,7 @@ public final class Findings {
         this.mechanism = mechanism;
         signature = mechanism.signature();
         try {
-            rest = signature.trackable() ? Rest.of(mechanism) : null;
+            rest = signature.trackable() ? new Rest(mechanism) : null;
         } catch (NoSolutionException none) {
             restFailure = String.valueOf(none.getMessage());
         }
@@ -93,7 +93,7 @@ public final class Findings {
 
     String verdict() {
         if (rest != null) {
-            return rest.internal().verdict();
+            return rest.internal.verdict();
         }
         return signature.trackable()
                 ? "The zeros are unknown, for want of a regular equilibrium next to the operating point. "

@@ -1,11 +1,5 @@
 package dev.undershoot.report.inspect;
 
-import java.text.Normalizer;
-import java.util.regex.Pattern;
-import java.util.regex.MatchResult;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Model;
@@ -13,8 +7,14 @@ import dev.undershoot.report.math.Glyph;
 import dev.undershoot.report.math.Markup;
 import dev.undershoot.report.math.Notation;
 import dev.undershoot.report.math.Typesetter;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Sets the formulas of a document, for the two formats that can. */
 final class Formulas {
@@ -53,12 +53,16 @@ final class Formulas {
 
     /** Sets an equation whose right side is a number, which is then never a fraction. */
     String value(Block.Equation equation) {
-        return typesetter.set(equation.left()) + markup.infix('=') + typesetter.decimal((Expr.Rational) equation.right());
+        return typesetter.set(equation.left())
+                + markup.infix('=')
+                + typesetter.decimal((Expr.Rational) equation.right());
     }
 
     String tuple(Block.Tuple tuple) {
         String comma = markup.product(List.of(markup.mark(','), "\n"));
-        return markup.symbol(new Glyph(tuple.symbol(), ""), 0) + markup.infix('=') + markup.mark('(')
+        return markup.symbol(new Glyph(tuple.symbol(), ""), 0)
+                + markup.infix('=')
+                + markup.mark('(')
                 + tuple.names().stream().map(Expr.Name::of).map(typesetter::set).collect(Collectors.joining(comma))
                 + markup.mark(')');
     }
@@ -80,7 +84,8 @@ final class Formulas {
             widest--;
         }
         int most = small ? widest : Integer.MAX_VALUE;
-        boolean bracketed = width(matrix, most) <= letters && matrix.rows() <= MOST_ROWS && matrix.columns() <= MOST_COLUMNS;
+        boolean bracketed =
+                width(matrix, most) <= letters && matrix.rows() <= MOST_ROWS && matrix.columns() <= MOST_COLUMNS;
         List<String> entries = array.listed().stream()
                 .filter(entry -> !bracketed || Typesetter.width(entry.value()) > most)
                 .map(entry -> entryName(array, entry.index()) + markup.infix('=') + entry(array, entry.value()))
@@ -128,7 +133,10 @@ final class Formulas {
     }
 
     private String inline(String formula) {
-        return TOKEN.matcher(Normalizer.normalize(formula, Normalizer.Form.NFD)).results().map(this::token).collect(Collectors.joining());
+        return TOKEN.matcher(Normalizer.normalize(formula, Normalizer.Form.NFD))
+                .results()
+                .map(this::token)
+                .collect(Collectors.joining());
     }
 
     private String token(MatchResult token) {
@@ -136,7 +144,8 @@ final class Formulas {
         if (token.group(1) == null) {
             return sign == '+' || sign == '=' ? markup.infix(sign) : markup.mark(sign);
         }
-        String symbol = markup.symbol(Glyph.of(token.group(1) + token.group(3)), token.group(2).length());
+        String symbol = markup.symbol(
+                Glyph.of(token.group(1) + token.group(3)), token.group(2).length());
         return token.group(4).isEmpty() ? symbol : markup.power(symbol, markup.mark('⊤'));
     }
 }

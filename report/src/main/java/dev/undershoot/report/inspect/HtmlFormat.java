@@ -51,9 +51,11 @@ public final class HtmlFormat {
     private String block(Block block) {
         if (block instanceof Block.Prose prose) {
             return Html.paragraph(prose.text());
-        } else if (block instanceof Block.Note note) { return Html.element("p", formulas.note(note, Html::escape, MathMl::math));
-} else if (block instanceof Block.Tuple tuple) { return line(formulas.tuple(tuple));
-} else if (block instanceof Block.Equation equation) {
+        } else if (block instanceof Block.Note note) {
+            return Html.element("p", formulas.note(note, Html::escape, MathMl::math));
+        } else if (block instanceof Block.Tuple tuple) {
+            return line(formulas.tuple(tuple));
+        } else if (block instanceof Block.Equation equation) {
             return line(formulas.equation(equation));
         } else if (block instanceof Block.Values values) {
             return Html.element("div", "values", joined(values.equations(), own -> MathMl.math(formulas.value(own))));
@@ -69,18 +71,24 @@ public final class HtmlFormat {
     }
 
     private String array(Block.Array array) {
-Formulas.Display display = formulas.display(array);
-if (display.cells().isEmpty()) {
- return (array.sparse() ? sparsity(array.matrix()) : "") + lines(display.entries()) + (array.omissions().isEmpty() ? "" : Html.paragraph(array.omissions()));
-}
-String value = array.matrix().entries().size() == 1 ? MathMl.row(display.cells().get(0).get(0))
- : "<mtable displaystyle=\"true\">" + joined(display.cells(), HtmlFormat::row) + "</mtable>";
-return Html.element("div", "array scroll", MathMl.math(display.name() + value)) + "\n" + lines(display.entries());
-}
+        Formulas.Display display = formulas.display(array);
+        if (display.cells().isEmpty()) {
+            return (array.sparse() ? sparsity(array.matrix()) : "")
+                    + lines(display.entries())
+                    + (array.omissions().isEmpty() ? "" : Html.paragraph(array.omissions()));
+        }
+        String value = array.matrix().entries().size() == 1
+                ? MathMl.row(display.cells().get(0).get(0))
+                : "<mtable displaystyle=\"true\">" + joined(display.cells(), HtmlFormat::row) + "</mtable>";
+        return Html.element("div", "array scroll", MathMl.math(display.name() + value)) + "\n"
+                + lines(display.entries());
+    }
 
-private static String row(List<String> cells) { return Html.element("mtr", joined(cells, cell -> Html.element("mtd", MathMl.row(cell)))); }
+    private static String row(List<String> cells) {
+        return Html.element("mtr", joined(cells, cell -> Html.element("mtd", MathMl.row(cell))));
+    }
 
-private static String sparsity(Matrix matrix) {
+    private static String sparsity(Matrix matrix) {
         StringBuilder cells = new StringBuilder();
         int filled = 0;
         for (int i = 0; i < matrix.entries().size(); i++) {

@@ -56,10 +56,10 @@ public final class JsonFormat {
                 .put("relative_degree", signature.trackable() ? signature.relativeDegree() : null)
                 .put(
                         "zeros",
-                        atRest(rest -> rest.internal().zeros().stream()
+                        atRest(rest -> rest.internal.zeros().stream()
                                 .map(zero -> List.of(zero.getReal(), zero.getImaginary()))
                                 .toList()))
-                .put("minimum_phase", atRest(rest -> rest.internal().minimumPhase()))
+                .put("minimum_phase", atRest(rest -> rest.internal.minimumPhase()))
                 .put("verdict", findings.verdict());
     }
 
@@ -86,13 +86,12 @@ public final class JsonFormat {
                         .put(topic.key, array(findings.part(topic), true))
                         .put("eta_dot_decoupled", array(findings.part(Part.DECOUPLED_DYNAMICS), true));
             case EQUILIBRIUM -> json.put(topic.key, atRest(JsonFormat::equilibrium));
-            case LINEAR_DYNAMICS ->
-                json.put(topic.key, atRest(rest -> rows(rest.internal().q())));
+            case LINEAR_DYNAMICS -> json.put(topic.key, atRest(rest -> rows(rest.internal.q())));
             case LINEAR_DRIVE ->
                 json.put(
                         topic.key,
                         atRest(rest -> IntStream.rangeClosed(1, signature.highestDegree())
-                                .mapToObj(i -> rows(rest.internal().p(i)))
+                                .mapToObj(i -> rows(rest.internal.p(i)))
                                 .toList()));
             case OPERATIONS -> json.put(topic.key, operations());
             default -> json.put(topic.key, array(findings.part(topic), Findings.VECTORS.contains(topic)));
@@ -123,11 +122,11 @@ public final class JsonFormat {
 
     private static Json equilibrium(Rest rest) {
         return new Json()
-                .put("q", numbers(rest.state().q()))
-                .put("v", numbers(rest.state().v()))
-                .put("u", numbers(rest.input()))
-                .put("Gamma", rows(rest.gamma()))
-                .put("S", rows(rest.schur()));
+                .put("q", numbers(rest.state.q()))
+                .put("v", numbers(rest.state.v()))
+                .put("u", numbers(rest.input))
+                .put("Gamma", rows(rest.gamma))
+                .put("S", rows(rest.schur));
     }
 
     private @Nullable Object atRest(Function<Rest, Object> value) {

@@ -58,9 +58,12 @@ public final class LatexFormat {
     private void block(Block block) {
         if (block instanceof Block.Prose prose) {
             out.append(LatexText.escape(prose.text())).append("\n\n");
-        } else if (block instanceof Block.Note note) { out.append(formulas.note(note, LatexText::escape, math -> "$" + math + "$")).append("\n\n");
-} else if (block instanceof Block.Tuple tuple) { formula(formulas.tuple(tuple).replace("\n", "\\allowbreak\n"));
-} else if (block instanceof Block.Equation equation) {
+        } else if (block instanceof Block.Note note) {
+            out.append(formulas.note(note, LatexText::escape, math -> "$" + math + "$"))
+                    .append("\n\n");
+        } else if (block instanceof Block.Tuple tuple) {
+            formula(formulas.tuple(tuple).replace("\n", "\\allowbreak\n"));
+        } else if (block instanceof Block.Equation equation) {
             formula(formulas.equation(equation));
         } else if (block instanceof Block.Values values) {
             out.append(values.equations().stream()
@@ -78,17 +81,23 @@ public final class LatexFormat {
     }
 
     private void array(Block.Array array) {
-Formulas.Display display = formulas.display(array);
-String rows = display.cells().stream().map(row -> String.join(" & ", row).replace("\n", "")).collect(Collectors.joining(" \\\\\n"));
-if (!rows.isEmpty()) {
- boolean single = array.matrix().entries().size() == 1;
- formula(display.name() + (single ? rows : "\\begin{bmatrix}\n" + rows + "\n\\end{bmatrix}"));
-} else if (array.sparse()) { sparsity(array.matrix()); }
-display.entries().forEach(this::formula);
-if (rows.isEmpty()) { block(new Block.Prose(array.omissions())); }
-}
+        Formulas.Display display = formulas.display(array);
+        String rows = display.cells().stream()
+                .map(row -> String.join(" & ", row).replace("\n", ""))
+                .collect(Collectors.joining(" \\\\\n"));
+        if (!rows.isEmpty()) {
+            boolean single = array.matrix().entries().size() == 1;
+            formula(display.name() + (single ? rows : "\\begin{bmatrix}\n" + rows + "\n\\end{bmatrix}"));
+        } else if (array.sparse()) {
+            sparsity(array.matrix());
+        }
+        display.entries().forEach(this::formula);
+        if (rows.isEmpty()) {
+            block(new Block.Prose(array.omissions()));
+        }
+    }
 
-/** Each run of entries in a row is one rule, which keeps a large picture within TeX's memory. */
+    /** Each run of entries in a row is one rule, which keeps a large picture within TeX's memory. */
     private void sparsity(Matrix matrix) {
         int side = Math.max(1, Math.min(7, PICTURE_POINTS / Math.max(matrix.rows(), matrix.columns())));
         out.append("\\begin{center}\\setlength{\\unitlength}{" + side + "pt}\\fbox{\\begin{picture}(" + matrix.columns()

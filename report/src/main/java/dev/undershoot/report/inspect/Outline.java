@@ -81,7 +81,7 @@ final class Outline {
             Rest rest = findings.rest().get();
             return List.of(
                     new Block.Prose("Its closed form is too large to be of use. This is its value at the equilibrium."),
-                    numeric(topic.key, topic == Topic.HIGH_GAIN ? rest.gamma() : rest.schur()));
+                    numeric(topic.key, topic == Topic.HIGH_GAIN ? rest.gamma : rest.schur));
         }
         return List.of();
     }
@@ -119,26 +119,24 @@ final class Outline {
 
     private List<Block> atRest(Topic topic, Rest rest) {
         if (topic == Topic.EQUILIBRIUM) {
-            List<Block> blocks = new ArrayList<>(
-                    values(signature.coordinates(), tidy(rest.state().q()), 0));
-            if (Arrays.stream(tidy(rest.state().v())).anyMatch(speed -> speed != 0)) {
-                blocks.addAll(values(signature.coordinates(), tidy(rest.state().v()), 1));
+            List<Block> blocks = new ArrayList<>(values(signature.coordinates(), tidy(rest.state.q()), 0));
+            if (Arrays.stream(tidy(rest.state.v())).anyMatch(speed -> speed != 0)) {
+                blocks.addAll(values(signature.coordinates(), tidy(rest.state.v()), 1));
             }
-            blocks.addAll(values(signature.inputs(), tidy(rest.input()), 0));
+            blocks.addAll(values(signature.inputs(), tidy(rest.input), 0));
             return blocks;
-        } else if (rest.internal().zeros().isEmpty()) {
+        } else if (rest.internal.zeros().isEmpty()) {
             return List.of();
         } else if (topic == Topic.ZEROS) {
-            List<List<String>> rows = rest.internal().zeros().stream()
-                    .map(zero -> List.of(
-                            Numbers.complex(zero), ZeroMap.side(rest.internal().side(zero))))
+            List<List<String>> rows = rest.internal.zeros().stream()
+                    .map(zero -> List.of(Numbers.complex(zero), ZeroMap.side(rest.internal.side(zero))))
                     .toList();
-            return List.of(new Block.Table(List.of(), rows), new Block.Zeros(rest.internal()));
+            return List.of(new Block.Table(List.of(), rows), new Block.Zeros(rest.internal));
         }
         return topic == Topic.LINEAR_DYNAMICS
-                ? List.of(numeric("Q", rest.internal().q()))
+                ? List.of(numeric("Q", rest.internal.q()))
                 : IntStream.rangeClosed(1, signature.highestDegree())
-                        .mapToObj(i -> numeric("P" + i, rest.internal().p(i)))
+                        .mapToObj(i -> numeric("P" + i, rest.internal.p(i)))
                         .toList();
     }
 

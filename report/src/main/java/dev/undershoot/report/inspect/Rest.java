@@ -7,16 +7,24 @@ import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.mechanics.State;
 
 /** The equilibrium next to the operating point, and what is known there only by numbers. */
-record Rest(State state, double[] input, InternalDynamics internal, double[][] gamma, double[][] schur) {
+final class Rest {
+    final State state;
+    final InternalDynamics internal;
+    final double[] input;
+    final double[][] gamma;
+    final double[][] schur;
+
     /**
      * Finds it, for a model with a vector relative degree.
      *
      * @throws NoSolutionException if there is none, or the normal form is singular there
      */
-    static Rest of(Mechanism mechanism) {
+    Rest(Mechanism mechanism) {
         NormalForm form = new NormalForm(mechanism);
-        State state = form.equilibrium();
-        InternalDynamics internal = form.linearize(state);
-        return new Rest(state, form.holdingInput(state), internal, form.gamma(state), form.schurComplement(state));
+        state = form.equilibrium();
+        internal = form.linearize(state);
+        input = form.holdingInput(state);
+        gamma = form.gamma(state);
+        schur = form.schurComplement(state);
     }
 }

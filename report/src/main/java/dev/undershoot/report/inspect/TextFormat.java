@@ -38,9 +38,11 @@ public final class TextFormat {
     private void block(Block block) {
         if (block instanceof Block.Prose prose) {
             wrap("", List.of(prose.text().split(" ")), " ");
-        } else if (block instanceof Block.Note note) { block(new Block.Prose(note.text().replace("`", "")));
-} else if (block instanceof Block.Tuple tuple) { wrap(tuple.symbol() + ": ", tuple.names(), ", ");
-} else if (block instanceof Block.Equation equation) {
+        } else if (block instanceof Block.Note note) {
+            block(new Block.Prose(note.text().replace("`", "")));
+        } else if (block instanceof Block.Tuple tuple) {
+            wrap(tuple.symbol() + ": ", tuple.names(), ", ");
+        } else if (block instanceof Block.Equation equation) {
             line(equation(equation));
         } else if (block instanceof Block.Values values) {
             wrap("", values.equations().stream().map(TextFormat::value).toList(), ", ");

@@ -28,7 +28,9 @@ public record Glyph(String base, String subscript) {
         }
         boolean phrase = base.length() > 1 && !Character.isDigit(lowered(index).charAt(0));
         String subscript = Greek.letter(lowered(index));
-return phrase ? new Glyph(name, "") : new Glyph(base, subscript.length() <= 5 ? subscript.replace('_', ',') : subscript);
+        return phrase
+                ? new Glyph(name, "")
+                : new Glyph(base, subscript.length() <= 5 ? subscript.replace('_', ',') : subscript);
     }
 
     /** Returns the same glyph with more in its subscript. */

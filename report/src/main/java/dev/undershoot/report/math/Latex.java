@@ -1,6 +1,7 @@
 package dev.undershoot.report.math;
 
 import java.util.List;
+
 /** Formulas in LaTeX with amsmath. */
 public final class Latex implements Markup {
     @Override
@@ -25,14 +26,21 @@ public final class Latex implements Markup {
 
     @Override
     public String mark(char mark) {
-        return switch (mark) { case '−' -> "-"; case '×' -> "\\times"; case '…' -> "\\dots"; case '⊤' -> "\\top"; default -> String.valueOf(mark); };
+        return switch (mark) {
+            case '−' -> "-";
+            case '×' -> "\\times";
+            case '…' -> "\\dots";
+            case '⊤' -> "\\top";
+            default -> String.valueOf(mark);
+        };
     }
 
     @Override
     public String product(List<String> factors) {
-// TeX spaces letters and functions well by itself, but would run words together.
-boolean words = factors.stream().anyMatch(factor -> factor.matches("(?s)(\\\\d?dot\\{)?\\\\(mathrm|text).*"));
-return String.join(words ? "\\," : " ", factors); }
+        // TeX spaces letters and functions well by itself, but would run words together.
+        boolean words = factors.stream().anyMatch(factor -> factor.matches("(?s)(\\\\d?dot\\{)?\\\\(mathrm|text).*"));
+        return String.join(words ? "\\,\\allowbreak " : " ", factors);
+    }
 
     @Override
     public String function(String name) {

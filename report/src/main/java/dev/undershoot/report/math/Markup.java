@@ -1,6 +1,7 @@
 package dev.undershoot.report.math;
 
 import java.util.List;
+
 /** A language for formulas. Pieces are joined by concatenation, and a line may break at a line feed. */
 public interface Markup {
     /** Sets a name, with dots or a raised order for its time derivatives. */
@@ -15,7 +16,7 @@ public interface Markup {
     String mark(char mark);
 
     /** Sets factors side by side, or a function before its argument. */
-String product(List<String> factors);
+    String product(List<String> factors);
 
     String function(String name);
 

@@ -1,7 +1,7 @@
 package dev.undershoot.report.math;
 
-import java.util.List;
 import dev.undershoot.report.page.Html;
+import java.util.List;
 
 /** Formulas in MathML Core, which browsers set without a script or a font of ours. */
 public final class MathMl implements Markup {
@@ -43,7 +43,9 @@ public final class MathMl implements Markup {
     }
 
     @Override
-    public String product(List<String> factors) { return String.join("<mspace width=\"0.15em\"></mspace>", factors); }
+    public String product(List<String> factors) {
+        return String.join("<mspace width=\"0.15em\"></mspace>", factors);
+    }
 
     @Override
     public String function(String name) {
@@ -58,9 +60,10 @@ public final class MathMl implements Markup {
     @Override
     public String power(String base, String exponent) {
         // The square of a subscripted name goes above its subscript, not after it.
-if (base.startsWith("<msub>") && base.indexOf("</msub>") == base.length() - "</msub>".length()) {
- return Html.element("msubsup", base.substring("<msub>".length(), base.indexOf("</msub>")) + row(exponent)); }
-return Html.element("msup", row(base) + row(exponent));
+        if (base.startsWith("<msub>") && base.indexOf("</msub>") == base.length() - "</msub>".length()) {
+            return Html.element("msubsup", base.substring("<msub>".length(), base.indexOf("</msub>")) + row(exponent));
+        }
+        return Html.element("msup", row(base) + row(exponent));
     }
 
     @Override

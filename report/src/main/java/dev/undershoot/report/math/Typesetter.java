@@ -144,10 +144,13 @@ public final class Typesetter {
         String name = markup.function(name(call.function()));
         String head = exponent.isEmpty() ? name : markup.power(name, exponent);
         if (call.arguments().size() == 2) {
-            String both = markup.product(List.of(set(argument) + markup.mark(','), set(call.arguments().get(1))));
-return head + markup.mark('(') + both + markup.mark(')');
+            String both = markup.product(List.of(
+                    set(argument) + markup.mark(','), set(call.arguments().get(1))));
+            return head + markup.mark('(') + both + markup.mark(')');
         }
-        return bare && isSymbol(argument) ? markup.product(List.of(head, set(argument))) : head + bracketed('(', argument, ')');
+        return bare && isSymbol(argument)
+                ? markup.product(List.of(head, set(argument)))
+                : head + bracketed('(', argument, ')');
     }
 
     private String bracketed(char open, Expr content, char close) {

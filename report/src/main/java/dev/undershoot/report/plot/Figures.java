@@ -21,7 +21,11 @@ public final class Figures {
         return Html.element(
                 "div",
                 "toolbar",
-                Html.element("span", "aside", "Drag across a plot to zoom them all; double-click to see the whole run. " + thinning.notice()));
+                Html.element(
+                        "span",
+                        "aside",
+                        "Drag across a plot to zoom them all; double-click to see the whole run. "
+                                + thinning.notice()));
     }
 
     public Columns columns() {
@@ -46,7 +50,9 @@ public final class Figures {
         }
         count++;
         String lead = Html.element("b", "Figure " + count + ". " + Html.escape(title) + ".");
-        return Html.element("figure", content.size() == 1 ? "single" : "wide",
+        return Html.element(
+                "figure",
+                content.size() == 1 ? "single" : "wide",
                 Html.element("div", "legend", String.join("", keys))
                         + body
                         + Html.element("figcaption", lead + " " + caption));

@@ -8,7 +8,8 @@ import dev.undershoot.report.math.Notation;
 /** A model's quantities as markup for axes, tables and captions. */
 public final class Labels {
     /** ‖y − y_ref‖. */
-    public static final String ERROR_NORM = "<math><mtext>‖</mtext><mi>y</mi><mo>−</mo><msub><mi>y</mi><mi>ref</mi></msub><mtext>‖</mtext></math>";
+    public static final String ERROR_NORM =
+            "<math><mtext>‖</mtext><mi>y</mi><mo>−</mo><msub><mi>y</mi><mi>ref</mi></msub><mtext>‖</mtext></math>";
 
     /** ‖ē‖. */
     public static final String LAST_LEVEL = "<math><mtext>‖</mtext><mi>ē</mi><mtext>‖</mtext></math>";

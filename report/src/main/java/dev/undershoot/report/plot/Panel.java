@@ -9,7 +9,7 @@ import java.util.List;
 public final class Panel {
     private static final Pen PREACTUATION = new Pen("pre-actuation", "#f0e442", Pen.Stroke.BAND, "");
 
-private final String xLabel;
+    private final String xLabel;
     private final String yLabel;
     private final String kind;
     private final List<Json> series = new ArrayList<>();
@@ -18,7 +18,7 @@ private final String xLabel;
 
     private boolean early;
 
-private Panel(String kind, String xLabel, String yLabel) {
+    private Panel(String kind, String xLabel, String yLabel) {
         this.kind = kind;
         this.xLabel = xLabel;
         this.yLabel = yLabel;
@@ -41,7 +41,8 @@ private Panel(String kind, String xLabel, String yLabel) {
     }
 
     public Panel line(Pen pen, Timeline times, double[] values) {
-        early |= times.early(); return add(pen, times.series(pen, values));
+        early |= times.early();
+        return add(pen, times.series(pen, values));
     }
 
     /** Fills the space between two series. An infinite bound runs off the panel. */
@@ -102,7 +103,13 @@ private Panel(String kind, String xLabel, String yLabel) {
         return this;
     }
 
-    List<Pen> pens() { List<Pen> all = new ArrayList<>(pens); if (early) { all.add(PREACTUATION); } return all; }
+    List<Pen> pens() {
+        List<Pen> all = new ArrayList<>(pens);
+        if (early) {
+            all.add(PREACTUATION);
+        }
+        return all;
+    }
 
     Json json() {
         return json;

@@ -57,7 +57,8 @@ public record Thinning(int bucket) {
                 kept.set(extreme(x, from, to, sign));
                 kept.set(extreme(y, from, to, sign));
             }
-            kept.set(to == x.length ? to - 1 : 0);
+            kept.set(0);
+            kept.set(x.length - 1);
         }
         return kept.stream().toArray();
     }

@@ -7,18 +7,21 @@ public final class Timeline {
     private final Columns columns;
     private final Thinning thinning;
     private final Json times;
-private final boolean early;
+    private final boolean early;
 
     public Timeline(Columns columns, Thinning thinning, double[] times) {
         this.columns = columns;
-        this.thinning = thinning; early = times.length > 0 && times[0] < 0;
+        this.thinning = thinning;
+        early = times.length > 0 && times[0] < 0;
         this.times = columns.addExactly(thinning.apply(times));
     }
 
     /** Returns whether it starts before 0, with pre-actuation. */
-boolean early() { return early; }
+    boolean early() {
+        return early;
+    }
 
-Json series(Pen pen, double[] values) {
+    Json series(Pen pen, double[] values) {
         return pen.json().put("x", times).put("y", column(values));
     }
 

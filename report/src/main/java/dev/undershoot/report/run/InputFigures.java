@@ -41,7 +41,7 @@ final class InputFigures {
         for (int i = 0; i < panels.size(); i++) {
             limit(panels.get(i), rig, inputs.get(i));
         }
-        
+
         return runs.figures.figure("Inputs", "As commanded, without any disturbance.", panels)
                 + runs.figures.figure(
                         "Feedforward and feedback", "The two shares of the combined run's input.", shares())

@@ -35,7 +35,6 @@ public final class RunPage {
                     outcome.run(mode).trajectory());
         }
         Runs runs = new Runs(figures, labels, rig.model().signature(), trajectories);
-        
 
         Page page = new Page(model.name(), "Run report");
         page.add(Verdict.html(outcome));

@@ -21,14 +21,16 @@ final class TrackingFigures {
         boolean tracking = runs.size(Quantity.REFERENCE) > 0;
         String against = tracking ? "Against their reference." : "Over time.";
         List<Panel> task = compare(Quantity.TASK, Quantity.TASK_REFERENCE, runs.signature.taskSpace());
-task.addAll(norm("error in the task space", Quantity.TASK, Quantity.TASK_REFERENCE));
-return runs.figures.figure( "Outputs", against, compare(Quantity.OUTPUT, Quantity.REFERENCE, runs.signature.outputs()))
+        task.addAll(norm("error in the task space", Quantity.TASK, Quantity.TASK_REFERENCE));
+        return runs.figures.figure(
+                        "Outputs", against, compare(Quantity.OUTPUT, Quantity.REFERENCE, runs.signature.outputs()))
                 + runs.figures.figure("Tracking errors", "Each output less its reference.", errors())
                 + runs.figures.figure(
                         "Size of the error",
                         "On a logarithmic scale. The cumulative error is its integral from 0 to the end.",
                         norm(Labels.ERROR_NORM, Quantity.OUTPUT, Quantity.REFERENCE))
-                + path() + runs.figures.figure("Task coordinates", against, task);
+                + path()
+                + runs.figures.figure("Task coordinates", against, task);
     }
 
     /** Returns the path in the task space or, without one, among a few outputs. */
@@ -83,7 +85,7 @@ return runs.figures.figure( "Outputs", against, compare(Quantity.OUTPUT, Quantit
     }
 
     private List<Panel> norm(String label, Quantity actual, Quantity wanted) {
-Panel panel = Panel.overTime(label).logarithmic();
+        Panel panel = Panel.overTime(label).logarithmic();
         for (Shown run : runs.with(wanted)) {
             panel.line(run.pen, run.timeline, run.distance(actual, wanted));
         }

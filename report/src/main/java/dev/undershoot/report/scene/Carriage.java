@@ -40,9 +40,11 @@ final class Carriage {
         return n > 1 && arms.size() == n - 1 ? Optional.of(new Carriage(slide, arms)) : Optional.empty();
     }
 
-    int slide() { return slide; }
+    int slide() {
+        return slide;
+    }
 
-void draw(Sketch sketch, List<String> coordinates, List<double[]> configurations) {
+    void draw(Sketch sketch, List<String> coordinates, List<double[]> configurations) {
         double size = 0;
         for (Arm arm : arms) {
             size = Math.max(size, arm.level.length());

@@ -93,28 +93,32 @@ final class Skeleton {
             int vertex = sketch.onBody("the centre of mass of " + body.name(), index, centre);
             // A link that ends in nothing else, like a pendulum, ends in its mass.
             boolean bob = centre.length() > 2 * reach;
-sketch.shape(bob ? "bob" : "mass", List.of(vertex));
-vertices.add(vertex);
-sketch.shape(distance(centre, own) > 0.35 * reach ? "link" : "body", vertices);
-} else if (reach > 0) { sketch.shape("link", vertices);
+            sketch.shape(bob ? "bob" : "mass", List.of(vertex));
+            vertices.add(vertex);
+            sketch.shape(distance(centre, own) > 0.35 * reach ? "link" : "body", vertices);
+        } else if (reach > 0) {
+            sketch.shape("link", vertices);
         } else if (massive && body.joint().type() != Joint.Type.PRISMATIC) {
             box("block", index, vertices.get(0), Vec.axis(0));
         }
-        
+
         return vertices.get(0);
     }
 
     /** Returns how far a point is from the nearest bar between the body's origin and a corner. */
-private static double distance(Vec point, List<Corner> own) {
- double least = point.length();
- for (Corner corner : own) {
-   double along = point.dot(corner.local) / corner.local.dot(corner.local);
-   if (along > 0) { least = Math.min(least, point.plus(-Math.min(1, along), corner.local).length()); }
- }
- return least;
-}
+    private static double distance(Vec point, List<Corner> own) {
+        double least = point.length();
+        for (Corner corner : own) {
+            double along = point.dot(corner.local) / corner.local.dot(corner.local);
+            if (along > 0) {
+                least = Math.min(
+                        least, point.plus(-Math.min(1, along), corner.local).length());
+            }
+        }
+        return least;
+    }
 
-private void slide(Body body, int origin, List<double[]> configurations) {
+    private void slide(Body body, int origin, List<double[]> configurations) {
         Joint joint = body.joint();
         int index = pose.body(body.name());
         int parent = pose.body(body.parent());
@@ -150,17 +154,24 @@ private void slide(Body body, int origin, List<double[]> configurations) {
     }
 
     /** A planar or a free joint is a chain, with nothing between its links, that starts with two slides. */
-private boolean floats(Body body) {
- for (Body other : bodies) {
-  boolean startsHere = isGhost(body) && slides(body) && slides(other) && other.parent().equals(body.name());
-  if (startsHere || (other.name().equals(body.parent()) && isGhost(other) && floats(other))) { return true; }
- }
- return false;
-}
+    private boolean floats(Body body) {
+        for (Body other : bodies) {
+            boolean startsHere = isGhost(body)
+                    && slides(body)
+                    && slides(other)
+                    && other.parent().equals(body.name());
+            if (startsHere || (other.name().equals(body.parent()) && isGhost(other) && floats(other))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-private static boolean slides(Body body) { return body.joint().type() == Joint.Type.PRISMATIC; }
+    private static boolean slides(Body body) {
+        return body.joint().type() == Joint.Type.PRISMATIC;
+    }
 
-private static boolean isGhost(Body body) {
+    private static boolean isGhost(Body body) {
         return body.mass().equals(Expr.ZERO);
     }
 }

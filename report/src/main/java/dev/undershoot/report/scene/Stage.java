@@ -1,8 +1,8 @@
 package dev.undershoot.report.scene;
 
-import dev.undershoot.report.plot.Labels;
 import dev.undershoot.modeling.model.Dynamics;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.report.plot.Labels;
 import dev.undershoot.runtime.Mechanism;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,8 @@ record Stage(Sketch sketch, View view, String origin, List<String> axes) {
         double[] start = configurations.get(0);
         Pose pose = new Pose(model, plant, start);
         Sketch sketch = new Sketch(pose);
-        Vec above = Vec.ZERO; List<String> axes = List.of();
+        Vec above = Vec.ZERO;
+        List<String> axes = List.of();
         String origin = "The model's own drawing, with the plant's parameters.";
         if (model.dynamics() instanceof Dynamics.Tree tree) {
             Skeleton skeleton = new Skeleton(sketch, pose, model, tree.bodies());
@@ -32,9 +33,11 @@ record Stage(Sketch sketch, View view, String origin, List<String> axes) {
         } else if (model.drawing().isEmpty()) {
             Optional<Carriage> carriage = Carriage.find(new Probe(plant, start), plant.signature());
             if (carriage.isPresent()) {
-                List<String> coordinates = plant.signature().coordinates(); carriage.get().draw(sketch, coordinates, configurations);
-// The slide need not be in metres, but the drawing is to its scale.
-axes = List.of(new Labels(model).name(coordinates.get(carriage.get().slide())), "height");
+                List<String> coordinates = plant.signature().coordinates();
+                carriage.get().draw(sketch, coordinates, configurations);
+                // The slide need not be in metres, but the drawing is to its scale.
+                axes = List.of(
+                        new Labels(model).name(coordinates.get(carriage.get().slide())), "height");
             }
             origin = "The model has no bodies, but its equations are those of a pendulum on a carriage. The"
                     + " pendulum is drawn as the point mass that would swing in the same way.";
@@ -50,7 +53,12 @@ axes = List.of(new Labels(model).name(coordinates.get(carriage.get().slide())), 
         for (int i = 0; i < 4; i++) {
             poses.add(sketch.place(Probe.shaken(start, 0.1 * i, random)));
         }
-        View view = View.of(poses, above); return Optional.of(new Stage(sketch, view, origin, axes.isEmpty() ? List.of(view.label(view.right()), view.label(view.up())) : axes));
+        View view = View.of(poses, above);
+        return Optional.of(new Stage(
+                sketch,
+                view,
+                origin,
+                axes.isEmpty() ? List.of(view.label(view.right()), view.label(view.up())) : axes));
     }
 
     /** Returns the named vertex that travels furthest, or −1 if none has a name. */

@@ -3,7 +3,6 @@ package dev.undershoot.report.scene;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.simulation.Quantity;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -15,7 +14,7 @@ import java.util.Random;
  * @param components for each world axis, the signal that follows it, or −1 where the vertex does not move
  * @param gap the furthest that a signal strays from the vertex
  */
-record Target(boolean task, int vertex, int[] components, double gap) {
+record Target(boolean task, int vertex, List<Integer> components, double gap) {
     /** Task coordinates often idealise a point, as when they take a flexible link for rigid. */
     private static final double NEAR = 0.1;
 
@@ -56,7 +55,8 @@ record Target(boolean task, int vertex, int[] components, double gap) {
     double[] point(double[] signals, double[] vertices) {
         double[] point = new double[3];
         for (int axis = 0; axis < 3; axis++) {
-            point[axis] = components[axis] < 0 ? vertices[3 * vertex + axis] : signals[components[axis]];
+            int signal = components.get(axis);
+            point[axis] = signal < 0 ? vertices[3 * vertex + axis] : signals[signal];
         }
         return point;
     }
@@ -80,8 +80,7 @@ record Target(boolean task, int vertex, int[] components, double gap) {
             path.add(Vec.of(place, vertex));
         }
         Extent extent = Extent.of(path);
-        int[] components = new int[3];
-        Arrays.fill(components, -1);
+        Integer[] components = {-1, -1, -1};
         int matched = 0;
         double gap = 0;
         for (int axis = 0; axis < 3; axis++) {
@@ -89,8 +88,10 @@ record Target(boolean task, int vertex, int[] components, double gap) {
                 double least = (task ? NEAR : EXACT) * extent.along(axis);
                 for (int signal = 0; signal < signals.get(0).length; signal++) {
                     double distance = distance(path, axis, signals, signal);
-                    components[axis] = distance < least ? signal : components[axis];
-                    least = distance < least ? distance : least;
+                    if (distance < least) {
+                        components[axis] = signal;
+                        least = distance;
+                    }
                 }
                 if (components[axis] < 0) {
                     return Optional.empty();
@@ -99,7 +100,7 @@ record Target(boolean task, int vertex, int[] components, double gap) {
                 gap = Math.max(gap, least);
             }
         }
-        return matched >= 2 ? Optional.of(new Target(task, vertex, components, gap)) : Optional.empty();
+        return matched >= 2 ? Optional.of(new Target(task, vertex, List.of(components), gap)) : Optional.empty();
     }
 
     private static double distance(List<Vec> path, int axis, List<double[]> signals, int signal) {

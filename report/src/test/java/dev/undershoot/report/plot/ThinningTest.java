@@ -15,10 +15,16 @@ class ThinningTest {
             @ForAll @IntRange(min = 1, max = 200) int rows, @ForAll @IntRange(min = 1, max = 20) int bucket) {
         double[] values = new Random(rows).doubles(rows).toArray();
         Thinning thinning = new Thinning(bucket);
-        double[] times = thinning.apply(IntStream.range(0, rows).asDoubleStream().toArray());
+        double[] times =
+                thinning.apply(IntStream.range(0, rows).asDoubleStream().toArray());
         double[] kept = thinning.apply(values);
 
-        assertThat(times).isSorted().doesNotHaveDuplicates().startsWith(0).endsWith(rows - 1).hasSameSizeAs(kept);
+        assertThat(times)
+                .isSorted()
+                .doesNotHaveDuplicates()
+                .startsWith(0)
+                .endsWith(rows - 1)
+                .hasSameSizeAs(kept);
         assertThat(kept).startsWith(values[0]).endsWith(values[rows - 1]);
         for (int row = 0; row < rows; row++) {
             int time = row;
@@ -39,7 +45,9 @@ class ThinningTest {
         int[] kept = new Thinning(bucket).rows(x, y);
 
         assertThat(kept).startsWith(0).endsWith(rows - 1);
-        assertThat(Arrays.stream(kept).mapToDouble(row -> x[row]).max()).isEqualTo(Arrays.stream(x).max());
-        assertThat(Arrays.stream(kept).mapToDouble(row -> y[row]).min()).isEqualTo(Arrays.stream(y).min());
+        assertThat(Arrays.stream(kept).mapToDouble(row -> x[row]).max())
+                .isEqualTo(Arrays.stream(x).max());
+        assertThat(Arrays.stream(kept).mapToDouble(row -> y[row]).min())
+                .isEqualTo(Arrays.stream(y).min());
     }
 }
