@@ -21,12 +21,11 @@ record EquationPages(Format format) implements Product {
         List<String> known = Stream.of(Format.values())
                 .map(value -> value.name().toLowerCase(Locale.ROOT))
                 .toList();
-        int index = known.indexOf(format.toLowerCase(Locale.ROOT));
-        if (index < 0) {
+        if (!known.contains(format.toLowerCase(Locale.ROOT))) {
             throw new MojoFailureException(
                     "There is no format " + Wording.quote(format) + ". " + Wording.suggest(format, known));
         }
-        return new EquationPages(Format.values()[index]);
+        return new EquationPages(Format.valueOf(format.toUpperCase(Locale.ROOT)));
     }
 
     @Override

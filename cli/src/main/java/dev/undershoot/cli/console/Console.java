@@ -3,6 +3,7 @@ package dev.undershoot.cli.console;
 import dev.undershoot.modeling.source.Fault;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -75,6 +76,24 @@ public final class Console {
     }
 
     private static Writer utf8(FileDescriptor stream) {
-        return new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8);
+        return new OutputStreamWriter(new ProcessStream(stream), StandardCharsets.UTF_8);
+    }
+
+    /** A reader that has seen enough, as {@code head} does, is no failure. A full disk is. */
+    private static final class ProcessStream extends FileOutputStream {
+        ProcessStream(FileDescriptor stream) {
+            super(stream);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            try {
+                super.write(bytes, offset, length);
+            } catch (IOException e) {
+                if (!"Broken pipe".equals(e.getMessage())) {
+                    throw e;
+                }
+            }
+        }
     }
 }

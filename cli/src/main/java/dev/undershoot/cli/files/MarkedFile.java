@@ -1,6 +1,7 @@
 package dev.undershoot.cli.files;
 
 import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Position;
 import dev.undershoot.runtime.text.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +24,9 @@ public final class MarkedFile {
      */
     public MarkedFile(Path path) {
         this.path = path;
+        if (Files.isDirectory(path)) {
+            throw new InputException(Position.of(path.toString()), "this is a folder", "Name a file in it");
+        }
         requireOurs();
     }
 
