@@ -55,7 +55,7 @@ record Constraints(List<Row> positions, List<Row> velocities, List<Row> redundan
         }
         Assembly assembly = new Assembly(scope, positions, probes);
         double[] direction = Sampling.scatter(new Random(2), scope.n);
-        List<Valuation> others = poses.generic().stream()
+        List<Valuation> others = poses.generic.stream()
                 .flatMap(q -> assembly.project(Sampling.moved(q, direction, SMALL_STEP)).stream())
                 .map(q -> Sampling.at(scope, q))
                 .toList();

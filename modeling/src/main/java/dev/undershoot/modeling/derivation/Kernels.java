@@ -78,7 +78,7 @@ final class Kernels {
                 chains.degrees(),
                 form.internal().stream().map(NormalForm.Internal::label).toList(),
                 chains.obstacle(),
-                Arrays.stream(plant.poses.operating()).boxed().toList());
+                Arrays.stream(plant.poses.operating).boxed().toList());
     }
 
     private void addParameters() {

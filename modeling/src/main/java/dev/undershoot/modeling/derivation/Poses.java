@@ -11,7 +11,7 @@ import java.util.Random;
  * The operating point, and seeded poses on the constraints near it. Structure is decided at the seeded ones, since the
  * operating point is often special: upright, stretched out or singular.
  */
-record Poses(Scope scope, double[] operating, List<double[]> generic) {
+final class Poses {
     private static final int WANTED = 3;
     private static final int ATTEMPTS = 36;
     private static final double SPREAD = 0.3;
@@ -19,6 +19,16 @@ record Poses(Scope scope, double[] operating, List<double[]> generic) {
     private static final double SHRINK = 0.6;
 
     private static final double LEAST_SPREAD_IF_SINGULAR = 1e-2;
+
+    final double[] operating;
+    final List<double[]> generic;
+    private final Scope scope;
+
+    private Poses(Scope scope, double[] operating, List<double[]> generic) {
+        this.scope = scope;
+        this.operating = operating;
+        this.generic = generic;
+    }
 
     /** Finds poses at which all is finite and M is positive definite. */
     static Poses near(Scope scope, double[] operating, Assembly assembly, List<Checked> checked, MassCheck mass) {

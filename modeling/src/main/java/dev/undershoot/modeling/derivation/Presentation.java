@@ -1,7 +1,7 @@
 package dev.undershoot.modeling.derivation;
 
+import dev.undershoot.modeling.algebra.Abridger;
 import dev.undershoot.modeling.algebra.Noisy;
-import dev.undershoot.modeling.algebra.Readable;
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.equations.ClosedForms;
@@ -34,7 +34,7 @@ final class Presentation {
     private final OutputChains chains;
     private final NormalForm form;
     private final Valuation witness;
-    private final Readable readable;
+    private final Abridger abridger;
     private final List<Block> blocks = new ArrayList<>();
 
     private record Block(Part part, int rows, int columns) {}
@@ -45,7 +45,7 @@ final class Presentation {
         this.chains = chains;
         this.form = form;
         witness = witness();
-        readable = new Readable(scope.algebra, witness);
+        abridger = new Abridger(scope.algebra, witness);
     }
 
     ClosedForms closedForms() {
@@ -57,7 +57,7 @@ final class Presentation {
             }
             addInternal();
         }
-        Readable.Text text = readable.text();
+        Abridger.Text text = abridger.text();
         UserNames names = new UserNames(scope.model);
         Iterator<Expr> results = text.results().stream().map(names::rename).iterator();
         Map<Part, Matrix> parts = new EnumMap<>(Part.class);
@@ -139,7 +139,7 @@ final class Presentation {
                 scope.n);
         add(Part.INTERNAL_DYNAMICS, form.rates());
         LinearInverse.of(plant, form, normalVariables()).filter(this::holds).ifPresent(decoupled -> {
-            decoupled.steps().forEach(readable::keep);
+            decoupled.steps().forEach(abridger::keep);
             add(Part.DECOUPLED_DYNAMICS, decoupled.rates());
         });
     }
@@ -177,6 +177,6 @@ final class Presentation {
 
     private void add(Part part, List<List<Term>> rows, int columns) {
         blocks.add(new Block(part, rows.size(), columns));
-        readable.add(rows.stream().flatMap(List::stream).toList(), SOLVED.contains(part));
+        abridger.add(rows.stream().flatMap(List::stream).toList(), SOLVED.contains(part));
     }
 }

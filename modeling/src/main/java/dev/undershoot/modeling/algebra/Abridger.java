@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * Writes terms for people: in closed form where that is short, and otherwise in as few named steps as will do. Each
  * closed form is checked against the term's value before it is trusted.
  */
-public final class Readable {
+public final class Abridger {
 
     private static final int BUDGET = 5000;
     private static final int SMALL_BUDGET = 600;
@@ -47,7 +47,7 @@ public final class Readable {
     public record Text(List<Expr> results, List<Expr> terms) {}
 
     /** Starts with the point at which closed forms are checked. */
-    public Readable(Algebra algebra, Valuation witness) {
+    public Abridger(Algebra algebra, Valuation witness) {
         this.algebra = algebra;
         this.witness = witness;
         expansion = new Expansion(algebra);
@@ -97,8 +97,8 @@ public final class Readable {
             boolean plain = Trees.names(form).stream()
                     .noneMatch(name -> Symbol.of(Expr.Name.of(name)).role() == Role.TERM);
             boolean once = uses.getOrDefault(node.name.name(), 0) == 1;
-            if (length <= (once ? LONGEST_STEP : plain ? LONGEST_UNNAMED : 1)
-                    || Expansion.isReciprocal(node) && length <= 2) {
+            int trivial = Expansion.isReciprocal(node) ? 2 : 1;
+            if (length <= (once ? LONGEST_STEP : plain ? LONGEST_UNNAMED : trivial)) {
                 written.put(node.name, form);
             } else {
                 written.put(node.name, Role.TERM.at(terms.size()).name());
