@@ -7,6 +7,7 @@ import dev.undershoot.runtime.linalg.GaussNewton.Linearized;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.manifold.Relaxation;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.Random;
@@ -71,13 +72,12 @@ final class EquilibriumSearch {
     private void settle(double[] x) {
         double lastLength = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < ITERATIONS && chart.linearize(x); iteration++) {
-            double[] step = Matrices.times(chart.relaxation(), chart.etaDot());
-            double length = inStateUnits(step);
+            Relaxation relaxation = new Relaxation(chart);
+            double[] step = Matrices.times(relaxation.inverse(), chart.etaDot());
+            double length = relaxation.inStateUnits(step);
             // Steps that are tiny and no longer shrink are rounding.
             if (length < 1e-15 || (length < 1e-8 && length > lastLength / 2)) {
-                double stiffness =
-                        chart.etaSize() == 0 ? 0 : chart.internalSensitivity().elementMaxAbs();
-                if (inStateUnits(chart.etaDot()) < 1e-6 + 1e-10 * stiffness || mayDrift()) {
+                if (relaxation.steady(chart.etaDot()) || mayDrift()) {
                     return;
                 }
                 break;
@@ -96,12 +96,6 @@ final class EquilibriumSearch {
                 + ": the internal coordinate "
                 + signature.internalCoordinates().get(Vectors.indexOfLargest(chart.etaDot()))
                 + " does not come to rest. Check the springs, or give a starting guess nearer to the equilibrium");
-    }
-
-    private double inStateUnits(double[] internal) {
-        double[] sizes = chart.internalUnits();
-        Arrays.setAll(sizes, i -> sizes[i] * internal[i]);
-        return Vectors.largest(sizes);
     }
 
     /** A velocity output or a driven velocity constraint keeps some coordinate moving. */

@@ -113,7 +113,8 @@ public final class NormalForm {
 
     /**
      * Returns the state next to a guess in which the outputs stay at y and the internal dynamics rest. An internal
-     * coordinate that rests anywhere keeps its guess; one that must drift, as under a velocity output, does so.
+     * coordinate that rests anywhere keeps its guess. One on which no other depends may keep moving, so a steady motion
+     * counts too.
      *
      * @throws NoSolutionException if y is out of reach, or nothing balances the mechanism there
      */

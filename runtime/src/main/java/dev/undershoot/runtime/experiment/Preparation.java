@@ -64,7 +64,7 @@ final class Preparation {
         new Simulation(duration).tolerance(tolerance);
         TimeGrid.between(0, duration, sample, "sample");
         Assembly assembly = new Assembly(model);
-        State guess = assembly.assemble(State.atRest(model.startingGuess()), initialQ, Map.of());
+        State guess = assembly.assemble(State.atRest(model.startingGuess()), initialQ, initialV);
         if (reference == null) {
             path = null;
             firstOutputs = new double[0];

@@ -5,6 +5,7 @@ import dev.undershoot.runtime.bvp.Collocation.Condition;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.manifold.Relaxation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class ColdStart {
             }
             // Once a panel is often enough for a guess.
             boolean edge = point % 4 == 0;
-            relaxation = edge ? chart.relaxation() : relaxation;
+            relaxation = edge ? new Relaxation(chart).inverse() : relaxation;
             responses[point] = edge ? response(relaxation) : responses[point - 1];
             relax(point, relaxation);
             stills[point] = motion.states[point].clone();

@@ -165,24 +165,9 @@ public final class Chart {
         return units;
     }
 
-    /**
-     * Returns the pseudo-inverse of ∂η̇/∂η at the last linearisation, which gives Newton steps towards rest. It is
-     * taken in units of x, since momenta scale with the masses.
-     */
-    public SimpleMatrix relaxation() {
-        int count = etaDot.length;
-        SimpleMatrix scaled = new SimpleMatrix(count, count);
-        internalJacobian(scaled.getDDRM().data);
-        if (count == 0 || scaled.hasUncountable()) {
-            return new SimpleMatrix(count, count);
-        }
-        double[] units = internalUnits();
-        SimpleMatrix toState = SimpleMatrix.diag(units);
-        SimpleMatrix fromState =
-                SimpleMatrix.diag(Arrays.stream(units).map(unit -> 1 / unit).toArray());
-        return fromState
-                .mult(Matrices.pseudoInverse(toState.mult(scaled).mult(fromState), 1e-13, 1e-9))
-                .mult(toState);
+    /** Returns whether an internal coordinate is one of q, and not a momentum, at the last evaluation. */
+    public boolean isPosition(int internal) {
+        return Vectors.largest(phiJacobian, (etaRow() + internal) * size + n, n) == 0;
     }
 
     /** Solves Φ(x) = target by Newton's method from x, which stays as it is on failure. Leaves η̇ of the solution. */

@@ -20,10 +20,10 @@ public final class Text {
     /** Returns the shortest text that reads back as the same finite number. */
     public static String exact(double value) {
         BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
-        double size = Math.abs(value);
-        return size >= 1e-4 && size < 1e9
+        int exponent = decimal.precision() - decimal.scale() - 1;
+        return exponent >= -4 && exponent < 9
                 ? decimal.toPlainString()
-                : decimal.toString().toLowerCase(Locale.ROOT);
+                : decimal.scaleByPowerOfTen(-exponent).toPlainString() + (exponent > 0 ? "e+" : "e") + exponent;
     }
 
     public static double round(double value, int digits) {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 class TextTest {
     @Test
     void numbersAreShortAndValidJson() {
-        assertThat(Text.list(new double[] {0, -0.0, 1200, 0.1, 2.5e-7, 3e16}))
-                .isEqualTo("[0, 0, 1200, 0.1, 2.5e-7, 3e+16]");
+        assertThat(Text.list(new double[] {0, -0.0, 1200, 0.1, 8.1e-6, 3e16}))
+                .isEqualTo("[0, 0, 1200, 0.1, 8.1e-6, 3e+16]");
     }
 
     @Test
