@@ -15,7 +15,9 @@
   function contents({ view }) {
     if (view.plot) {
       const lines = view.lines.map((line, i) => [line.label, summary(view.plot.data[i + 1])]);
-      const bands = view.series.filter((band) => band.low).map((band) => [band.label, summary([...band.low, ...band.y])]);
+      const bands = view.series
+        .filter((band) => band.low)
+        .map((band) => [band.label, summary([...band.low, ...band.y])]);
       return { ...Object.fromEntries([...lines, ...bands]), top: view.plot.scales.y.max };
     }
     return Object.fromEntries((view.series ?? []).map((own) => [own.label, { x: summary(own.x), y: summary(own.y) }]));
@@ -30,7 +32,9 @@
 
   function isBroken(panel) {
     const file = exported(panel, panel.view);
-    return /NaN|Infinity/.test(file) || new DOMParser().parseFromString(file, "image/svg+xml").querySelector("parsererror");
+    return (
+      /NaN|Infinity/.test(file) || new DOMParser().parseFromString(file, "image/svg+xml").querySelector("parsererror")
+    );
   }
 
   async function zoomAndPoint([first, ...others]) {
@@ -39,7 +43,13 @@
     mouse(over, "dblclick", 0.5);
     await wait(20);
     const whole = [span().min, span().max];
-    for (const [type, share] of [["mouseenter", 0.25], ["mousemove", 0.25], ["mousedown", 0.25], ["mousemove", 0.5], ["mouseup", 0.5]]) {
+    for (const [type, share] of [
+      ["mouseenter", 0.25],
+      ["mousemove", 0.25],
+      ["mousedown", 0.25],
+      ["mousemove", 0.5],
+      ["mouseup", 0.5],
+    ]) {
       mouse(over, type, share);
     }
     await wait(20);
@@ -64,8 +74,14 @@
     scrubTo(0);
     return {
       scrubs: await changes(() => scrubTo(0.4)),
-      plays: await changes(async () => (panel.querySelector(".play").click(), await wait(300), panel.querySelector(".play").click())),
-      turns: await changes(() => ["pointerdown", "pointermove", "pointerup"].forEach((type, i) => mouse(panel.querySelector(".canvas"), type, 0.3 * (i + 1), PointerEvent))),
+      plays: await changes(
+        async () => (panel.querySelector(".play").click(), await wait(300), panel.querySelector(".play").click()),
+      ),
+      turns: await changes(() =>
+        ["pointerdown", "pointermove", "pointerup"].forEach((type, i) =>
+          mouse(panel.querySelector(".canvas"), type, 0.3 * (i + 1), PointerEvent),
+        ),
+      ),
       kinds: [...new Set(painter.shapes?.map((shape) => shape.kind))],
       gauges: painter.gauges?.map((gauge) => gauge.angle),
       traceEnd: track.trace?.at(-1),
@@ -86,7 +102,8 @@
     scrollsSideways: document.documentElement.scrollWidth > innerWidth,
     blankPanels: panels.filter(isBlank).length,
     brokenPictures: panels.filter(isBroken).length,
-    flatFormulas: all("math").filter((formula) => formula.textContent && formula.getBoundingClientRect().width === 0).length,
+    flatFormulas: all("math").filter((formula) => formula.textContent && formula.getBoundingClientRect().width === 0)
+      .length,
     figures: Object.fromEntries(all("figure").map((figure) => [title(figure), all(".panel", figure).map(contents)])),
     time: timed.length > 1 ? await zoomAndPoint(timed) : null,
     animation: all(".panel.animation").length > 0 ? await animate(all(".panel.animation")[0]) : null,

@@ -74,8 +74,20 @@ class Axes {
     const yLabels = decades ? ys.map((y) => print(10 ** y)) : tickLabels(ys);
     const box = { x: this.left, y: this.top, width: this.right - this.left, height: this.bottom - this.top };
     return [
-      xs.map((x) => path(this.yRange.map((y) => this.at(x, y)), GRID, 1)),
-      ys.map((y) => path(this.xRange.map((x) => this.at(x, y)), GRID, 1)),
+      xs.map((x) =>
+        path(
+          this.yRange.map((y) => this.at(x, y)),
+          GRID,
+          1,
+        ),
+      ),
+      ys.map((y) =>
+        path(
+          this.xRange.map((x) => this.at(x, y)),
+          GRID,
+          1,
+        ),
+      ),
       tickLabels(xs).map((label, i) => text([this.at(xs[i], 0)[0], this.bottom + 15], label)),
       yLabels.map((label, i) => text([this.left - 6, this.at(0, ys[i])[1] + 4], label, "end")),
       svg("svg", { ...box, viewBox: Object.values(box).join(" ") }, content),

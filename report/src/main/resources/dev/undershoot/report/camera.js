@@ -6,8 +6,13 @@ const mix = (...terms) => terms[0][1].map((_, i) => terms.reduce((sum, [factor, 
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const rangeAlong = (points, direction) => extremes(points.map((point) => dot(point, direction)));
 
-const WORLD_AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
-const breadth = (points) => Math.max(...WORLD_AXES.map((axis) => rangeAlong(points, axis)).map(([low, high]) => high - low));
+const WORLD_AXES = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+const breadth = (points) =>
+  Math.max(...WORLD_AXES.map((axis) => rangeAlong(points, axis)).map(([low, high]) => high - low));
 
 /** Looks straight at the plane of motion. */
 class PlaneCamera {
@@ -60,7 +65,10 @@ class SpaceCamera {
   }
 
   project(point) {
-    return [this.centre[0] + this.scale * dot(point, this.across), this.centre[1] - this.scale * dot(point, this.upward)];
+    return [
+      this.centre[0] + this.scale * dot(point, this.across),
+      this.centre[1] - this.scale * dot(point, this.upward),
+    ];
   }
 
   /** Grows towards the viewer. */
@@ -74,7 +82,12 @@ class SpaceCamera {
 
   frame(content) {
     const [is, js] = this.cells;
-    const line = (ends) => path(ends.map((end) => this.project(this.onFloor(...end))), "#d9dde2", 1);
+    const line = (ends) =>
+      path(
+        ends.map((end) => this.project(this.onFloor(...end))),
+        "#d9dde2",
+        1,
+      );
     const origin = [30, this.height - 32];
     const triad = ["x", "y", "z"].map((name, axis) => {
       const tip = (length) => [origin[0] + length * this.across[axis], origin[1] - length * this.upward[axis]];

@@ -1,7 +1,7 @@
 // The page's numbers, and the state that its figures share.
 "use strict";
 
-const PANELS = JSON.parse(document.getElementById("figures").textContent).panels;
+const { panels: PANELS, failures: FAILURES } = JSON.parse(document.getElementById("figures").textContent);
 
 const BYTES = (() => {
   const text = atob(document.getElementById("columns").textContent);

@@ -17,7 +17,11 @@ function labelRuns(node) {
     case "mover":
       return svg("tspan", italic(first.textContent), first.textContent + COMBINING[second.textContent]);
     case "msub":
-      return [labelRuns(first), svg("tspan", { dy: 3, "font-size": 9 }, labelRuns(second)), svg("tspan", { dy: -3 }, "\u200a")];
+      return [
+        labelRuns(first),
+        svg("tspan", { dy: 3, "font-size": 9 }, labelRuns(second)),
+        svg("tspan", { dy: -3 }, "\u200a"),
+      ];
     default:
       return [...node.childNodes].map(labelRuns);
   }
@@ -26,8 +30,29 @@ function labelRuns(node) {
 function legendRow(series, left) {
   let x = left;
   return series.map(({ label, colour, stroke }) => {
-    const band = stroke === "band" && path([[x, 10], [x + 18, 10]], colour, 9, { opacity: 0.3 });
-    const key = MARKS[stroke]?.([x + 14, 10], colour, 3.5) || band || path([[x, 10], [x + 18, 10]], colour, 1.6, dashed(stroke));
+    const band =
+      stroke === "band" &&
+      path(
+        [
+          [x, 10],
+          [x + 18, 10],
+        ],
+        colour,
+        9,
+        { opacity: 0.3 },
+      );
+    const key =
+      MARKS[stroke]?.([x + 14, 10], colour, 3.5) ||
+      band ||
+      path(
+        [
+          [x, 10],
+          [x + 18, 10],
+        ],
+        colour,
+        1.6,
+        dashed(stroke),
+      );
     const name = text([x + 23, 14], label, "start", { fill: INK });
     x += 36 + 6.2 * label.length;
     return [key, name];

@@ -43,7 +43,10 @@ class Gauges {
     const [left, right, y] = [26, this.cell[0] - 26, this.cell[1] / 2 + 2];
     const x = left + ((right - left) * (value - low)) / (high - low);
     return [
-      SHAPES.rail([[left, y], [right, y]]),
+      SHAPES.rail([
+        [left, y],
+        [right, y],
+      ]),
       svg("rect", { x: x - 12, y: y - 8, width: 24, height: 16, fill: tint(colour, 0.45), stroke: INK }),
       text([left - 12, y + 22], print(low, 3), "start"),
       text([right + 12, y + 22], print(high, 3), "end"),

@@ -5,13 +5,31 @@ const MARKS = {
   dot: (point, colour) => circle(point, 2.2, colour + "b0"),
   ring: (point, colour, size) => circle(point, size, "none", colour, size / 2.6),
   cross: ([x, y], colour) =>
-    svg("g", {}, [3, -3].map((lean) => path([[x - 3, y - lean], [x + 3, y + lean]], colour, 1.5))),
+    svg(
+      "g",
+      {},
+      [3, -3].map((lean) =>
+        path(
+          [
+            [x - 3, y - lean],
+            [x + 3, y + lean],
+          ],
+          colour,
+          1.5,
+        ),
+      ),
+    ),
 };
 
 class PlanePlot {
   constructor(canvas, panel) {
     this.panel = panel;
-    this.series = panel.series.map((own) => ({ ...own, x: column(own.x), y: column(own.y), t: own.t && column(own.t) }));
+    this.series = panel.series.map((own) => ({
+      ...own,
+      x: column(own.x),
+      y: column(own.y),
+      t: own.t && column(own.t),
+    }));
     this.pointer = svg("g", {});
     const draw = () => canvas.replaceChildren(this.picture(canvas.clientWidth, canvas.clientHeight, this.pointer));
     whenSized(canvas, draw);
@@ -37,8 +55,16 @@ class PlanePlot {
     const axes = (this.axes = new Axes(width, height, padded(ranges[0]), padded(ranges[1]), this.panel.isometric));
     const halves = this.panel.complex && [
       svg("g", { opacity: 0.07 }, axes.strip(0, axes.xRange[1], "#d55e00")),
-      path(axes.yRange.map((y) => axes.at(0, y)), FRAME, 1),
-      path(axes.xRange.map((x) => axes.at(x, 0)), FRAME, 1),
+      path(
+        axes.yRange.map((y) => axes.at(0, y)),
+        FRAME,
+        1,
+      ),
+      path(
+        axes.xRange.map((x) => axes.at(x, 0)),
+        FRAME,
+        1,
+      ),
     ];
     return picture(width, height, axes.draw([halves, this.shown.map((series) => this.#draw(series)), overlay]));
   }
@@ -51,7 +77,9 @@ class PlanePlot {
     }
     return points.map((point, i) => {
       const mark = MARKS[stroke](point, colour, this.panel.complex ? 5 : 2.8);
-      return mark && fill(mark, { "pointer-events": "all" }, [svg("title", {}, `${print(x[i], 6)}, ${print(y[i], 6)}`)]);
+      return (
+        mark && fill(mark, { "pointer-events": "all" }, [svg("title", {}, `${print(x[i], 6)}, ${print(y[i], 6)}`)])
+      );
     });
   }
 

@@ -3,7 +3,19 @@
 
 const SPEEDS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100];
 
-const loadTrack = (track) => ({ ...track, t: column(track.t), frames: rows(track.frames), trace: track.trace && rows(track.trace) });
+/** Keeps real time unless the run would be over in a blink, or take minutes. */
+function speedFor({ t }) {
+  const length = t.at(-1) - t[0];
+  if (length < 1.5) return SPEEDS.findLast((speed) => length / speed >= 2) ?? SPEEDS[0];
+  return SPEEDS.find((speed) => speed >= 1 && length / speed <= 30) ?? SPEEDS.at(-1);
+}
+
+const loadTrack = (track) => ({
+  ...track,
+  t: column(track.t),
+  frames: rows(track.frames),
+  trace: track.trace && rows(track.trace),
+});
 
 class Player {
   constructor(canvas, { scene }) {
@@ -25,14 +37,15 @@ class Player {
   }
 
   picture(width, height) {
-    return picture(width, height, this.painter.draw(this.track, this.t, this.poses.checked && !this.timer && !this.follow.checked));
+    return picture(
+      width,
+      height,
+      this.painter.draw(this.track, this.t, this.poses.checked && !this.timer && !this.follow.checked),
+    );
   }
 
   #controls(withPoses) {
-    const length = this.t - this.track.t[0];
-    // Real time is kept unless the run would be over in a blink, or take minutes.
-    const usual = length < 1.5 ? SPEEDS.findLast((speed) => length / speed >= 2) : SPEEDS.find((speed) => speed >= 1 && length / speed <= 30);
-    const speeds = SPEEDS.map((speed) => new Option(`${speed}×`, speed, false, speed === (usual ?? 1)));
+    const speeds = SPEEDS.map((speed) => new Option(`${speed}×`, speed, false, speed === speedFor(this.track)));
     this.play = html("button", { class: "play" }, "Play");
     this.scrub = html("input", { class: "scrub", type: "range", step: "any", "aria-label": "Time" });
     this.clock = html("output", {});
@@ -41,16 +54,33 @@ class Player {
     const roams = withPoses && this.painter.roams(this.track);
     this.follow = html("input", { type: "checkbox", checked: roams ? "" : undefined });
     this.follow.onchange = () => this.#refit();
-    const runs = html("select", { class: "run", "aria-label": "Run" }, this.tracks.map(({ run }) => new Option(run)));
+    const runs = html(
+      "select",
+      { class: "run", "aria-label": "Run" },
+      this.tracks.map(({ run }) => new Option(run)),
+    );
     this.play.onclick = () => (this.timer ? this.#pause() : this.#start());
     this.scrub.oninput = () => this.#pause(Number(this.scrub.value));
     this.poses.onchange = () => this.#show(this.t);
     runs.onchange = () => {
       this.track = this.tracks[runs.selectedIndex];
+      this.speed.value = speedFor(this.track);
       this.#refit();
     };
-    const poses = [withPoses && html("label", {}, this.poses, " poses"), roams && html("label", {}, this.follow, " follow")];
-    return html("div", { class: "player" }, this.play, this.scrub, this.clock, this.speed, this.tracks.length > 1 && runs, poses);
+    const poses = [
+      withPoses && html("label", {}, this.poses, " poses"),
+      roams && html("label", {}, this.follow, " follow"),
+    ];
+    return html(
+      "div",
+      { class: "player" },
+      this.play,
+      this.scrub,
+      this.clock,
+      this.speed,
+      this.tracks.length > 1 && runs,
+      poses,
+    );
   }
 
   #start() {

@@ -2,6 +2,8 @@
 "use strict";
 
 const triples = (row) => Array.from({ length: row.length / 3 }, (_, i) => row.slice(3 * i, 3 * i + 3));
+const some = (frames, count) =>
+  frames.filter((_, i) => i % Math.ceil(frames.length / count) === 0 || i === frames.length - 1).map(triples);
 const LINKS = new Set(["link", "body", "line"]);
 const SOLID = new Set([...LINKS, "slider", "block", "bob", "disc", "rod"]);
 const STILL = new Set(["rail", "ground"]);
@@ -23,7 +25,7 @@ class Scene {
 
   /** Returns whether the mechanism travels so far that it would be a speck in a view of its whole path. */
   roams(track) {
-    const frames = this.#outlines(track);
+    const frames = some(track.frames, 20).map((vertices) => this.#outline(vertices));
     return breadth(frames.flat()) > 8 * breadth(frames[0]);
   }
 
@@ -32,9 +34,9 @@ class Scene {
     const Camera = this.scene.planar ? PlaneCamera : SpaceCamera;
     const aim = (points) => new Camera(this.scene, points, width, height, this.angles);
     if (follow) {
-      const around = this.#outlines(track, 20).flatMap((points) => {
-        const centre = this.#centre(points);
-        return points.map((point) => minus(point, centre));
+      const around = some(track.frames, 20).flatMap((vertices) => {
+        const centre = this.#centre(vertices);
+        return this.#outline(vertices).map((point) => minus(point, centre));
       });
       this.cameraFor = (vertices) => {
         const centre = this.#centre(vertices);
@@ -42,7 +44,8 @@ class Scene {
       };
     } else {
       const tracks = [track, this.reference].filter(Boolean);
-      const camera = aim(tracks.flatMap((own) => [...this.#outlines(own).flat(), ...(own.trace ?? [])]));
+      const reached = tracks.flatMap((own) => some(own.frames, 100)).flatMap((vertices) => this.#outline(vertices));
+      const camera = aim([...reached, ...tracks.flatMap((own) => own.trace ?? [])]);
       this.cameraFor = () => camera;
     }
     const scale = this.cameraFor(triples(track.frames[0])).scale;
@@ -63,8 +66,14 @@ class Scene {
       this.#shapes(vertices, strong, (kind) => this.scene.planar && STILL.has(kind)),
       earlier.map((i) => this.#faint(track.frames[i], strong, 0.2, (kind) => SOLID.has(kind))),
       this.reference &&
-        this.#faint(this.reference.frames[wanted], { body: "#78828c", edge: "#78828c" }, 0.3, (kind) => SOLID.has(kind)),
-      svg("g", { class: "mechanism" }, this.#shapes(vertices, strong, (kind) => !(this.scene.planar && STILL.has(kind)))),
+        this.#faint(this.reference.frames[wanted], { body: "#78828c", edge: "#78828c" }, 0.3, (kind) =>
+          SOLID.has(kind),
+        ),
+      svg(
+        "g",
+        { class: "mechanism" },
+        this.#shapes(vertices, strong, (kind) => !(this.scene.planar && STILL.has(kind))),
+      ),
       track.trace && path(project(track.trace.slice(0, frame + 1)), track.colour, 1.8),
       this.reference?.trace && [
         path(project(this.reference.trace), INK, 1.2, dashed("dashed")),
@@ -82,7 +91,12 @@ class Scene {
       .filter(({ points }) => points.flat().every(Number.isFinite));
     return drawn
       .sort((a, b) => this.#depth(a) - this.#depth(b))
-      .map(({ kind, points }) => SHAPES[kind](points.map((point) => this.camera.project(point)), look));
+      .map(({ kind, points }) =>
+        SHAPES[kind](
+          points.map((point) => this.camera.project(point)),
+          look,
+        ),
+      );
   }
 
   /** A joint is thicker than its links, so it covers their ends. */
@@ -103,7 +117,14 @@ class Scene {
     return svg(
       "g",
       { opacity: 0.09 },
-      links.map((link) => path(cast(link.vertices.slice(0, link.kind === "body" ? -1 : undefined).map((i) => vertices[i])), INK, this.weight, ROUND)),
+      links.map((link) =>
+        path(
+          cast(link.vertices.slice(0, link.kind === "body" ? -1 : undefined).map((i) => vertices[i])),
+          INK,
+          this.weight,
+          ROUND,
+        ),
+      ),
       path(cast(trace), INK, 2),
     );
   }
@@ -116,13 +137,11 @@ class Scene {
     return Array.from({ length: POSES }, (_, i) => progress.findIndex((length) => length >= (i * travelled) / POSES));
   }
 
-  /** Returns the vertices in some frames, with the far side of each disc, which has none. */
-  #outlines({ frames }, count = 100) {
-    const discs = this.shapes.filter(({ kind }) => kind === "disc");
-    const some = frames.filter((_, i) => i % Math.ceil(frames.length / count) === 0 || i === frames.length - 1);
-    return some.map(triples).map((vertices) => {
-      const opposite = ({ vertices: [centre, ...spokes] }) => spokes.map((i) => mix([2, vertices[centre]], [-1, vertices[i]]));
-      return [...vertices, ...discs.flatMap(opposite)];
+  /** Returns what must be in view. A rail may run out of it; a disc has no vertex on its far side. */
+  #outline(vertices) {
+    return this.shapes.flatMap(({ kind, vertices: indices }) => {
+      const points = kind === "rail" ? [] : indices.map((i) => vertices[i]);
+      return kind === "disc" ? [...points, ...points.map((point) => mix([2, points[0]], [-1, point]))] : points;
     });
   }
 

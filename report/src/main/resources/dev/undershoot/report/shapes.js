@@ -45,18 +45,46 @@ const SHAPES = {
   ground: ([[x, y]], { weight, planar }) => {
     const s = 1.1 * weight;
     if (!planar) return svg("ellipse", { cx: x, cy: y, rx: 1.5 * s, ry: 0.6 * s, fill: "#c4cad1", stroke: FRAME });
-    const hatch = [-1.2, -0.6, 0, 0.6, 1.2].map((i) => path([[x + i * s, y + 1.5 * s], [x + (i - 0.4) * s, y + 2 * s]], MUTED, 1));
+    const hatch = [-1.2, -0.6, 0, 0.6, 1.2].map((i) =>
+      path(
+        [
+          [x + i * s, y + 1.5 * s],
+          [x + (i - 0.4) * s, y + 2 * s],
+        ],
+        MUTED,
+        1,
+      ),
+    );
     return [
-      polygon([[x, y], [x - s, y + 1.5 * s], [x + s, y + 1.5 * s]], "#e4e8ec", MUTED, 1),
-      path([[x - 1.5 * s, y + 1.5 * s], [x + 1.5 * s, y + 1.5 * s]], MUTED, 1.2),
+      polygon(
+        [
+          [x, y],
+          [x - s, y + 1.5 * s],
+          [x + s, y + 1.5 * s],
+        ],
+        "#e4e8ec",
+        MUTED,
+        1,
+      ),
+      path(
+        [
+          [x - 1.5 * s, y + 1.5 * s],
+          [x + 1.5 * s, y + 1.5 * s],
+        ],
+        MUTED,
+        1.2,
+      ),
       hatch,
     ];
   },
   disc: ([centre, one, other], { body, edge }) => {
-    const rim = (angle) => mix([1, centre], [Math.cos(angle), minus(one, centre)], [Math.sin(angle), minus(other, centre)]);
+    const rim = (angle) =>
+      mix([1, centre], [Math.cos(angle), minus(one, centre)], [Math.sin(angle), minus(other, centre)]);
     return [
       polygon(turns(48).map(rim), body, edge, 2.2, { "fill-opacity": 0.3 }),
-      turns(6).slice(1).map((angle, i) => path([centre, rim(angle)], edge, i ? 0.6 : 1.8)),
+      turns(6)
+        .slice(1)
+        .map((angle, i) => path([centre, rim(angle)], edge, i ? 0.6 : 1.8)),
     ];
   },
   slider: (points, { edge }) => box(points, "#dfe3e8", edge),
@@ -70,7 +98,10 @@ const SHAPES = {
   },
   rod: (ends, look) => [path(ends, look.edge, 2.5, ROUND), ends.map((end) => pin([end], look))],
   line: (points, { body, edge, weight }) =>
-    [[edge, 0.5 * weight + 2.4], [body, 0.5 * weight]].map(([colour, width]) =>
+    [
+      [edge, 0.5 * weight + 2.4],
+      [body, 0.5 * weight],
+    ].map(([colour, width]) =>
       points.length > 1 ? path(points, colour, width, ROUND) : circle(points[0], width, colour),
     ),
   // The last vertex is the centre of mass. In space it would turn a slender link into a slab.
@@ -78,7 +109,14 @@ const SHAPES = {
   link: plate,
   blade: ([at, side], { edge }) => {
     const [x, y] = minus(side, at);
-    return path([[at[0] - y, at[1] + x], [at[0] + y, at[1] - x]], edge, 4);
+    return path(
+      [
+        [at[0] - y, at[1] + x],
+        [at[0] + y, at[1] - x],
+      ],
+      edge,
+      4,
+    );
   },
   bob: ([at], { body, edge, weight, planar }) => planar && circle(at, 1.05 * weight, body, edge, 1.2),
   mass: ([[x, y]], { edge, weight, planar }) => {

@@ -2,23 +2,30 @@
 "use strict";
 
 const endsOf = (series) => column(series.x).filter((_, i, all) => i === 0 || i === all.length - 1);
-const spanOf = (panels) => {
-  const [start, end] = extremes(panels.flatMap((panel) => panel.series.flatMap(endsOf)));
+
+/** Returns the times that the panels cover, with room to see the mark of a failure. */
+function spanOf(panels, failures = []) {
+  const [start, last] = extremes(panels.flatMap((panel) => panel.series.flatMap(endsOf)));
+  const end = Math.max(last, ...failures.map(({ t }) => t + 0.02 * (t - start)));
   return end > start ? [start, end] : [start, start + 1];
-};
-const WHOLE_SPAN = spanOf(PANELS.filter((panel) => panel.kind === "time" && !panel.alone));
+}
+
+const LINKED = PANELS.filter((panel) => panel.kind === "time" && !panel.alone);
+const WHOLE_SPAN = spanOf(LINKED, FAILURES);
 const MOST_DECADES = 8;
 
 /** Returns the span without the early pre-actuation in which no series visibly moves, or null if that is short. */
 function livelySpan() {
   const [start, end] = WHOLE_SPAN;
   if (start >= 0) return null;
-  const linear = PANELS.filter((panel) => panel.kind === "time" && !panel.alone && !panel.logarithmic);
-  const onsets = linear.flatMap((panel) => panel.series).map((series) => {
-    const values = column(series.y);
-    const [low, high] = extremes(values);
-    return column(series.x)[values.findIndex((value) => Math.abs(value - values[0]) > 0.005 * (high - low))];
-  });
+  const linear = LINKED.filter((panel) => !panel.logarithmic);
+  const onsets = linear
+    .flatMap((panel) => panel.series)
+    .map((series) => {
+      const values = column(series.y);
+      const [low, high] = extremes(values);
+      return column(series.x)[values.findIndex((value) => Math.abs(value - values[0]) > 0.005 * (high - low))];
+    });
   const from = Math.min(1.25 * extremes(onsets)[0], -0.1 * end);
   return from - start > 0.15 * (end - start) ? [from, end] : null;
 }
@@ -26,7 +33,12 @@ function livelySpan() {
 class TimePlot {
   constructor(canvas, panel) {
     this.panel = panel;
-    this.series = panel.series.map((own) => ({ ...own, x: column(own.x), y: column(own.y), low: own.low && column(own.low) }));
+    this.series = panel.series.map((own) => ({
+      ...own,
+      x: column(own.x),
+      y: column(own.y),
+      low: own.low && column(own.low),
+    }));
     this.lines = this.series.filter((series) => !series.low);
     this.whole = panel.alone ? spanOf([panel]) : WHOLE_SPAN;
     this.zoom = panel.alone ? new Shared(null) : zoom;
@@ -74,13 +86,43 @@ class TimePlot {
     const [[from, to], [low, high]] = [this.span, this.range()];
     const within = (y) => Math.max(2 * low - high, Math.min(2 * high - low, y));
     const zero = Math.min(0, to);
-    if (from < 0) painter.area([[from, low], [zero, low], [zero, high], [from, high]], SHADE);
+    if (from < 0)
+      painter.area(
+        [
+          [from, low],
+          [zero, low],
+          [zero, high],
+          [from, high],
+        ],
+        SHADE,
+      );
     for (const band of this.shown.filter((series) => series.low)) {
       const edges = [band.y, band.low].map((ys) => ys.map((y, i) => [band.x[i], within(y)]));
       painter.area([...edges[0], ...[...edges[1]].reverse()], band.colour + "22");
       edges.forEach((edge) => painter.line(edge, band.colour, 0.8));
     }
-    for (const bound of this.panel.bounds ?? []) painter.line([[from, bound], [to, bound]], INK, 1.2, "dotted");
+    for (const { t, run, colour } of this.panel.alone ? [] : FAILURES) {
+      if (!hiddenRuns.value.has(run))
+        painter.line(
+          [
+            [t, low],
+            [t, high],
+          ],
+          colour,
+          1.2,
+          "dashed",
+        );
+    }
+    for (const bound of this.panel.bounds ?? [])
+      painter.line(
+        [
+          [from, bound],
+          [to, bound],
+        ],
+        INK,
+        1.2,
+        "dotted",
+      );
   }
 
   /** Returns the view as a vector picture. */
@@ -91,12 +133,19 @@ class TimePlot {
     const parts = [];
     const painter = {
       area: (points, colour) =>
-        parts.push(polygon(place(points), colour.slice(0, 7), "none", 0, { opacity: parseInt(colour.slice(7), 16) / 255 })),
+        parts.push(
+          polygon(place(points), colour.slice(0, 7), "none", 0, { opacity: parseInt(colour.slice(7), 16) / 255 }),
+        ),
       line: (points, colour, weight, stroke) => parts.push(path(place(points), colour, weight, dashed(stroke))),
     };
     this.backdrop(painter);
     for (const { x, y, colour, stroke } of this.shown.filter((series) => !series.low)) {
-      painter.line(x.map((t, i) => [t, y[i]]), colour, 1.5, stroke);
+      painter.line(
+        x.map((t, i) => [t, y[i]]),
+        colour,
+        1.5,
+        stroke,
+      );
     }
     return picture(width, height, axes.draw(parts, this.panel.logarithmic));
   }
@@ -108,7 +157,13 @@ class TimePlot {
   }
 
   #options(width, height) {
-    const axis = { font: `11px ${FONT}`, stroke: MUTED, gap: 5, ticks: { show: false }, grid: { stroke: GRID, width: 1 } };
+    const axis = {
+      font: `11px ${FONT}`,
+      stroke: MUTED,
+      gap: 5,
+      ticks: { show: false },
+      grid: { stroke: GRID, width: 1 },
+    };
     const logarithmic = this.panel.logarithmic;
     const decades = (_, __, low, high) => {
       const span = [low, high].map(Math.log10);
@@ -121,7 +176,10 @@ class TimePlot {
       height,
       padding: [8, 10, 0, 0],
       legend: { show: false },
-      scales: { x: { time: false, range: () => this.span }, y: { distr: logarithmic ? 3 : 1, range: () => this.range() } },
+      scales: {
+        x: { time: false, range: () => this.span },
+        y: { distr: logarithmic ? 3 : 1, range: () => this.range() },
+      },
       axes: [
         { ...axis, size: 22, splits: linear(48), values: (_, splits) => tickLabels(splits) },
         {

@@ -52,7 +52,9 @@ class RunReportTest {
                 .containsSubsequence(
                         "The combined run passed the limit of u2", "m3 is 4.1, not 3.4", "Cumulative error", "Figure 1")
                 .contains(
-                        "The funnels bound the controller's auxiliary errors, not", "pre-actuation", "m of link3.tip");
+                        "The funnels bound the controller's auxiliary errors, not",
+                        "pre-actuation",
+                        "m from link3.tip");
         assertThat(visit.figures())
                 .contains("Outputs", "Tracking errors", "Path in the task space", "Inputs", "Feedforward and feedback")
                 .contains("Error levels in their funnels", "Coordinates", "Velocities", "Multipliers", "Zeros");

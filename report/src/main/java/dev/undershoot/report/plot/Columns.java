@@ -25,16 +25,16 @@ public final class Columns {
         for (int i = 0; i < values.length; i++) {
             rest[i] = (float) (values[i] - base);
         }
-        ByteBuffer buffer = buffer(Float.BYTES * values.length);
-        buffer.asFloatBuffer().put(rest);
+        byte[] buffer = new byte[Float.BYTES * values.length];
+        view(buffer).asFloatBuffer().put(rest);
         Json place = store(buffer, values.length);
         return base == 0 ? place : place.put("base", base);
     }
 
     /** Stores values in full precision. */
     public Json addExactly(double[] values) {
-        ByteBuffer buffer = buffer(Double.BYTES * values.length);
-        buffer.asDoubleBuffer().put(values);
+        byte[] buffer = new byte[Double.BYTES * values.length];
+        view(buffer).asDoubleBuffer().put(values);
         return store(buffer, values.length).put("exact", true);
     }
 
@@ -42,13 +42,13 @@ public final class Columns {
         return Base64.getEncoder().encodeToString(bytes.toByteArray());
     }
 
-    private Json store(ByteBuffer buffer, int count) {
+    private Json store(byte[] buffer, int count) {
         Json place = new Json().put("at", bytes.size()).put("count", count);
-        bytes.writeBytes(buffer.array());
+        bytes.writeBytes(buffer);
         return place;
     }
 
-    private static ByteBuffer buffer(int size) {
-        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer view(byte[] buffer) {
+        return ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -14,17 +14,24 @@ public final class Figures {
 
     private final Columns columns = new Columns();
     private final List<Json> panels = new ArrayList<>();
+    private final List<Json> failures = new ArrayList<>();
     private int count;
 
+    /** Marks, in every plot over time, where a run failed. */
+    public void failure(Pen run, double time) {
+        failures.add(run.json().put("t", time));
+    }
+
     /** Returns the place of the controls that all plots over time share. */
-    public static String toolbar(Thinning thinning) {
+    public String toolbar(Thinning thinning) {
+        String failed = failures.isEmpty() ? "" : "A dashed upright line marks where a run failed. ";
         return Html.element(
                 "div",
                 "toolbar",
                 Html.element(
                         "span",
                         "aside",
-                        "Drag across a plot to zoom them all; double-click to see the whole run. "
+                        "Drag across a plot to zoom them all; double-click to see the whole run. " + failed
                                 + thinning.notice()));
     }
 
@@ -66,7 +73,7 @@ public final class Figures {
         page.uPlot();
         page.style("figures.css");
         page.block("columns", "application/octet-stream", columns.base64());
-        page.data("figures", new Json().put("panels", panels));
+        page.data("figures", new Json().put("panels", panels).put("failures", failures));
         page.scripts("data.js", "svg.js", "axes.js", "time-plot.js", "plane-plot.js");
         page.scripts("camera.js", "shapes.js", "scene.js", "gauges.js", "player.js", "export.js", "main.js");
     }

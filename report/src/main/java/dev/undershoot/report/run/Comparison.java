@@ -41,7 +41,11 @@ final class Comparison {
         if (outcome.rig().model().signature().multiplierCount() > 0) {
             table.row("Constraint drift", run -> OptionalDouble.of(run.constraintDrift()), false, Double.MAX_VALUE);
         }
-        return Html.table("numbers", header, table.rows);
+        int inputs = outcome.rig().model().signature().inputs().size();
+        String cut =
+                "Of " + inputs + " inputs, the table has the " + MOST_INPUTS + " largest and any that passed a limit.";
+        return Html.table("numbers", header, table.rows)
+                + (inputs > MOST_INPUTS ? Html.element("p", "aside", cut) : "");
     }
 
     /** Of many inputs, only the largest and those past a limit get a row. */

@@ -65,7 +65,7 @@ final class EnvelopeFigures {
         String caption = "The lowest and the highest value over all plants, each for as long as its run lasted.";
         String funnels =
                 result.mode().hasFeedback() ? " The funnels bound the controller's auxiliary errors, not these." : "";
-        return Figures.toolbar(thinning)
+        return figures.toolbar(thinning)
                 + figures.figure("Envelope of the tracking errors", caption + funnels, errors)
                 + figures.figure("Envelope of the inputs", caption, inputs);
     }

@@ -1,5 +1,6 @@
 package dev.undershoot.report.run;
 
+import dev.undershoot.report.page.Html;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.report.plot.Panel;
 import dev.undershoot.report.plot.Pen;
@@ -37,6 +38,9 @@ final class InputFigures {
     }
 
     String html() {
+        if (rig.inverse().isEmpty() && runs.isZero(Quantity.INPUT)) {
+            return inputs.isEmpty() ? "" : Html.paragraph("Every input is zero throughout.");
+        }
         List<Panel> panels = runs.panels(Quantity.INPUT, inputs);
         for (int i = 0; i < panels.size(); i++) {
             limit(panels.get(i), rig, inputs.get(i));

@@ -14,6 +14,7 @@ import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.simulation.Quantity;
+import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,9 +31,12 @@ public final class RunPage {
         Labels labels = new Labels(model);
         Map<Pen, Trajectory> trajectories = new LinkedHashMap<>();
         for (Mode mode : outcome.runs().keySet()) {
-            trajectories.put(
-                    Shown.pen(mode, outcome.runs().size() == 1),
-                    outcome.run(mode).trajectory());
+            Run run = outcome.run(mode);
+            Pen pen = Shown.pen(mode, outcome.runs().size() == 1);
+            trajectories.put(pen, run.trajectory());
+            if (!run.ok()) {
+                figures.failure(pen, run.endTime());
+            }
         }
         Runs runs = new Runs(figures, labels, rig.model().signature(), trajectories);
 
@@ -41,8 +45,8 @@ public final class RunPage {
         page.columns(
                 Comparison.html(outcome, labels) + notices(outcome, model),
                 Animation.figure(figures, model, rig, trajectories));
-        page.add(Figures.toolbar(runs.thinning));
-        page.section("Tracking", new TrackingFigures(runs).html());
+        page.add(figures.toolbar(runs.thinning));
+        page.section(runs.size(Quantity.REFERENCE) > 0 ? "Tracking" : "Outputs", new TrackingFigures(runs).html());
         page.section("Inputs", new InputFigures(runs, rig).html());
         page.section("Funnels", FunnelFigure.html(runs));
         page.section(runs.signature.multiplierCount() > 0 ? "States and constraint forces" : "States", states(runs));

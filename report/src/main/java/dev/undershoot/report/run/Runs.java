@@ -68,6 +68,19 @@ final class Runs {
         return holders.isEmpty() ? 0 : holders.get(0).get(quantity).length;
     }
 
+    boolean isZero(Quantity quantity) {
+        for (Shown run : shown) {
+            for (double[] values : run.get(quantity)) {
+                for (double value : values) {
+                    if (value != 0) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
     /** Draws one component in every run. */
     Panel draw(Panel panel, Quantity quantity, int component) {
         for (Shown run : with(quantity)) {

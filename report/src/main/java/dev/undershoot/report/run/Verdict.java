@@ -25,7 +25,7 @@ final class Verdict {
             if (!run.ok()) {
                 headlines.add("The " + entry.getKey().label() + " run " + ending(run.status()) + " at t\u00a0=\u00a0"
                         + Numbers.brief(run.endTime()) + "\u00a0s.");
-                details.add(run.message());
+                details.add((outcome.runs().size() > 1 ? "(" + entry.getKey().label() + ") " : "") + run.message());
             }
         }
         for (Map.Entry<Mode, Run> entry : outcome.runs().entrySet()) {

@@ -50,7 +50,11 @@ public final class Animation {
         if (animation.films.isEmpty()) {
             return "";
         }
-        Optional<Stage> stage = Stage.of(model, animation.plant, animation.films.get(0).configurations);
+        List<double[]> configurations = new ArrayList<>();
+        for (Film film : animation.films) {
+            configurations.addAll(film.configurations);
+        }
+        Optional<Stage> stage = Stage.of(model, animation.plant, configurations);
         return stage.isPresent() ? animation.mechanism(stage.get()) : animation.gauges();
     }
 
@@ -70,7 +74,7 @@ public final class Animation {
             placed.add(place(stage, film.configurations));
             longest = film.times.length > longest.times.length ? film : longest;
         }
-        Tracer tracer = new Tracer(stage, plant, films.get(0), placed.get(0));
+        Tracer tracer = new Tracer(stage, plant, longest, placed.get(films.indexOf(longest)));
         List<Json> tracks = new ArrayList<>();
         for (int i = 0; i < films.size(); i++) {
             tracks.add(track(films.get(i), placed.get(i), tracer.trace(films.get(i), placed.get(i), false)));

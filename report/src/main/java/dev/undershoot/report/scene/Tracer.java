@@ -16,6 +16,7 @@ final class Tracer {
     private final int vertex;
     private final String name;
     private final List<String> signals;
+    private double gap;
 
     Tracer(Stage stage, Mechanism plant, Film film, List<double[]> placed) {
         target = Target.find(stage.sketch(), plant, film.configurations);
@@ -35,10 +36,18 @@ final class Tracer {
                     target.isPresent() && values.get(i).length > 0
                             ? target.get().point(values.get(i), placed.get(i))
                             : Arrays.copyOfRange(placed.get(i), 3 * vertex, 3 * vertex + 3));
+            if (!reference) {
+                gap = Math.max(
+                        gap,
+                        Vec.of(trace.get(i), 0)
+                                .minus(Vec.of(placed.get(i), vertex))
+                                .length());
+            }
         }
         return trace;
     }
 
+    /** Describes the traces made so far. */
     String caption(boolean referenced) {
         if (target.isEmpty()) {
             String reference = referenced ? ", and the reference is its path in the inverse model's motion" : "";
@@ -50,9 +59,7 @@ final class Tracer {
                 named.add(signals.get(component));
             }
         }
-        String relation = target.get().isExact()
-                ? "is "
-                : "lies within about " + Numbers.rough(target.get().gap()) + " m of ";
+        String relation = target.get().isExact() ? "is " : "strays by up to " + Numbers.rough(gap) + " m from ";
         return " The trace is (" + String.join(", ", named) + "), which " + relation + name + ".";
     }
 }
