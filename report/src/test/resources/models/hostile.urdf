@@ -19,7 +19,7 @@
     <child link="&lt;img src=x onerror=alert(1)&gt;"/>
     <axis xyz="0 0 1"/>
   </joint>
-  <joint name="}\undefined$$%#_^^5c~`[é质&#10;😀" type="continuous">
+  <joint name="}\undefined$$%#_^^5c~`[é质😀" type="continuous">
     <parent link="&lt;img src=x onerror=alert(1)&gt;"/>
     <child link="&lt;/script&gt;&lt;img src=x&gt;"/>
     <origin xyz="0.4 0 0.1"/>

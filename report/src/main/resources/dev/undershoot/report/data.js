@@ -15,6 +15,11 @@ function column({ at, count, exact, base = 0 }) {
   return Array.from(new Type(BYTES.slice(at, at + count * Type.BYTES_PER_ELEMENT)), (value) => base + value);
 }
 
+function loadSeries(series) {
+  const stored = ["x", "y", "t", "low"].filter((key) => key in series);
+  return { ...series, ...Object.fromEntries(stored.map((key) => [key, column(series[key])])) };
+}
+
 /** Returns a stored table row by row. */
 function rows(table) {
   const values = column(table);

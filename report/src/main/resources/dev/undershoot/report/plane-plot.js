@@ -24,12 +24,7 @@ const MARKS = {
 class PlanePlot {
   constructor(canvas, panel) {
     this.panel = panel;
-    this.series = panel.series.map((own) => ({
-      ...own,
-      x: column(own.x),
-      y: column(own.y),
-      t: own.t && column(own.t),
-    }));
+    this.series = panel.series.map(loadSeries);
     this.pointer = svg("g", {});
     const draw = () => canvas.replaceChildren(this.picture(canvas.clientWidth, canvas.clientHeight, this.pointer));
     whenSized(canvas, draw);

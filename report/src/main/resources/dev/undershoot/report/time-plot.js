@@ -33,12 +33,7 @@ function livelySpan() {
 class TimePlot {
   constructor(canvas, panel) {
     this.panel = panel;
-    this.series = panel.series.map((own) => ({
-      ...own,
-      x: column(own.x),
-      y: column(own.y),
-      low: own.low && column(own.low),
-    }));
+    this.series = panel.series.map(loadSeries);
     this.lines = this.series.filter((series) => !series.low);
     this.whole = panel.alone ? spanOf([panel]) : WHOLE_SPAN;
     this.zoom = panel.alone ? new Shared(null) : zoom;

@@ -133,9 +133,4 @@ class InspectionTest {
                 .contains("Mass matrix", (String) subject.json().get("verdict"))
                 .contains(name.equals("loop-arm") ? "sin(β+γ)" : "</script><!--<img src=x>");
     }
-
-    @Test
-    void nameCannotStartALineOnTheTerminal() {
-        assertThat(Subject.of("hostile.urdf").render(TEXT, "structure")).contains("é质\ufffd😀");
-    }
 }

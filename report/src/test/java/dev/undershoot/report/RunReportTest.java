@@ -18,10 +18,14 @@ import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.robustness.Uncertainty;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -194,6 +198,22 @@ class RunReportTest {
     }
 
     @Test
+    void manyPanelsAreFoldedAndALongChainOfLetsIsDrawn() throws Exception {
+        String model = "coordinates: {" + repeat(14, i -> "q" + i + ": " + (i + 1), ", ") + "}\n"
+                + "let: {a0: q0, " + repeat(3000, i -> "a" + (i + 1) + ": a" + i + " + 0.001", ", ") + "}\n"
+                + "lagrangian: {kinetic: " + repeat(14, i -> "der(q" + i + ")^2", " + ") + ", potential: "
+                + repeat(14, i -> "q" + i + "^2", " + ") + "}\n"
+                + "drawing: [[[0, 0, 0], [a3000, q1, 0]]]\n";
+        Subject springs = Subject.derive(Files.writeString(folder.resolve("springs.model.yaml"), model));
+        Visit visit =
+                visit(new Experiment(springs.mechanism(), 0.5).sample(0.01).run(), springs, DESKTOP);
+
+        assertThat(visit.text()).contains("2 more");
+        assertThat(visit.number("figures", "Coordinates", 13, "open", "last")).isCloseTo(14 * Math.cos(0.5), STORED);
+        assertThat(visit.number("animation", "traceEnd", 0)).isCloseTo(3 + Math.cos(0.5), STORED);
+    }
+
+    @Test
     void sweepShowsItsEnvelopesAndItsFailures() throws Exception {
         Subject cart = Subject.of("cart-pole");
         Uncertainty uncertain = new Uncertainty().relative("l", 0.2).between("mc", -0.5, 1.5);
@@ -244,6 +264,10 @@ class RunReportTest {
         expected.forEach((key, value) -> assertThat(visit.number("figures", figure, panel, series, key))
                 .as("%s of %s", key, column)
                 .isCloseTo(value, STORED));
+    }
+
+    private static String repeat(int count, IntFunction<String> piece, String separator) {
+        return IntStream.range(0, count).mapToObj(piece).collect(Collectors.joining(separator));
     }
 
     private static double last(double[] values) {

@@ -43,7 +43,7 @@ record Subject(Model model, Mechanism mechanism, Inspection inspection) {
         return parse(render(Inspection.Format.JSON, only));
     }
 
-    private static Subject derive(Path path) {
+    static Subject derive(Path path) {
         Model model = ModelReader.read(path);
         Derivation derivation = Derivation.of(model);
         Mechanism mechanism =

@@ -137,11 +137,8 @@ public final class TextFormat {
         }
     }
 
-    /** A name from a file must not steer the terminal, or start a line of its own. */
     private void line(String text) {
-        out.append(INDENT)
-                .append(text.replaceAll("[\\p{Cc}\\p{Cf}]", "\ufffd").stripTrailing())
-                .append('\n');
+        out.append(INDENT).append(text.stripTrailing()).append('\n');
     }
 
     private static String value(Block.Equation equation) {

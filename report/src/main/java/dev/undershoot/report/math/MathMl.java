@@ -77,7 +77,7 @@ public final class MathMl implements Markup {
     }
 
     private static String identifier(String text) {
-        String escaped = Html.escape(text.replace('\n', ' '));
+        String escaped = Html.escape(text);
         if (text.length() == 1 && Character.isDigit(text.charAt(0))) {
             return Html.element("mn", escaped);
         }

@@ -2,14 +2,18 @@ package dev.undershoot.report.scene;
 
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.model.Point;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.runtime.Mechanism;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /** The plant in one configuration at a time: where its bodies are, and what the model's expressions are worth. */
@@ -99,12 +103,29 @@ final class Pose implements ToDoubleFunction<String> {
             return q[coordinate];
         }
         Double value = parameters.getOrDefault(name, known.get(name));
-        if (value == null) {
-            Expr let = lets.get(name);
-            value = let != null ? value(let) : pointCoordinate(name);
-            known.put(name, value);
+        if (value != null) {
+            return value;
         }
-        return value;
+        return lets.containsKey(name) ? let(name) : pointCoordinate(name);
+    }
+
+    /** A chain of lets can be thousands long, so it is not followed by recursion. */
+    private double let(String name) {
+        Deque<String> pending = new ArrayDeque<>(List.of(name));
+        while (!pending.isEmpty()) {
+            String next = pending.peek();
+            Expr definition = Objects.requireNonNull(lets.get(next));
+            int waiting = pending.size();
+            for (String used : Trees.names(definition)) {
+                if (lets.containsKey(used) && !known.containsKey(used)) {
+                    pending.push(used);
+                }
+            }
+            if (pending.size() == waiting) {
+                known.put(pending.pop(), value(definition));
+            }
+        }
+        return applyAsDouble(name);
     }
 
     private double pointCoordinate(String name) {
