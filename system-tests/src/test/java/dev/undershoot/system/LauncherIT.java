@@ -21,7 +21,8 @@ class LauncherIT {
 
     @Test
     void aCloneBuildsItselfOnceAndRunsThePapersScenarioFromAnotherFolder() throws Exception {
-        assumeTrue(Files.exists(Checkout.ROOT.resolve(".git")), "This is not a Git checkout");
+        Shell.Result git = Shell.in(Checkout.ROOT).run("sh", "-c", "test -e .git && git rev-parse HEAD");
+        assumeTrue(git.status() == 0, "This is not a Git checkout");
         Path clone = folder.resolve("my clone");
         Shell.in(folder).run("git", "clone", "--quiet", Checkout.ROOT, clone).succeeded();
         Path link = Files.createSymbolicLink(folder.resolve("undershoot"), clone.resolve("undershoot"));

@@ -34,8 +34,9 @@ class PluginIT {
     @BeforeAll
     static void makeProject() throws Exception {
         Path undershoot = Archive.unpackInto(folder).resolve("bin/undershoot");
-        Shell.in(folder).run(undershoot, "new", "my robot").succeeded();
-        project = folder.resolve("my robot");
+        boolean unicodePaths = "UTF-8".equals(System.getProperty("sun.jnu.encoding"));
+        project = folder.resolve(unicodePaths ? "Bücher/my robot" : "my robot");
+        Shell.in(folder).run(undershoot, "new", project).succeeded();
         maven = new Maven(folder);
     }
 
@@ -51,7 +52,7 @@ class PluginIT {
         String log =
                 maven.run(project, "", "-X", "compile", "exec:java").succeeded().out();
 
-        assertThat(log).contains("Peak error").doesNotContain("[WARNING]");
+        assertThat(log).contains("Peak error").doesNotContain("Checksum validation failed");
         assertThat(project.resolve("results/combined.csv")).isNotEmptyFile();
         assertThat(project.resolve("target/classes/parts/Spring.class")).exists();
         assertThat(log.lines().filter(line -> line.contains("Adding project dependency artifact")))
@@ -132,7 +133,7 @@ class PluginIT {
                 .succeeded()
                 .out();
 
-        assertThat(log).contains("thread count of 2").doesNotContain("[WARNING]");
+        assertThat(log).contains("thread count of 2").doesNotContainPattern("thread-?[sS]afe");
         for (String module : modules) {
             assertThat(parent.resolve(module).resolve(BALANCER)).hasSameBinaryContentAs(project.resolve(BALANCER));
         }

@@ -41,7 +41,8 @@ final class NewCommand implements Callable<Integer> {
             throw Refusals.cannotWrite(folder, e);
         }
         parent.console.print("Made " + folder + ". To build and run it:\n\n  cd " + quoted(folder.toString())
-                + "\n  mvn -q compile exec:java\n\nThe mechanism is in " + Template.MODEL + ".\n");
+                + "\n  mvn -q compile exec:java\n\nThe mechanism is in " + Template.MODEL
+                + ".\nIf your Maven settings mirror every repository, first run: cp -R .mvn/repository ~/.m2/\n");
         return Failures.NONE;
     }
 

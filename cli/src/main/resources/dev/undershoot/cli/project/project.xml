@@ -64,13 +64,13 @@
   <repositories>
     <repository>
       <id>undershoot</id>
-      <url>${project.baseUri}.mvn/repository</url>
+      <url>file://${project.basedir}/.mvn/repository</url>
     </repository>
   </repositories>
   <pluginRepositories>
     <pluginRepository>
       <id>undershoot</id>
-      <url>${project.baseUri}.mvn/repository</url>
+      <url>file://${project.basedir}/.mvn/repository</url>
     </pluginRepository>
   </pluginRepositories>
 </project>
