@@ -9,7 +9,6 @@ import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.Dynamics;
 import dev.undershoot.runtime.mechanics.State;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +51,7 @@ final class ProbePlants {
 
     /** Of those that change no constraint, output or body pose, the ones that change M; failing that, all of them. */
     private static List<String> inertialParameters(Mechanism model, State rest) {
-        double[] q = rest.q();
-        Arrays.setAll(q, i -> q[i] + 0.1 * Math.sin(1.0 + 7 * i * i));
+        double[] q = Vectors.beside(rest.q(), 0.1);
         double[] mass = mass(model, q);
         double[] geometry = geometry(model, q);
         List<String> physical = new ArrayList<>();

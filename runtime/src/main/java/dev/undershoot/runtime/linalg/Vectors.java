@@ -1,5 +1,7 @@
 package dev.undershoot.runtime.linalg;
 
+import java.util.Arrays;
+
 /** Small operations on plain arrays. */
 public final class Vectors {
     private Vectors() {}
@@ -69,6 +71,13 @@ public final class Vectors {
         System.arraycopy(first, 0, both, 0, first.length);
         System.arraycopy(second, 0, both, first.length, second.length);
         return both;
+    }
+
+    /** Returns a point up to a distance away in each entry, in a fixed direction that no symmetry is likely to share. */
+    public static double[] beside(double[] x, double distance) {
+        double[] moved = new double[x.length];
+        Arrays.setAll(moved, i -> x[i] + distance * Math.sin(1.0 + 7.0 * i * i));
+        return moved;
     }
 
     /** Copies x = (q, v) into its halves. */

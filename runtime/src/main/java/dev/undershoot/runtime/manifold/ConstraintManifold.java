@@ -48,10 +48,12 @@ public final class ConstraintManifold {
         correction = new double[n];
         peaks = new double[count];
         // The start may itself be singular, so a pose beside it sets the first measure.
-        double[] beside = new double[n];
-        Arrays.setAll(beside, i -> q[i] + 1e-3 * Math.sin(1.0 + 7 * i * i));
-        factorAt(beside);
+        factorAt(Vectors.beside(q, 1e-3));
         factorAt(q);
+        if (regularity < 0.01) {
+            factorAt(Vectors.beside(q, 0.3));
+            factorAt(q);
+        }
     }
 
     /** Factors M and C at a pose. Returns false if M is not positive definite. */

@@ -139,7 +139,8 @@ public final class Assembly {
     /** A guess at a singular pose, such as a stretched linkage, offers no direction of descent. */
     private static boolean closeFromBeside(Function<double[], Linearized> equations, double[] x, int[] free) {
         double[] beside = x.clone();
-        Arrays.stream(free).forEach(i -> beside[i] += 0.05 * Math.sin(1.0 + 7 * i * i));
+        double[] moved = Vectors.beside(x, 0.05);
+        Arrays.stream(free).forEach(i -> beside[i] = moved[i]);
         boolean closed = GaussNewton.solve(equations, beside, free);
         if (closed) {
             System.arraycopy(beside, 0, x, 0, x.length);

@@ -134,9 +134,7 @@ final class TaskSpaceInverse {
         for (int attempt = 0; attempt < 8; attempt++) {
             model.outputs(operating.q(), operating.v(), y);
             // The operating point may be singular, as a stretched arm is.
-            for (int i = 0; i < m; i++) {
-                y[i] += 0.1 * attempt * Math.sin(attempt + 7.0 * i * i);
-            }
+            System.arraycopy(Vectors.beside(y, (attempt % 2 == 0 ? -0.1 : 0.1) * attempt), 0, y, 0, m);
             if (GaussNewton.solve(this::miss, y, Matrices.range(0, m)) && converge()) {
                 return;
             }

@@ -2,6 +2,7 @@ package dev.undershoot.runtime.simulation;
 
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.text.Text;
+import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
@@ -25,12 +26,13 @@ public final class TimeGrid {
                             + " s gives more than the limit of " + MOST_TIMES + " times. Choose a longer " + setting
                             + " or a shorter duration");
         }
-        // Dividing by a whole rate gives 0.3 where multiplying gives 0.30000000000000004.
-        double rate = Math.rint(1 / spacing);
-        boolean whole = Math.abs(rate * spacing - 1) < 1e-14;
+        // In decimal, three times 0.1 is 0.3 and not 0.30000000000000004.
+        BigDecimal decimal = BigDecimal.valueOf(spacing);
+        double digits = decimal.unscaledValue().doubleValue();
+        double unit = Math.pow(10, decimal.scale());
         DoubleStream inside = LongStream.range(
                         (long) Math.floor(start / spacing + 1e-6) + 1, (long) Math.ceil(end / spacing - 1e-6))
-                .mapToDouble(k -> whole ? k / rate : k * spacing);
+                .mapToDouble(k -> k * digits / unit);
         return DoubleStream.concat(DoubleStream.concat(DoubleStream.of(start), inside), DoubleStream.of(end))
                 .toArray();
     }
