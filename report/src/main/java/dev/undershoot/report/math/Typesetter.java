@@ -148,7 +148,7 @@ public final class Typesetter {
                     set(argument) + markup.mark(','), set(call.arguments().get(1))));
             return head + markup.mark('(') + both + markup.mark(')');
         }
-        return bare && isSymbol(argument)
+        return bare && isLetter(argument)
                 ? markup.product(List.of(head, set(argument)))
                 : head + bracketed('(', argument, ')');
     }
@@ -205,6 +205,12 @@ public final class Typesetter {
             case SIGN -> "sgn";
             default -> function.spelling();
         };
+    }
+
+    /** After a function, a word needs brackets to be told from the function's own name. */
+    private boolean isLetter(Expr expr) {
+        return expr instanceof Expr.Name name
+                && notation.glyph(name.name()).base().length() == 1;
     }
 
     private static boolean isSymbol(Expr expr) {

@@ -24,6 +24,7 @@ class TypesetterTest {
             (a + b)/(c - d)         ; \\frac{a+b}{c-d}
             -3*a/(4*b)              ; -\\frac{3a}{4b}
             sin(a)^2*cos(b)         ; \\sin^{2}a\\cos b
+            cos(heading)            ; \\cos(\\mathrm{heading})
             sin(a)*b                ; \\sin(a)b
             (-a)^2 - a^2            ; (-a)^{2}-a^{2}
             (a^b)^c                 ; (a^{b})^{c}
