@@ -4,6 +4,8 @@ import java.util.List;
 
 /** Formulas in LaTeX with amsmath. */
 public final class Latex implements Markup {
+    private static final int LONGEST_UNBROKEN = 100;
+
     @Override
     public String symbol(Glyph glyph, int derivatives) {
         String base = identifier(glyph.base());
@@ -37,9 +39,10 @@ public final class Latex implements Markup {
 
     @Override
     public String product(List<String> factors) {
-        // TeX spaces letters and functions well by itself, but would run words together.
+        // TeX spaces letters and functions well by itself, but would run words together, and never breaks a product.
         boolean words = factors.stream().anyMatch(factor -> factor.matches("(?s)(\\\\d?dot\\{)?\\\\(mathrm|text).*"));
-        return String.join(words ? "\\,\\allowbreak " : " ", factors);
+        boolean breakable = factors.stream().mapToInt(String::length).sum() > LONGEST_UNBROKEN;
+        return String.join((words ? "\\," : "") + (breakable ? "\\allowbreak " : " "), factors);
     }
 
     @Override
