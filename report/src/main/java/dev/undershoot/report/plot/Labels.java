@@ -28,7 +28,11 @@ public final class Labels {
 
     /** Returns a symbol of the method's, such as λ₁. */
     public static String indexed(String letter, int index) {
-        return MathMl.math(new MathMl().symbol(new Glyph(letter, Integer.toString(index)), 0));
+        return indexed(letter, Integer.toString(index));
+    }
+
+    public static String indexed(String letter, String index) {
+        return MathMl.math(new MathMl().symbol(new Glyph(letter, index), 0));
     }
 
     public String name(String name) {

@@ -12,23 +12,31 @@ import java.util.List;
 final class FunnelFigure {
     private static final Pen FUNNEL = new Pen("funnel", Pen.GREY, Pen.Stroke.BAND, "");
 
+    private static final int MOST_PANELS = 10;
+    private static final int LARGEST = -1;
+
     private FunnelFigure() {}
 
-    static String html(Runs runs) {
+    /** Takes the number of error levels of each new output. */
+    static String html(Runs runs, List<Integer> degrees) {
         List<Panel> panels = new ArrayList<>();
-        boolean several = runs.signature.outputs().size() > 1;
+        boolean merged = degrees.size() > 1 && runs.size(Quantity.NEW_OUTPUT_ERROR) > MOST_PANELS;
         for (Shown longest : runs.longestWith(Quantity.LEVEL_WIDTH)) {
-            int levels = runs.size(Quantity.LEVEL_WIDTH);
-            for (int level = 0; level < levels; level++) {
-                String symbol = Labels.indexed("e", level);
-                boolean last = level == levels - 1;
-                String label = last ? Labels.LAST_LEVEL : several ? "|" + symbol + "|" : symbol;
-                panels.add(level(runs, longest, level, label, !last && !several));
+            int last = runs.size(Quantity.LEVEL_WIDTH) - 1;
+            for (int level = 0; level < last && merged; level++) {
+                panels.add(level(runs, longest, level, "|" + Labels.indexed("e", level) + "|", LARGEST));
             }
+            for (int output = 0, component = 0; output < degrees.size() && !merged; output++) {
+                for (int level = 0; level < degrees.get(output) - 1; level++) {
+                    String index = (degrees.size() > 1 ? (output + 1) + "," : "") + level;
+                    panels.add(level(runs, longest, level, Labels.indexed("e", index), component++));
+                }
+            }
+            panels.add(level(runs, longest, last, Labels.LAST_LEVEL, LARGEST));
             Panel ratio = Panel.overTime(Labels.FUNNEL_RATIO).bounds("boundary", List.of(1.0));
             panels.add(runs.draw(ratio, Quantity.FUNNEL_RATIO, 0));
         }
-        String largest = several ? " Below the last level, the largest magnitude among the outputs is shown." : "";
+        String largest = merged ? " Below the last level, the largest magnitude among the outputs is shown." : "";
         return runs.figures.figure(
                 "Error levels in their funnels",
                 "The funnels bound the controller's auxiliary errors, not " + Labels.ERROR_NORM + "." + largest
@@ -36,8 +44,9 @@ final class FunnelFigure {
                 panels);
     }
 
-    /** With several outputs the sign would jump whenever another output becomes the largest. */
-    private static Panel level(Runs runs, Shown longest, int level, String label, boolean signed) {
+    /** Draws one new output's signed error, or the level's largest magnitude. */
+    private static Panel level(Runs runs, Shown longest, int level, String label, int component) {
+        boolean signed = component != LARGEST;
         double[] widths = longest.get(Quantity.LEVEL_WIDTH)[level];
         double[] low = new double[widths.length];
         for (int row = 0; row < low.length && signed; row++) {
@@ -46,7 +55,9 @@ final class FunnelFigure {
         Panel panel = Panel.overTime(label).band(FUNNEL, longest.timeline, low, widths);
         cut(panel, widths);
         for (Shown run : runs.with(Quantity.LEVEL_ERROR)) {
-            double[] errors = run.get(Quantity.LEVEL_ERROR)[level].clone();
+            double[] errors = signed
+                    ? run.get(Quantity.NEW_OUTPUT_ERROR)[component]
+                    : run.get(Quantity.LEVEL_ERROR)[level].clone();
             for (int row = 0; row < errors.length && !signed; row++) {
                 errors[row] = Math.abs(errors[row]);
             }

@@ -13,6 +13,7 @@ import dev.undershoot.report.scene.Animation;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.funnel.FunnelDesign;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
@@ -48,7 +49,10 @@ public final class RunPage {
         page.add(figures.toolbar(runs.thinning));
         page.section(runs.size(Quantity.REFERENCE) > 0 ? "Tracking" : "Outputs", new TrackingFigures(runs).html());
         page.section("Inputs", new InputFigures(runs, rig).html());
-        page.section("Funnels", FunnelFigure.html(runs));
+        page.section(
+                "Funnels",
+                FunnelFigure.html(
+                        runs, outcome.rig().design().map(FunnelDesign::degrees).orElse(List.of())));
         page.section(runs.signature.multiplierCount() > 0 ? "States and constraint forces" : "States", states(runs));
         String where = rig.inverse().isPresent() ? "the reference's start" : "the operating point";
         page.section(

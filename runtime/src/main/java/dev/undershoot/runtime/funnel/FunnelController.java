@@ -47,6 +47,7 @@ public final class FunnelController implements Controller {
     private final double[] feedback;
     private final double[] levelErrors;
     private final double[] levelWidths;
+    private final double[] chainErrors;
     private final double[] ratio = new double[1];
 
     FunnelController(ErrorMap map, List<Funnel> funnels, boolean withFeedforward) {
@@ -72,6 +73,7 @@ public final class FunnelController implements Controller {
         feedback = new double[lengths.length];
         levelErrors = new double[levels];
         levelWidths = new double[levels];
+        chainErrors = new double[map.rows.getNumRows() - lengths.length];
         // Loads the kernels now, so that the first step on hardware does not.
         measure(0, model.startingGuess(), new double[slip.length]);
     }
@@ -109,7 +111,9 @@ public final class FunnelController implements Controller {
                 Quantity.LEVEL_ERROR,
                 levelErrors,
                 Quantity.LEVEL_WIDTH,
-                levelWidths);
+                levelWidths,
+                Quantity.NEW_OUTPUT_ERROR,
+                chainErrors);
     }
 
     @Override
@@ -139,7 +143,7 @@ public final class FunnelController implements Controller {
         }
         int row = 0;
         for (int chain = 0; chain < lengths.length; row += lengths[chain++]) {
-            last[chain] = climb(row, lengths[chain], limit);
+            last[chain] = climb(chain, row, limit);
         }
         levelErrors[top] = Vectors.norm(last);
         ratio[0] = levelErrors[top] / levelWidths[top];
@@ -171,7 +175,8 @@ public final class FunnelController implements Controller {
     }
 
     /** Takes one new output's error up through the levels. Returns its entry of ē. */
-    private double climb(int firstRow, int length, double limit) {
+    private double climb(int chain, int firstRow, double limit) {
+        int length = lengths[chain];
         int width = phi.length - map.firstColumn;
         double factorial = 1;
         for (int k = 0; k < length; factorial *= ++k) {
@@ -179,6 +184,7 @@ public final class FunnelController implements Controller {
             error[k] = (value - tabulated[firstRow + k]) / factorial;
         }
         for (int level = 0; level < length - 1; level++) {
+            chainErrors[firstRow - chain + level] = error[0];
             if (Math.abs(error[0]) > Math.abs(levelErrors[level])) {
                 levelErrors[level] = error[0];
             }

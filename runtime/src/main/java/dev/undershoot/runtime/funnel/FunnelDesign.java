@@ -58,6 +58,11 @@ public final class FunnelDesign {
         return funnels;
     }
 
+    /** Returns the relative degree of each new output, which is its number of error levels, in the order of ē. */
+    public List<Integer> degrees() {
+        return map.chains.stream().map(Chain::length).toList();
+    }
+
     /** Returns the same design with other funnels. */
     public FunnelDesign withFunnels(List<Funnel> others) {
         return new FunnelDesign(map, internal, settings, others, false, duration, notices);

@@ -33,7 +33,9 @@ public enum Quantity {
     /** For each error level, the signed error of the output nearest to the boundary; ‖ē‖ for the last level. */
     LEVEL_ERROR,
     /** For each error level, the boundary 1/φ. It is infinite where φ is zero. */
-    LEVEL_WIDTH;
+    LEVEL_WIDTH,
+    /** The paper's eᵢⱼ: for each new output in turn, its error at every level before it enters ē. */
+    NEW_OUTPUT_ERROR;
 
     List<String> names(Signature signature, int count) {
         return switch (this) {
@@ -50,6 +52,7 @@ public enum Quantity {
             case TASK -> signature.taskSpace();
             case TASK_REFERENCE -> suffixed(signature.taskSpace(), "_ref");
             case LEVEL_ERROR -> numbered("level_", 0, count);
+            case NEW_OUTPUT_ERROR -> numbered("error_", 0, count);
             case LEVEL_WIDTH -> numbered("width_", 0, count);
         };
     }

@@ -17,6 +17,7 @@ import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.funnel.Funnel;
 import dev.undershoot.runtime.funnel.FunnelDesign;
 import dev.undershoot.runtime.inversion.Feedforward;
+import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
 import dev.undershoot.samples.PaperExperiment;
@@ -105,6 +106,16 @@ class PaperExperimentTest {
         assertThat(design.internalDynamics().p(2)[1]).containsExactly(at(2.25, -2.5), within(1e-9));
         assertThat(OUTCOME.rig().design().orElseThrow().leadingRows()[0])
                 .containsExactly(at(30.640, -34.052), within(1e-3));
+    }
+
+    @Test
+    void theSecondNewOutputIsTheGivenMixOfTheErrors() {
+        Trajectory run = OUTCOME.run(Mode.COMBINED).trajectory();
+        double mix = run.column("y1")[500]
+                - run.column("y1_ref")[500]
+                + 0.01 * (run.column("y2")[500] - run.column("y2_ref")[500]);
+        assertThat(OUTCOME.rig().design().orElseThrow().degrees()).containsExactly(3, 2);
+        assertThat(run.values(Quantity.NEW_OUTPUT_ERROR)[2][500]).isCloseTo(mix, within(1e-8));
     }
 
     @Test
