@@ -91,7 +91,7 @@ public final class ControlRows {
                 Table.format("%s, %.0f in the funnel", Table.time(figures[0]), figures[1]),
                 "",
                 "",
-                table.target("under 15 s for 1,000", figures[0] < 0.015 * plants));
+                bench.quick() ? "" : table.target("under 15 s", figures[0] < 15));
         table.row(
                 measure + ", memory kept",
                 Table.format("%.0f bytes a plant", figures[2]),

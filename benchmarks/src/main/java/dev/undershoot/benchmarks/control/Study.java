@@ -38,16 +38,25 @@ public final class Study {
         }
     }
 
-    /** Returns the seconds, the plants that stayed in their funnels, and the bytes that the result keeps per plant. */
+    /** Returns the seconds, the plants that stayed in their funnels, and the bytes that the result keeps for each further plant. */
     private String sweep(int plants, long start) {
         result = new Sweep(rig, UNCERTAIN).samples(plants).run();
         double seconds = (System.nanoTime() - start) / 1e9;
         int inFunnel = result.inFunnel();
+        long many = release();
+        // The envelopes take the same room for any number of plants, and drop out of the difference.
+        int few = plants / 20;
+        result = new Sweep(rig, UNCERTAIN).samples(few).run();
+        return Bench.text(seconds, inFunnel, (many - release()) / (double) (plants - few));
+    }
+
+    /** Drops the result, and returns the bytes that this frees. */
+    private long release() {
         // The first measurement loads classes, which the second then counts too.
         usedHeap();
         long holding = usedHeap();
         result = null;
-        return Bench.text(seconds, inFunnel, (holding - usedHeap()) / (double) plants);
+        return holding - usedHeap();
     }
 
     /** Returns the seconds, the errors on the heavier plant, and the fresh plants that stayed in their funnels. */
