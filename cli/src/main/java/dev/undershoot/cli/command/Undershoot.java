@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,17 +19,6 @@ import picocli.CommandLine.Model.OptionSpec;
         name = "undershoot",
         description = "From a mechanism's description to its equations, fast Java code and a tracking controller.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            RunCommand.class,
-            InspectCommand.class,
-            EvalCommand.class,
-            GenerateCommand.class,
-            CheckCommand.class,
-            SweepCommand.class,
-            TuneCommand.class,
-            NewCommand.class,
-            HelpCommand.class
-        },
         mixinStandardHelpOptions = true,
         versionProvider = Undershoot.Version.class,
         footer = {
@@ -41,6 +31,17 @@ import picocli.CommandLine.Model.OptionSpec;
             "Exit status: 0 done, 2 bad input, 3 no solution, 1 a bug in Undershoot."
         })
 public final class Undershoot {
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            InspectCommand.class,
+            EvalCommand.class,
+            GenerateCommand.class,
+            CheckCommand.class,
+            SweepCommand.class,
+            TuneCommand.class,
+            NewCommand.class,
+            HelpCommand.class);
+
     final Console console;
 
     private Undershoot(Console console) {
@@ -50,8 +51,9 @@ public final class Undershoot {
     /** Carries out a command, and returns its exit status. */
     public static int execute(Console console, String... arguments) {
         Failures failures = new Failures(console);
-        CommandLine line = new CommandLine(new Undershoot(console))
-                .setOut(console.out())
+        CommandLine line = new CommandLine(new Undershoot(console));
+        needed(arguments).forEach(line::addSubcommand);
+        line.setOut(console.out())
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -68,6 +70,17 @@ public final class Undershoot {
             status = failures.report(failure);
         }
         return console.out().checkError() && status == Failures.NONE ? failures.lostOutput() : status;
+    }
+
+    /** Setting up every command would slow each start, so only help and mistakes pay for that. */
+    private static List<Class<?>> needed(String[] arguments) {
+        for (Class<?> command : COMMANDS) {
+            Command about = command.getAnnotation(Command.class);
+            if (arguments.length > 0 && about.name().equals(arguments[0]) && !about.helpCommand()) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     private static void addHelp(CommandSpec command) {
