@@ -44,7 +44,7 @@ class GeneratedClassTest {
         assertThat(methodsOf(unrolled)).contains("forwardDynamics", "forwardDynamicsJacobians", "normalFormJacobians");
         assertThat(methodsOf(looped))
                 .doesNotContain("forwardDynamics", "forwardDynamicsJacobians", "normalFormJacobians");
-        assertThat(Bytecode.largestMethod(classes)).isLessThan(4200);
+        assertThat(Bytecode.largestMethod(classes)).isLessThan(1700);
 
         Random random = new Random(3);
         double[] q = Arrays.stream(unrolled.startingGuess())

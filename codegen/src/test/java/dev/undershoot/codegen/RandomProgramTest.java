@@ -48,7 +48,7 @@ class RandomProgramTest {
     @Test
     void aLongChainOfTermsIsSplitIntoSmallMethodsAndClasses() {
         ClassFiles classes = check(new Random(1), 12_000, false);
-        assertThat(Bytecode.largestMethod(classes)).isLessThan(4200);
+        assertThat(Bytecode.largestMethod(classes)).isLessThan(1700);
         assertThat(classes.bytecode()).containsKey("made.Made$Outputs2");
     }
 

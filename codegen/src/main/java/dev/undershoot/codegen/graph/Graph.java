@@ -24,12 +24,12 @@ public final class Graph {
 
     public int literal(double value) {
         long bits = Double.doubleToLongBits(Math.abs(value));
-        return 2 * nodes.intern(Op.LITERAL, (int) (bits >>> 32), (int) bits, false) + (value < 0 ? 1 : 0);
+        return 2 * nodes.intern(Op.LITERAL, (int) (bits >>> 32), (int) bits, 0) + (value < 0 ? 1 : 0);
     }
 
     @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.
     public int load(Source source, int index) {
-        return 2 * nodes.intern(Op.LOAD, source.ordinal(), index, source != Source.P && source != Source.GIVEN);
+        return 2 * nodes.intern(Op.LOAD, source.ordinal(), index, source == Source.P || source == Source.GIVEN ? 0 : 1);
     }
 
     public static int negate(int x) {
@@ -103,7 +103,8 @@ public final class Graph {
     }
 
     private int make(Op op, int x, int y) {
-        return 2 * nodes.intern(op, x, y, !isFixed(x) || !isFixed(y));
+        int ready = Math.max(delay(x), delay(y));
+        return 2 * nodes.intern(op, x, y, ready == 0 ? 0 : ready + op.latency());
     }
 
     public Op op(int x) {
@@ -116,7 +117,12 @@ public final class Graph {
 
     /** Returns whether a value depends on nothing but parameters. */
     public boolean isFixed(int x) {
-        return !nodes.varies(node(x));
+        return delay(x) == 0;
+    }
+
+    /** Returns the length of the longest chain of operations that leads to a value; 0 if it is fixed. */
+    public int delay(int x) {
+        return nodes.delay(node(x));
     }
 
     /** Returns a literal's value. */

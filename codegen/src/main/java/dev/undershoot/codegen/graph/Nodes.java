@@ -1,21 +1,20 @@
 package dev.undershoot.codegen.graph;
 
 import java.util.Arrays;
-import java.util.BitSet;
 
 /** Stores each distinct (operation, left, right) once, in arrays, since large models have millions. */
 final class Nodes {
     private Op[] ops = new Op[1024];
     private int[] lefts = new int[ops.length];
     private int[] rights = new int[ops.length];
-    private final BitSet varying = new BitSet();
+    private int[] delays = new int[ops.length];
     private int size;
 
     /** An open hash table of node numbers plus one. */
     private int[] table = new int[2 * ops.length];
 
     /** Returns the number of the node, which is higher than those of all nodes made before it. */
-    int intern(Op op, int left, int right, boolean varies) {
+    int intern(Op op, int left, int right, int delay) {
         if (size == ops.length) {
             grow();
         }
@@ -24,7 +23,7 @@ final class Nodes {
             ops[size] = op;
             lefts[size] = left;
             rights[size] = right;
-            varying.set(size, varies);
+            delays[size] = delay;
             table[slot] = ++size;
         }
         return table[slot] - 1;
@@ -42,8 +41,8 @@ final class Nodes {
         return rights[node];
     }
 
-    boolean varies(int node) {
-        return varying.get(node);
+    int delay(int node) {
+        return delays[node];
     }
 
     int size() {
@@ -68,6 +67,7 @@ final class Nodes {
         ops = Arrays.copyOf(ops, 2 * size);
         lefts = Arrays.copyOf(lefts, 2 * size);
         rights = Arrays.copyOf(rights, 2 * size);
+        delays = Arrays.copyOf(delays, 2 * size);
         table = new int[4 * size];
         for (int node = 0; node < size; node++) {
             table[slot(ops[node], lefts[node], rights[node])] = node + 1;

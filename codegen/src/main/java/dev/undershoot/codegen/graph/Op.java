@@ -53,6 +53,15 @@ public enum Op {
         return function;
     }
 
+    /** Returns about how long a processor takes from the operands to the result, counted in additions. */
+    int latency() {
+        return switch (this) {
+            case ADD, MULTIPLY -> 1;
+            case RECIPROCAL, PIVOT_INVERSE, SQRT -> 4;
+            default -> 15;
+        };
+    }
+
     boolean isOdd() {
         return switch (this) {
             case RECIPROCAL, SIN, TAN, ASIN, ATAN, SINH, TANH, SIGN -> true;

@@ -16,7 +16,6 @@ final class Partition {
     private final int[] definedIn;
     private final int[] lastReadIn;
     private final boolean[] readLocally;
-    private int bytes;
 
     Partition(Graph graph, Schedule schedule, List<Step> steps, int methodBytes) {
         this.graph = graph;
@@ -25,11 +24,11 @@ final class Partition {
         lastReadIn = new int[graph.size()];
         readLocally = new boolean[graph.size()];
         parts.add(new ArrayList<>());
-        int start = 0;
+        int bytes = 0;
         for (Step step : steps) {
-            if (bytes - start > methodBytes) {
+            if (bytes > methodBytes) {
                 parts.add(new ArrayList<>());
-                start = bytes;
+                bytes = 0;
             }
             parts.get(parts.size() - 1).add(step);
             bytes += place(step);
@@ -38,10 +37,6 @@ final class Partition {
 
     List<List<Step>> parts() {
         return parts;
-    }
-
-    int bytes() {
-        return bytes;
     }
 
     int definedIn(int x) {

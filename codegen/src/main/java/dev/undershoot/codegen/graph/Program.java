@@ -8,13 +8,12 @@ import java.util.List;
  * @param parts to be run in order; they hand values on through the scratch array
  * @param operations the number of additions, multiplications, reciprocals and function values in one run
  * @param scratch the length that the scratch array needs
- * @param bytes a bound on the size of all parts as bytecode
  */
-public record Program(List<Part> parts, int operations, int scratch, int bytes) {
+public record Program(List<Part> parts, int operations, int scratch) {
     public static final String SCRATCH = "w";
 
-    /** HotSpot compiles no method above 8,000 bytes, and inlines nothing more into one that has grown to that. */
-    public static final int METHOD_BYTES = 4000;
+    /** HotSpot compiles no method above 8,000 bytes, and far smaller ones measure a little faster. */
+    public static final int METHOD_BYTES = 1500;
 
     /** Returns code that reads whatever depends on parameters alone from the terms, and adds to them. */
     public static Program of(Graph graph, List<Result> results, Terms terms, int methodBytes) {

@@ -49,7 +49,7 @@ final class ProgramWriter {
             arrays.clear();
             freedAfterPart.getOrDefault(part, List.of()).forEach(taken::clear);
         }
-        return new Program(parts, schedule.operations(), scratch, partition.bytes());
+        return new Program(parts, schedule.operations(), scratch);
     }
 
     private void write(Step step) {

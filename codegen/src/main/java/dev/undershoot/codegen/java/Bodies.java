@@ -17,10 +17,8 @@ import javax.lang.model.element.Modifier;
  * when first used and have constant pools of their own.
  */
 final class Bodies {
-    private static final int SHORT_BYTES = 1500;
-
     /** A part has at most one new double, of two pool entries, for every four bytes. A pool holds 65,535. */
-    private static final int PARTS_IN_A_CLASS = 20;
+    private static final int PARTS_IN_A_CLASS = 50;
 
     private final ClassName owner;
     private final List<TypeSpec> nested = new ArrayList<>();
@@ -33,7 +31,7 @@ final class Bodies {
     /** Returns the statements that run a program, given the names of the arrays in scope. */
     CodeBlock place(String method, Program program, List<String> arrays) {
         List<Part> parts = program.parts();
-        if (program.bytes() <= SHORT_BYTES) {
+        if (parts.size() == 1) {
             return statements(parts.get(0));
         }
         CodeBlock.Builder calls = CodeBlock.builder();
@@ -65,9 +63,6 @@ final class Bodies {
         TypeSpec.Builder type =
                 TypeSpec.classBuilder(name).addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
         MethodSpec.Builder run = method("run", used(arrays, parts)).addModifiers(Modifier.STATIC);
-        if (parts.size() == 1) {
-            return type.addMethod(run.addCode(statements(parts.get(0))).build()).build();
-        }
         List<MethodSpec> methods = new ArrayList<>();
         for (Part part : parts) {
             String partName = "part" + (methods.size() + 1);

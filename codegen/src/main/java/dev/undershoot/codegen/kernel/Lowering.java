@@ -6,6 +6,8 @@ import dev.undershoot.codegen.graph.Source;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.expression.Expr;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +53,7 @@ final class Lowering {
             return numbers.computeIfAbsent(number, unused -> graph.literal(number.doubleValue()));
         }
         if (expression instanceof Expr.Sum sum) {
-            return combine(Op.ADD, Graph.ZERO, lower(sum.terms()));
+            return combine(Op.ADD, Graph.ZERO, earliestFirst(lower(sum.terms())));
         }
         if (expression instanceof Expr.Product product) {
             return combine(Op.MULTIPLY, Graph.ONE, lower(product.factors()));
@@ -85,6 +87,15 @@ final class Lowering {
             case OUTPUT -> graph.load(Source.Y, index);
             default -> throw new IllegalArgumentException("No kernel takes " + symbol);
         };
+    }
+
+    /** A term that is ready late is added last, so that the others are summed while it is still being computed. */
+    private int[] earliestFirst(int[] values) {
+        return Arrays.stream(values)
+                .boxed()
+                .sorted(Comparator.comparingInt(graph::delay))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** Gathers the fixed operands into one, which is then computed once and not in every call. */
