@@ -19,6 +19,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Times forward dynamics, inverse dynamics and the derivatives of each robot, by every contestant. */
@@ -50,13 +51,14 @@ public final class DynamicsRows {
         Arm arm = Arm.of(model);
         int joints = arm.links().size();
         Files.writeString(bench.work("kernels.h"), GraphAsC.header(kernels, joints));
-        Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = runNativePeers(robot, urdf, arm);
+        Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = buildNativePeers(robot);
+        Map<Task, Double> times = takeTurns(urdf, arm, peers);
         Iterator<double[]> mecano = MecanoAnswers.of(bench, urdf, Task.values()).iterator();
         for (Task task : Task.values()) {
             String measure = robot.name() + ", " + task.label;
             double[] answers = States.answers(Call.of(mechanism, task), joints);
             table.agree(measure + ", Mecano", answers, mecano.next(), task == Task.DERIVATIVES ? 1e-7 : 1e-9);
-            double ours = time(urdf, task, false);
+            double ours = Objects.requireNonNull(times.get(task));
             if (task != Task.DERIVATIVES) {
                 compare(measure, ours, "Mecano", time(urdf, task, true), task, false);
             }
@@ -71,20 +73,38 @@ public final class DynamicsRows {
         countOperations(robot, kernels);
     }
 
-    private Map<NativePeer, Map<Task, NativePeer.Outcome>> runNativePeers(Robot robot, Path urdf, Arm arm)
-            throws IOException {
-        Path states = Files.writeString(
-                bench.work("states.txt"), States.text(arm.links().size()));
-        Path links = Files.writeString(bench.work("links.txt"), arm.table());
+    /** Returns the peers that could be built, with no outcomes yet. */
+    private Map<NativePeer, Map<Task, NativePeer.Outcome>> buildNativePeers(Robot robot) {
         Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = new EnumMap<>(NativePeer.class);
         for (NativePeer peer : NativePeer.values()) {
             try {
-                peers.put(peer, peer.run(bench, states, urdf, links));
+                peer.build(bench);
+                peers.put(peer, new EnumMap<>(Task.class));
             } catch (IOException e) {
                 table.skip(robot.name() + ", " + peer.label, String.valueOf(e.getMessage()));
             }
         }
         return peers;
+    }
+
+    /** Returns our best times and fills in the peers'. Taking turns keeps a slow second from deciding a ratio. */
+    private Map<Task, Double> takeTurns(Path urdf, Arm arm, Map<NativePeer, Map<Task, NativePeer.Outcome>> peers)
+            throws IOException {
+        Path states = Files.writeString(
+                bench.work("states.txt"), States.text(arm.links().size()));
+        Path links = Files.writeString(bench.work("links.txt"), arm.table());
+        Map<Task, Double> times = new EnumMap<>(Task.class);
+        for (int turn = 0; turn < (bench.quick() ? 1 : 2); turn++) {
+            for (Map.Entry<NativePeer, Map<Task, NativePeer.Outcome>> peer : peers.entrySet()) {
+                peer.getKey()
+                        .run(bench, states, urdf, links)
+                        .forEach((task, outcome) -> peer.getValue().merge(task, outcome, NativePeer.Outcome::quicker));
+            }
+            for (Task task : Task.values()) {
+                times.merge(task, time(urdf, task, false), Math::min);
+            }
+        }
+        return times;
     }
 
     private double time(Path urdf, Task task, boolean mecano) throws IOException {

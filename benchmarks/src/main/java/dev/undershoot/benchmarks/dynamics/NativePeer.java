@@ -20,7 +20,11 @@ enum NativePeer {
 
     /** The time of one call, and the answers at all states. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Outcome(double seconds, double[] answers) {}
+    record Outcome(double seconds, double[] answers) {
+        Outcome quicker(Outcome other) {
+            return seconds <= other.seconds ? this : other;
+        }
+    }
 
     final String label;
     final double tolerance;
@@ -40,7 +44,8 @@ enum NativePeer {
         return this == GRAPH || this == GRAPH_WITH_LIBM;
     }
 
-    Map<Task, Outcome> run(Bench bench, Path states, Path urdf, Path links) throws IOException {
+    /** Builds the program. Only our graph differs from robot to robot. */
+    void build(Bench bench) throws IOException {
         Path program = bench.work(name());
         if (isOurGraph() || !Files.exists(program)) {
             List<Object> command = new ArrayList<>(List.of(compiler, "-O3", "-I.", "-o", program, bench.peer(source)));
@@ -48,8 +53,11 @@ enum NativePeer {
             command.addAll(List.of((this == KDL ? flags : flags + " -march=native").split(" ")));
             bench.run(command.toArray());
         }
+    }
+
+    Map<Task, Outcome> run(Bench bench, Path states, Path urdf, Path links) throws IOException {
         Map<Task, Outcome> outcomes = new EnumMap<>(Task.class);
-        bench.run(program, states, bench.roundSeconds(), this == MUJOCO ? urdf : links)
+        bench.run(bench.work(name()), states, bench.roundSeconds(), this == MUJOCO ? urdf : links)
                 .lines()
                 .forEach(line -> {
                     String[] words = line.split(" ", 2);
