@@ -80,10 +80,15 @@ public final class PanelTable {
                 + 6 * value(panel, 2, channel);
     }
 
+    /** Returns the panel that holds a time, or the nearest one. */
+    public int panelAt(double t) {
+        int found = Arrays.binarySearch(edges, t + 0.0);
+        return Math.max(0, Math.min(edges.length - 2, found >= 0 ? found : -found - 2));
+    }
+
     /** Evaluates as many channels as {@code out} holds, from {@code first} on. Allocates nothing. */
     public void evaluate(double t, int first, double[] out) {
-        int found = Arrays.binarySearch(edges, t + 0.0);
-        int panel = Math.max(0, Math.min(edges.length - 2, found >= 0 ? found : -found - 2));
+        int panel = panelAt(t);
         double s = Math.max(0, Math.min(4, 4 * (t - edges[panel]) / (edges[panel + 1] - edges[panel])));
         double low = s * (s - 1);
         double high = (s - 3) * (s - 4);

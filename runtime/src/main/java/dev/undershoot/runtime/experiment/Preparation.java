@@ -85,7 +85,8 @@ final class Preparation {
                 ? State.atRest(simulated.startingGuess())
                 : new NormalForm(simulated).equilibrium(firstOutputs, rest);
         State start = new Assembly(simulated).assemble(base, initialQ, initialV);
-        Dynamics.at(simulated, start, new double[model.signature().inputs().size()]);
+        // A mass matrix that is singular at the start is refused here, with its pose.
+        Dynamics.at(simulated, start);
         return start;
     }
 

@@ -40,7 +40,7 @@ final class ProbePlants {
                 List<State> rests = survey.rests.stream()
                         .map(rest -> normalForm.equilibrium(survey.outputs(rest), rest))
                         .toList();
-                Dynamics.at(plant, rests.get(0), new double[survey.weights.length]);
+                Dynamics.at(plant, rests.get(0));
                 probes.add(new Probe(plant, rests));
             } catch (NoSolutionException | SetupException notAMechanism) {
                 // A mix of changes that no mechanism can have says nothing about the design.

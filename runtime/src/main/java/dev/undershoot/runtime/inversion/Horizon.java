@@ -54,13 +54,13 @@ record Horizon(double start, double end, List<String> notices) {
                         Arrays.stream(path.breakpoints()).filter(t -> t > start && t < end))
                 .sorted()
                 .toArray();
-        boolean formula = Double.isInfinite(path.restsFrom()) || path.breakpoints().length <= 3;
+        int moving = corners.length <= 5 ? 37 : 17;
         DoubleStream.Builder edges = DoubleStream.builder().add(start);
         for (int i = 1; i < corners.length; i++) {
             boolean before = corners[i] <= 0;
             boolean after = corners[i - 1] >= path.restsFrom();
             // An odd count keeps a periodic reference from looking constant on the mesh.
-            int panels = before || after ? 11 : formula ? 37 : 17;
+            int panels = before || after ? 11 : moving;
             for (int k = 1; k < panels; k++) {
                 double share = (double) k / panels;
                 double graded = before ? share * (2 - share) : after ? share * share : share;

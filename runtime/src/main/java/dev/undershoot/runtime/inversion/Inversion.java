@@ -36,6 +36,8 @@ final class Inversion {
     private final InputSolver inputs;
     private final Diagnosis diagnosis;
     private final Horizon horizon;
+    private final double[] checkpoints;
+    private final double[][] checks;
     private List<Condition> atStart = List.of();
     private List<Condition> atEnd = List.of();
 
@@ -50,6 +52,8 @@ final class Inversion {
         inputs = new InputSolver(chart);
         diagnosis = new Diagnosis(chart, path, rest.x());
         horizon = Horizon.of(settings, path, zeros);
+        checkpoints = path.checkpoints();
+        checks = Arrays.stream(checkpoints).mapToObj(path::outputs).toArray(double[][]::new);
     }
 
     Inverse solve() {
@@ -154,7 +158,25 @@ final class Inversion {
         Refinement.measure(rows, n, n, 1e-6, errors);
         Refinement.measure(rows, rows.channels() - m, m, leastInput, errors);
         Refinement.measureResidual(internal, errors);
+        noteMissedDetails(rows, errors);
         return errors;
+    }
+
+    /** A short bump in the reference can lie between a panel's points, where no estimate from them sees it. */
+    private void noteMissedDetails(PanelTable rows, double[] errors) {
+        double[] x = new double[chart.size()];
+        for (int i = 0; i < chart.outputCount(); i++) {
+            double swing = 1e-9;
+            for (double[] y : checks) {
+                swing = Math.max(swing, Math.abs(y[i] - checks[0][i]) + 1e-6 * Math.abs(y[i]));
+            }
+            for (int k = 0; k < checks.length; k++) {
+                rows.evaluate(checkpoints[k], 0, x);
+                double miss = Math.abs(chart.phi(x)[chart.outputRow(i)] - checks[k][i]) / swing;
+                int panel = rows.panelAt(checkpoints[k]);
+                errors[panel] = Math.max(errors[panel], miss);
+            }
+        }
     }
 
     /** Narrows down when the path is blocked, between the last point reached and the next. */

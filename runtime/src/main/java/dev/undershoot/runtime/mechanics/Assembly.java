@@ -58,7 +58,8 @@ public final class Assembly {
      *
      * @throws NoSolutionException if there is none nearby
      */
-    public State equilibrium(State guess, double... u) {
+    public State equilibrium(State guess, double... input) {
+        double[] u = guess.input(signature, input);
         double[] q = assemble(State.atRest(guess.q()), Map.of(), Map.of()).q();
         if (!GaussNewton.solve(x -> imbalance(x, u), q, Matrices.range(0, n))) {
             double[] acceleration = Dynamics.at(model, State.atRest(q), u).acceleration();

@@ -25,7 +25,8 @@ public final class Dynamics {
      *
      * @throws NoSolutionException if M is not positive definite there, or a force is not finite
      */
-    public static Dynamics at(Mechanism mechanism, State state, double... u) {
+    public static Dynamics at(Mechanism mechanism, State state, double... input) {
+        double[] u = state.input(mechanism.signature(), input);
         Mechanism model = mechanism.copy();
         Signature signature = model.signature();
         double[] q = state.q();

@@ -51,7 +51,8 @@ public final class Linearization {
     }
 
     /** Linearises about a consistent state and an input, in the states that the constraints bind least. */
-    public static Linearization about(Mechanism model, State state, double... u) {
+    public static Linearization about(Mechanism model, State state, double... input) {
+        double[] u = state.input(model.signature(), input);
         Mechanism own = model.copy();
         SimpleMatrix constraints = constraintJacobian(own, state);
         int n = state.q().length;
@@ -72,7 +73,8 @@ public final class Linearization {
      *
      * @param states names such as {@code lean} and {@code der(lean)}
      */
-    public static Linearization about(Mechanism model, State state, List<String> states, double... u) {
+    public static Linearization about(Mechanism model, State state, List<String> states, double... input) {
+        double[] u = state.input(model.signature(), input);
         List<String> names = model.signature().states();
         if (!names.containsAll(states)) {
             throw new IllegalArgumentException(states + " are not all among the states " + names);

@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.mechanics;
 
+import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
 import java.util.Arrays;
 
@@ -38,6 +39,17 @@ public final class State {
     /** Returns a copy of x = (q, v). */
     public double[] x() {
         return x.clone();
+    }
+
+    /** Returns the input for this state of a model, which is zero if none is given, and refuses wrong lengths. */
+    double[] input(Signature signature, double[] u) {
+        int m = signature.inputs().size();
+        if (x.length != 2 * signature.coordinates().size() || (u.length != m && u.length != 0)) {
+            throw new IllegalArgumentException(
+                    signature.name() + " has the coordinates " + signature.coordinates() + " and the inputs "
+                            + signature.inputs() + ", but q has " + x.length / 2 + " entries and u " + u.length);
+        }
+        return Arrays.copyOf(u, m);
     }
 
     @Override

@@ -14,6 +14,7 @@ public final class Integrator {
     private static final double IMPLICIT_COST = 3;
 
     private static final int PATIENCE = 20;
+    private static final int MOST_SHORT_STEPS = 100;
 
     private final Ode ode;
     private final double tolerance;
@@ -33,6 +34,7 @@ public final class Integrator {
     private double nextStep;
     private double explicitReach;
     private int doubts;
+    private int shortSteps;
     private int patience = PATIENCE;
     private long steps;
 
@@ -66,13 +68,20 @@ public final class Integrator {
             resolution.refine(time, x, rate, scales);
         }
         double shortest = 16 * Math.ulp(Math.max(Math.abs(time), longestStep));
-        for (boolean first = true; nextStep >= shortest; first = false) {
+        for (boolean first = true; ; first = false) {
+            nextStep = Math.max(nextStep, shortest);
             boolean lands = time + 1.05 * nextStep >= limit;
             double h = lands ? limit - time : nextStep;
             double error = stepper.attempt(time, h, x, rate, scales, end, endRate);
             double factor = Double.isFinite(error) ? 0.9 * Math.pow(error, -1.0 / stepper.errorOrder()) : 0.4;
             steps++;
-            if (error <= 1) {
+            // Time cannot place a jump of the equation more finely than this, so a few such steps are taken as they
+            // are.
+            shortSteps = h < 100 * shortest ? shortSteps + 1 : 0;
+            boolean acrossJump = nextStep == shortest && Double.isFinite(error);
+            if (shortSteps > MOST_SHORT_STEPS || (nextStep == shortest && !acrossJump)) {
+                return false;
+            } else if (error <= 1 || acrossJump) {
                 double growth = Math.min(first ? 5 : 1, factor);
                 // An unchanged step lets the implicit method keep its factors.
                 boolean steady = isImplicit() && growth > 0.95 && growth < 1.25;
@@ -82,7 +91,6 @@ public final class Integrator {
             }
             nextStep = h * Math.max(0.2, factor);
         }
-        return false;
     }
 
     /** Computes the state at a time within the last step. */

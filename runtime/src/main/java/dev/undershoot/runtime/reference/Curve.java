@@ -10,6 +10,11 @@ interface Curve {
         return new double[0];
     }
 
+    /** Returns times that are close enough together to show each of the curve's details, if breakpoints do not. */
+    default double[] checkpoints() {
+        return new double[0];
+    }
+
     /** Returns the time from which the curve is constant, if it ever is. */
     default double restsFrom() {
         return Double.POSITIVE_INFINITY;

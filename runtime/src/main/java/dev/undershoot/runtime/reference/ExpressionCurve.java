@@ -3,6 +3,7 @@ package dev.undershoot.runtime.reference;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
+import java.util.Arrays;
 import java.util.List;
 
 /** One signal for each component, checked to be smooth enough. */
@@ -14,14 +15,16 @@ final class ExpressionCurve implements Curve {
     private final List<Signal> signals;
     private final List<Integer> degrees;
     private final int order;
+    private final double[] probes = new double[PROBES + 1];
 
     ExpressionCurve(List<String> names, List<Signal> signals, List<Integer> degrees, int order, double duration) {
         this.names = names;
         this.signals = signals;
         this.degrees = degrees;
         this.order = order;
+        Arrays.setAll(probes, j -> duration * j / PROBES);
         for (int i = 0; i < signals.size(); i++) {
-            requireSmooth(i, duration);
+            requireSmooth(i);
         }
     }
 
@@ -33,6 +36,11 @@ final class ExpressionCurve implements Curve {
                 out[k * signals.size() + i] = k < jet.length ? jet[k] : 0;
             }
         }
+    }
+
+    @Override
+    public double[] checkpoints() {
+        return probes;
     }
 
     private double[] jet(int component, double t) {
@@ -49,19 +57,16 @@ final class ExpressionCurve implements Curve {
     }
 
     /** Where a derivative changes by more than the next one explains, bisection tells a jump from a sharp bend. */
-    private void requireSmooth(int component, double duration) {
-        double[][] jets = new double[PROBES + 1][];
-        for (int j = 0; j <= PROBES; j++) {
-            jets[j] = jet(component, duration * j / PROBES);
-        }
+    private void requireSmooth(int component) {
+        double[][] jets = Arrays.stream(probes).mapToObj(t -> jet(component, t)).toArray(double[][]::new);
         for (int k = 0; k < degrees.get(component); k++) {
             double size = 0;
             for (double[] jet : jets) {
                 size = Math.max(size, Math.abs(jet[k] - jets[0][k]) + 1e-6 * Math.abs(jet[k]));
             }
             for (int j = 0; j < PROBES; j++) {
-                if (unexplained(jets[j], jets[j + 1], k, duration / PROBES) > 1e-4 * size) {
-                    bisect(component, k, duration * j / PROBES, duration * (j + 1) / PROBES, 1e-4 * size);
+                if (unexplained(jets[j], jets[j + 1], k, probes[1]) > 1e-4 * size) {
+                    bisect(component, k, probes[j], probes[j + 1], 1e-4 * size);
                 }
             }
         }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** A reference as one model's outputs, with exact derivatives. One thread at a time may use an instance. */
+/** A reference as one model's outputs, with exact derivatives. Safe from any thread. */
 public final class OutputPath {
     private final List<Integer> degrees;
     private final int m;
@@ -39,7 +39,7 @@ public final class OutputPath {
     }
 
     /** Returns y, ẏ, … up to the highest relative degree, one whole vector after the other. */
-    public double[] derivatives(double t) {
+    public synchronized double[] derivatives(double t) {
         double[] jet = new double[m * (order + 1)];
         if (taskSpace == null) {
             curve.derivatives(Math.max(0, t), jet);
@@ -61,6 +61,13 @@ public final class OutputPath {
     public double[] breakpoints() {
         return DoubleStream.concat(
                         DoubleStream.of(0), Arrays.stream(curve.breakpoints()).filter(t -> t > 0))
+                .toArray();
+    }
+
+    /** Returns times at which to check a table of the path, which may have details between any coarser ones. */
+    public double[] checkpoints() {
+        return Arrays.stream(curve.checkpoints())
+                .filter(t -> t > 0 && t < duration)
                 .toArray();
     }
 
@@ -102,7 +109,7 @@ public final class OutputPath {
     }
 
     /** Continues the path past its duration, if it is defined and in reach there. Returns how far it now goes. */
-    public double lookAhead(double end) {
+    public synchronized double lookAhead(double end) {
         double known = Math.max(duration, Math.min(end, curve.knownUntil()));
         try {
             if (taskSpace != null) {

@@ -63,6 +63,14 @@ final class TableCurve implements Curve {
     }
 
     @Override
+    public double[] checkpoints() {
+        int stride = times.length / MOST_KNOTS + 1;
+        return IntStream.range(0, times.length / stride)
+                .mapToDouble(j -> times[j * stride])
+                .toArray();
+    }
+
+    @Override
     public double restsFrom() {
         return endsAtRest ? end : Double.POSITIVE_INFINITY;
     }

@@ -7,6 +7,7 @@ import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** Inputs as given functions of time. Those that are not named are zero. */
 final class InputSignals implements Controller {
@@ -29,6 +30,28 @@ final class InputSignals implements Controller {
         Arrays.fill(u, 0);
         addTo(t, u);
         return true;
+    }
+
+    /**
+     * Returns those of the times at which a signal stops rising or falling. A step that must end there cannot pass over
+     * a short pulse, as it otherwise might while the plant rests.
+     */
+    DoubleStream turningPoints(double[] times) {
+        DoubleStream.Builder turns = DoubleStream.builder();
+        for (Signal signal : signals) {
+            double last = Double.NaN;
+            double trend = 0;
+            for (int k = 0; k < times.length; k++) {
+                signal.derivatives(times[k], value);
+                double change = Math.signum(value[0] - last);
+                if (Math.abs(trend) == 1 && change != trend) {
+                    turns.add(times[k - 1]);
+                }
+                last = value[0];
+                trend = change;
+            }
+        }
+        return turns.build();
     }
 
     void addTo(double t, double[] u) {

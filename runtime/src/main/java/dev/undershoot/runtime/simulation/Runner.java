@@ -11,6 +11,7 @@ import java.util.Optional;
 final class Runner {
     private final Mechanism plant;
     private final Schedule schedule;
+    private final double[] stops;
     private final Controller controller;
     private final ClosedLoop loop;
     private final Observer observer;
@@ -22,6 +23,7 @@ final class Runner {
     Runner(
             Mechanism plant,
             Schedule schedule,
+            double[] stops,
             Controller controller,
             ClosedLoop loop,
             Observer observer,
@@ -29,18 +31,19 @@ final class Runner {
             long mostSteps) {
         this.plant = plant;
         this.schedule = schedule;
+        this.stops = stops;
         this.controller = controller;
         this.loop = loop;
         this.observer = observer;
         this.integrator = integrator;
-        this.mostSteps = mostSteps + schedule.stops.length;
+        this.mostSteps = mostSteps + stops.length;
         between = integrator.state().clone();
         sameTime = 1e-12 * schedule.end();
     }
 
     Run run() {
-        for (int stop = 1; stop < schedule.stops.length; stop++) {
-            double limit = schedule.stops[stop];
+        for (int stop = 1; stop < stops.length; stop++) {
+            double limit = stops[stop];
             loop.stopAt(limit);
             boolean inside = (!schedule.sampled || control()) && integrator.restart();
             if (!observePresent()) {
@@ -104,7 +107,8 @@ final class Runner {
         String fastest = plant.signature().states().get(integrator.fastestState());
         String cause = integrator.steps() > mostSteps
                 ? "it reached the limit of " + mostSteps + " steps, with " + fastest
-                        + " changing fastest. Shorten the duration or loosen the tolerance"
+                        + " changing fastest. Shorten the duration, loosen the tolerance, or smooth a force that switches,"
+                        + " as tanh does for sign"
                 : fastest + " changes without bound. The motion diverges, or meets a pose where the mass matrix is"
                         + " singular or a force has no value";
         return observer.finish(Status.SOLVER_FAILED, "The simulation stopped" + when + ": " + cause, t);

@@ -16,7 +16,7 @@ final class Schedule {
     final double[][] reference;
 
     /** The times at which the input may jump, the start and the end included. */
-    final double[] stops;
+    private final double[] stops;
 
     final boolean sampled;
 
@@ -39,6 +39,16 @@ final class Schedule {
                 : DoubleStream.concat(
                                 DoubleStream.of(start, duration), breakpoints.filter(t -> t > start && t < duration))
                         .sorted()
+                        .toArray();
+    }
+
+    /** Returns the stops, with more where control is continuous. */
+    double[] stopsWith(DoubleStream more) {
+        return sampled
+                ? stops
+                : DoubleStream.concat(Arrays.stream(stops), more)
+                        .sorted()
+                        .distinct()
                         .toArray();
     }
 

@@ -9,6 +9,7 @@ import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.reference.Signal;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,17 +98,21 @@ public final class Simulation {
         Signature signature = own.signature();
         Schedule times = schedule();
         ConstrainedMotion motion = new ConstrainedMotion(own, initial.q());
+        InputSignals added = new InputSignals(signature, disturbance, "disturbance");
+        DoubleStream turns =
+                controller instanceof InputSignals given ? given.turningPoints(times.times) : DoubleStream.empty();
+        double[] stops = times.stopsWith(DoubleStream.concat(turns, added.turningPoints(times.times)));
         ClosedLoop loop = new ClosedLoop(
                 motion,
                 controller,
-                new InputSignals(signature, disturbance, "disturbance"),
+                added,
                 times.sampled,
                 typical == null ? State.atRest(new double[initial.q().length]) : typical,
                 signature.inputs().size());
         Observer observer = new Observer(own, times, loop, motion, controller);
-        // A cap on the step keeps a short pulse from passing unseen while the plant rests.
+
         Integrator integrator = new Integrator(loop, start, initial.x(), tolerance, duration / 100);
-        return new Runner(own, times, controller, loop, observer, integrator, mostSteps).run();
+        return new Runner(own, times, stops, controller, loop, observer, integrator, mostSteps).run();
     }
 
     private synchronized Simulation rescheduled() {

@@ -38,6 +38,15 @@ class IntegratorTest {
     }
 
     @Test
+    void aJumpTooSharpForTheToleranceIsCrossed() {
+        Integrator integrator = start((t, x) -> t > 1.234 ? 1e12 : 0);
+        while (integrator.time() < 2) {
+            assertThat(integrator.step(2)).isTrue();
+        }
+        assertThat(integrator.state()[0]).isCloseTo(0.766e12, within(1e3));
+    }
+
+    @Test
     void aFiniteEscapeStopsAtItsTime() {
         Integrator integrator = start((t, x) -> 1 + x * x);
         boolean going = true;

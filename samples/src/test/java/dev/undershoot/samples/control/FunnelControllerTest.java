@@ -76,6 +76,7 @@ class FunnelControllerTest {
         for (double x : at(0.1, 0.5, 0.7, 0.8, 0.999, 1, 1.001, 2, 1e6)) {
             // ē = x / (1 - x²) reaches its boundary of 2 at x = 0.78.
             assertThat(controller.step(1, at(x, 0), at(0, 0), u)).isEqualTo(x < 0.78);
+            assertThat(controller.funnelRatio() < 1).isEqualTo(x < 0.78);
             assertThat(-u[0]).isGreaterThanOrEqualTo(last - 1e-9).isLessThan(51 * 3 * 2);
             last = -u[0];
         }

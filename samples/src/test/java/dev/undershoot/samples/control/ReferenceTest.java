@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import control.UndampedFlatCar;
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.reference.OutputPath;
@@ -22,6 +23,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import models.CartPole;
 import models.LoopArm;
+import models.MassOnCar;
 import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.junit.jupiter.api.Test;
@@ -78,6 +80,14 @@ class ReferenceTest {
                 Signal.of(t -> t.subtract(1).abs().add(t.subtract(1)).pow(2).multiply(0.01)));
         assertThat(Moves.peakError(cartPole().plant(new CartPole()).reference(parabola)))
                 .isLessThan(1e-6);
+    }
+
+    @Test
+    void aShortBumpInALongReferenceIsFollowed() {
+        Signal bump = Signal.of(
+                t -> t.subtract(52.3).divide(0.05).pow(2).negate().exp().multiply(0.001));
+        Experiment run = new Experiment(new MassOnCar(), 100).sample(0.01).reference(expression(bump));
+        assertThat(Moves.peakError(run)).isLessThan(1e-8);
     }
 
     @Test

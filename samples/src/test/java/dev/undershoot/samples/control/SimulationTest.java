@@ -15,6 +15,7 @@ import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.reference.Signal;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
+import java.util.List;
 import java.util.Map;
 import models.LoopArm;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,17 @@ class SimulationTest {
         // J ä = -(6 t + 4)
         assertThat(run.trajectory().column("attitude")[7]).isCloseTo(-(8 + 8) / 10.0, within(1e-9));
         assertThat(run.peakInput()).containsExactly(12);
+    }
+
+    @Test
+    void aShortPulseIsNotSteppedOver() {
+        Signal pulse = (t, out) -> out[0] = t > 13.3712 && t < 13.3737 ? 400 : 0;
+        for (Experiment struck : List.of(
+                new Experiment(new Satellite(), 20).inputs(Map.of("torque", pulse)),
+                new Experiment(new Satellite(), 20).disturbance(Map.of("torque", pulse)))) {
+            assertThat(finished(struck).trajectory().column("der(attitude)")[20_000])
+                    .isCloseTo(-0.1, within(1e-6));
+        }
     }
 
     @Test
