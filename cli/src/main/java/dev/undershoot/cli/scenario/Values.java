@@ -5,6 +5,7 @@ import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.Node;
 import dev.undershoot.runtime.reference.Signal;
@@ -68,6 +69,11 @@ record Values(Map<String, Double> parameters, boolean complete, Faults faults) {
 
     Signal signal(Node node) {
         Optional<Expr> expr = expression(node, true);
+        if (expr.filter(parsed -> parts(parsed) > Limits.SIGNAL_PARTS).isPresent()) {
+            node.fault(
+                    "this signal passes the limit of " + Limits.SIGNAL_PARTS + " numbers, names and operations",
+                    "Use fewer terms. A reference may also be a table");
+        }
         expr.ifPresent(parsed -> evaluate(parsed, node));
         return expr.<Signal>map(parsed -> new Formula(parsed, parameters)).orElse(Signal.constant(0));
     }
@@ -86,6 +92,10 @@ record Values(Map<String, Double> parameters, boolean complete, Faults faults) {
             faults.addAll(e);
             return Double.NaN;
         }
+    }
+
+    private static int parts(Expr expr) {
+        return 1 + Trees.operands(expr).stream().mapToInt(Values::parts).sum();
     }
 
     private boolean checkNames(Expr expr, Node node, boolean ofTime) {

@@ -3,6 +3,7 @@ package dev.undershoot.cli.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.undershoot.modeling.source.Fault;
+import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.runtime.SetupException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,14 @@ class ScenarioFaultsTest extends ScenarioFiles {
         assertThat(faults(() -> read(TRACKING.replace("{t: 1,", "{t: 0,").replace("1.5*m", "1.5 m"))))
                 .map(fault -> fault.split(":")[0])
                 .containsExactly("4", "3", "9");
+    }
+
+    @Test
+    void aSignalTooLongToEvaluateAtEveryStepIsRefused() {
+        assertThat(faults(() -> read(TRACKING.replace("sin(t)", "t" + "+t".repeat(Limits.SIGNAL_PARTS)))))
+                .singleElement()
+                .asString()
+                .startsWith("5:18: this signal passes the limit");
     }
 
     @Test

@@ -42,7 +42,10 @@ final class Definitions {
         Map<String, Named> read = new LinkedHashMap<>();
         for (Entry entry : inDependencyOrder()) {
             Symbol symbol = entry.symbol();
-            Expr expr = new Resolver(scope, Use.PARAMETER, symbol.name).resolve(entry.parsed());
+            Expr expr = scope.resolve(
+                    entry.parsed(),
+                    new Resolver(scope, Use.PARAMETER, symbol.name),
+                    entry.node().position());
             Double override = overrides.get(symbol.name);
             if (override != null) {
                 expr = Double.isFinite(override) ? Expr.Rational.nearest(override) : Resolver.UNREADABLE;
@@ -61,7 +64,7 @@ final class Definitions {
         for (Entry entry : inDependencyOrder()) {
             Symbol symbol = entry.symbol();
             Resolver resolver = new Resolver(scope, Use.LET, symbol.name);
-            Expr expr = resolver.resolve(entry.parsed());
+            Expr expr = scope.resolve(entry.parsed(), resolver, entry.node().position());
             CheckedValue value = scope.check(expr, entry.node().position());
             symbol.value = Double.isNaN(value.value()) ? CheckedValue.UNKNOWN : value;
             symbol.sample = scope.sample(expr);

@@ -71,12 +71,11 @@ final class Resolver {
             return new Expr.Name(symbol.kind == Kind.POINT ? name.name() : symbol.name, name.position());
         }
         size += symbol.size;
-        scope.inlined += symbol.size;
-        if (symbol.size > Limits.INLINED_LET || scope.inlined > Limits.INLINED_TOTAL) {
+        if (symbol.size > Limits.INLINED_LET) {
             throw faults.fatal(
                     name.position(),
                     Wording.quote(name.name()) + " uses inputs or outputs and has over " + Limits.INLINED_LET
-                            + " parts, or " + Limits.INLINED_TOTAL + " in all its uses",
+                            + " parts",
                     "Name the parts that use neither under 'let' too");
         }
         return symbol.replacement;

@@ -25,8 +25,7 @@ final class Scope {
     /** The advice on each unknown name, which takes a search through all names. */
     final Map<String, String> remedies = new HashMap<>();
 
-    /** The nodes that writing out lets has added to all expressions so far. */
-    long inlined;
+    private long parts;
 
     Scope(Faults faults) {
         this.faults = faults;
@@ -39,8 +38,22 @@ final class Scope {
     }
 
     Expr read(Node node, Resolver resolver) {
-        Expr expr = resolver.resolve(node.expression().orElse(Resolver.UNREADABLE));
+        Expr expr = resolve(node.expression().orElse(Resolver.UNREADABLE), resolver, node.position());
         check(expr, node.position());
+        return expr;
+    }
+
+    /** Binds an expression's names, unless it makes the model too large to derive. */
+    Expr resolve(Expr parsed, Resolver resolver, Position position) {
+        long before = resolver.size();
+        Expr expr = resolver.resolve(parsed);
+        parts += resolver.size() - before - 1;
+        if (parts > Limits.MODEL_PARTS) {
+            throw faults.fatal(
+                    position,
+                    "here the expressions pass the limit of " + Limits.MODEL_PARTS + " numbers, names and operations",
+                    "Name what repeats under 'let', or describe the mechanism by 'bodies'");
+        }
         return expr;
     }
 

@@ -23,8 +23,11 @@ public final class Limits {
     /** Numbers, names and operations in a {@code let} that uses inputs or outputs, written out. */
     public static final int INLINED_LET = 1000;
 
-    /** The same, summed over every use of such a {@code let}. */
-    public static final int INLINED_TOTAL = 1_000_000;
+    /** The same, summed over a model's expressions. One that is just a number or a name is free. */
+    public static final int MODEL_PARTS = 50_000;
+
+    /** The same in one signal of a scenario, which is evaluated at every step. */
+    public static final int SIGNAL_PARTS = 5000;
 
     /** Brackets, signs and powers inside each other. */
     public static final int EXPRESSION_DEPTH = 100;

@@ -167,7 +167,8 @@ public final class Node {
             return List.of();
         }
         List<Node> items = items();
-        if (items.size() == count) {
+        if (items.size() == count && value instanceof Sequence list) {
+            new SplitValues(file, faults).checkFitting(list.items());
             return items;
         }
         String cause = Wording.quote(key) + " needs " + Wording.count(count, "value") + " here, not " + items.size();

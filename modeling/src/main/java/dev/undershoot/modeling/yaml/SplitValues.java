@@ -28,6 +28,30 @@ record SplitValues(TextFile file, Faults faults) {
         return kept;
     }
 
+    /** A list of the right length may still hide a decimal comma: [0,05, 0] surely does, and [0,5, 0] may. */
+    void checkFitting(List<Value> items) {
+        for (int i = 1; i < items.size(); i++) {
+            if (items.get(i - 1) instanceof Scalar left
+                    && items.get(i) instanceof Scalar right
+                    && isDecimalComma(left, right)
+                    && !left.text().contains(".")) {
+                if (right.text().matches("0\\d+([eE].*)?")) {
+                    reportDecimal(left, right);
+                } else if (right.text().matches("[1-9]\\d*([eE].*)?") && hasSpacedComma(items)) {
+                    faults.warn(
+                            file.position(left.end()),
+                            Wording.quote(left.text() + "," + right.text()) + " is read as two values",
+                            "For one number write a point; for two, put a space after the comma");
+                }
+            }
+        }
+    }
+
+    private boolean hasSpacedComma(List<Value> items) {
+        return items.subList(0, items.size() - 1).stream()
+                .anyMatch(item -> item instanceof Scalar scalar && file.text().startsWith(", ", scalar.end()));
+    }
+
     List<Pair> checkPairs(List<Pair> pairs) {
         List<Pair> kept = new ArrayList<>();
         for (Pair pair : pairs) {
@@ -36,11 +60,7 @@ record SplitValues(TextFile file, Faults faults) {
             if (loose && last.value() instanceof Scalar first && unclosed(first) > 0) {
                 kept.set(kept.size() - 1, new Pair(last.key(), reportCall(first)));
             } else if (loose && last.value() instanceof Scalar first && isDecimalComma(first, pair.key())) {
-                faults.error(
-                        file.position(first.end()),
-                        "a decimal comma splits "
-                                + Wording.quote(first.text() + "," + pair.key().text()),
-                        "Write a point, as in 0.5");
+                reportDecimal(first, pair.key());
                 kept.set(kept.size() - 1, new Pair(last.key(), new Value.Missing(first.offset(), true)));
             } else {
                 kept.add(pair);
@@ -58,6 +78,13 @@ record SplitValues(TextFile file, Faults faults) {
                 && !right.isBlank()
                 && Character.isDigit(left.text().charAt(left.text().length() - 1))
                 && Character.isDigit(right.text().charAt(0));
+    }
+
+    private void reportDecimal(Scalar left, Scalar right) {
+        faults.error(
+                file.position(left.end()),
+                "a decimal comma splits " + Wording.quote(left.text() + "," + right.text()),
+                "Write a point, as in 0.5");
     }
 
     private Value reportCall(Scalar first) {

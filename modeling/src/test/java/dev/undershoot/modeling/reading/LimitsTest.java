@@ -43,6 +43,18 @@ class LimitsTest extends ModelFiles {
     }
 
     @Test
+    void expressionsAreLimitedInSumSoThatDerivingThemEnds() {
+        String third = "q" + "+q".repeat(Limits.MODEL_PARTS / 3);
+
+        assertThat(faults(PENDULUM + "let:\n" + lines(2, i -> "  a" + i + ": " + third + "\n")))
+                .isEmpty();
+        assertThat(faults(PENDULUM + "let:\n" + lines(3, i -> "  a" + i + ": " + third + "\n")))
+                .singleElement()
+                .asString()
+                .startsWith("15:7: here the expressions pass the limit");
+    }
+
+    @Test
     void deepOrLargeFilesAreRefused() {
         assertThat(faults("a: " + "[".repeat(5000))).singleElement().asString().contains("nested");
         assertThat(faults(PENDULUM + "#".repeat(Limits.YAML_SIZE)))

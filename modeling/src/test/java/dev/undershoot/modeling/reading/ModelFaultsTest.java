@@ -31,6 +31,8 @@ class ModelFaultsTest extends ModelFiles {
             mass: m    | parent: arm         | 4:3: a cycle among parents: arm -> arm
             mass: m    | parent: World       | 6:13: unknown body 'World'. Did you mean 'world'?
             [l, 0, 0]  | [0,5, 0, 0]         | 7:10: 'com' needs 3 values here, not 4. A decimal comma
+            [l, 0, 0]  | [0,05, 0]           | 7:12: a decimal comma splits '0,05'
+            mass: m    | mass: 1/(0.4 - 0.1 - 0.3) | 6:11: division by zero
             [l, 0, 0]  | [l, 0]              | 7:10: 'com' needs 3 values here, not 2
             [l, 0, 0]  | [atan2(l, m), 0]    | 7:10: 'com' needs 3 values here, not 2; 7:11: inside [ ]
             [l, 0, 0]  | [atan2(l, m), 0, 0] | 7:11: inside [ ] or { }, the comma after 'atan2(l' ends the value
@@ -122,6 +124,16 @@ class ModelFaultsTest extends ModelFiles {
                         .warnings())
                 .extracting(Fault::cause)
                 .containsExactly("'rpy' has an angle beyond a full turn", "'arm' has a centre of mass but no mass");
+    }
+
+    @Test
+    void aListThatFitsOnlyThanksToALikelyDecimalCommaGetsAWarning() {
+        assertThat(read(PENDULUM.replace("[l, 0, 0]", "[0,5, 0]")).warnings())
+                .extracting(Fault::cause)
+                .containsExactly("'0,5' is read as two values");
+        assertThat(new String[] {"[0,5,0]", "[0,0, 1]", "[0.1,5, 0]", "[0,0.5, 0]"})
+                .allMatch(list ->
+                        read(PENDULUM.replace("[l, 0, 0]", list)).warnings().isEmpty());
     }
 
     @Test
