@@ -43,20 +43,20 @@ class FlagsTest {
             new MODEL                     | exists already
             """)
     void aWrongCommandLineGetsOneMessage(String line, String message) throws IOException {
-        Path scenario = Session.scenario(folder, Session.MOVE);
-        Session session = Session.of(Stream.of(line.split(" "))
+        Path scenario = Invocation.scenario(folder, Invocation.MOVE);
+        Invocation invocation = Invocation.of(Stream.of(line.split(" "))
                 .map(word -> word.equals("SCENARIO")
                         ? scenario
                         : word.equals("MODEL") ? folder.resolve("spring.model.yaml") : word)
                 .toArray());
-        session.failed(2, message);
-        assertThat(session.out()).isEmpty();
+        invocation.failed(2, message);
+        assertThat(invocation.out()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"run", "inspect", "eval", "generate", "check", "sweep", "tune", "new"})
     void helpHasAnExampleAndEveryFlagIsInTheDocs(String command) throws IOException {
-        String help = Session.of(command, "--help").succeeded().out();
+        String help = Invocation.of(command, "--help").succeeded().out();
         assertThat(help).contains("  undershoot " + command + " ");
         assertThat(Files.readString(Path.of(System.getProperty("undershoot.root"), "docs", "commands.md")))
                 .contains(Pattern.compile("--[a-z-]+")
@@ -68,11 +68,11 @@ class FlagsTest {
 
     @Test
     void noCommandShowsThemAll() {
-        Session session = Session.of();
-        assertThat(session.status()).isEqualTo(2);
-        assertThat(session.err())
-                .isEqualToIgnoringNewLines(Session.of("--help").succeeded().out())
+        Invocation invocation = Invocation.of();
+        assertThat(invocation.status()).isEqualTo(2);
+        assertThat(invocation.err())
+                .isEqualToIgnoringNewLines(Invocation.of("--help").succeeded().out())
                 .contains("sweep");
-        assertThat(Session.of("--version").succeeded().out()).matches("undershoot \\d[\\w.-]+\\R");
+        assertThat(Invocation.of("--version").succeeded().out()).matches("undershoot \\d[\\w.-]+\\R");
     }
 }

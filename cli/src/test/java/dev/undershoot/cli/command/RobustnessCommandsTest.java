@@ -1,6 +1,6 @@
 package dev.undershoot.cli.command;
 
-import static dev.undershoot.cli.command.Session.MOVE;
+import static dev.undershoot.cli.command.Invocation.MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,27 +15,27 @@ class RobustnessCommandsTest {
 
     @Test
     void aSweepDependsOnTheSeedButNotOnTheThreads() throws IOException {
-        Path scenario = Session.scenario(folder, MOVE + "uncertain: {m: 20%, k: 1%}\n");
-        String summary = Session.of("sweep", scenario, "--samples=20", "--threads=1", "--out", folder)
+        Path scenario = Invocation.scenario(folder, MOVE + "uncertain: {m: 20%, k: 1%}\n");
+        String summary = Invocation.of("sweep", scenario, "--samples=20", "--threads=1", "--out", folder)
                 .succeeded()
                 .out();
         assertThat(summary).contains("20 of 20 stayed in the funnel", "spread in error: m ", "plant: {m: ");
         String table = Files.readString(folder.resolve("sweep.csv"));
         assertThat(table).hasLineCount(21);
 
-        Session onTerminal = Session.on(true, "sweep", scenario, "--samples=20", "--threads=3", "--out", folder);
+        Invocation onTerminal = Invocation.on(true, "sweep", scenario, "--samples=20", "--threads=3", "--out", folder);
         assertThat(onTerminal.err()).contains("Sweeping [", "100%").endsWith("\r");
         assertThat(folder.resolve("sweep.csv")).hasContent(table);
 
-        Session.of("sweep", scenario, "--samples=20", "--seed=2", "--out", folder)
+        Invocation.of("sweep", scenario, "--samples=20", "--seed=2", "--out", folder)
                 .succeeded();
         assertThat(folder.resolve("sweep.csv")).content().isNotEqualTo(table);
     }
 
     @Test
     void aPlantThatFailsIsAResult() throws IOException {
-        Path scenario = Session.scenario(folder, MOVE + "uncertain: {m: [-1, 2]}\n");
-        assertThat(Session.of("sweep", scenario, "--samples=2", "--out", folder)
+        Path scenario = Invocation.scenario(folder, MOVE + "uncertain: {m: [-1, 2]}\n");
+        assertThat(Invocation.of("sweep", scenario, "--samples=2", "--out", folder)
                         .succeeded()
                         .out())
                 .contains("1 of 2 stayed", "The worst plant fails", "plant: {m: -1}");
@@ -43,32 +43,32 @@ class RobustnessCommandsTest {
 
     @Test
     void aWrongRequestIsBlamedOnTheFlagOrTheFile() throws IOException {
-        Path scenario = Session.scenario(folder, MOVE);
-        Session.of("sweep", scenario, "--out", folder).failed(2, "move.scenario.yaml", "No parameter is uncertain");
-        Session.of("sweep", scenario, "--samples=0", "--out", folder).failed(2, "--samples: ");
-        Session.of("tune", scenario, "--threads=-1", "--out", folder).failed(2, "--threads: ");
+        Path scenario = Invocation.scenario(folder, MOVE);
+        Invocation.of("sweep", scenario, "--out", folder).failed(2, "move.scenario.yaml", "No parameter is uncertain");
+        Invocation.of("sweep", scenario, "--samples=0", "--out", folder).failed(2, "--samples: ");
+        Invocation.of("tune", scenario, "--threads=-1", "--out", folder).failed(2, "--threads: ");
     }
 
     @Test
     void theTunedBlockHoldsInASweep() throws IOException {
         String text = MOVE + "uncertain: {m: 20%}\nlimits: {push: 60}\n";
-        Path scenario = Session.scenario(folder, text);
-        String summary = Session.of("tune", scenario, "--generations=2", "--out", folder)
+        Path scenario = Invocation.scenario(folder, text);
+        String summary = Invocation.of("tune", scenario, "--generations=2", "--out", folder)
                 .succeeded()
                 .out();
         String block = Files.readString(folder.resolve("feedback.yaml"));
         assertThat(summary).contains(block);
         assertThat(scenario).content().endsWith(text);
 
-        assertThat(Session.of("sweep", Session.scenario(folder, text + block), "--samples=8", "--out", folder)
+        assertThat(Invocation.of("sweep", Invocation.scenario(folder, text + block), "--samples=8", "--out", folder)
                         .out())
                 .contains("8 of 8 also stayed within the limits");
     }
 
     @Test
     void tuningNamesTheLimitThatBinds() throws IOException {
-        Path scenario = Session.scenario(folder, MOVE + "uncertain: {m: 20%}\nlimits: {push: 0.5}\n");
-        Session session = Session.of("tune", scenario, "--generations=1", "--out", folder);
-        session.failed(3, "push");
+        Path scenario = Invocation.scenario(folder, MOVE + "uncertain: {m: 20%}\nlimits: {push: 0.5}\n");
+        Invocation invocation = Invocation.of("tune", scenario, "--generations=1", "--out", folder);
+        invocation.failed(3, "push");
     }
 }

@@ -1,6 +1,6 @@
 package dev.undershoot.cli.command;
 
-import static dev.undershoot.cli.command.Session.MOVE;
+import static dev.undershoot.cli.command.Invocation.MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -57,11 +57,11 @@ class RunCommandTest {
     @Test
     void anUnreachableWaypointSaysThatEarlierResultsAreNotItsOwn() throws IOException {
         run(MOVE).succeeded();
-        Path scenario = Session.scenario(folder, MOVE.replace("[1]", "[2]"));
-        Session.model(folder, Session.SPRING.replace("place: x", "place: sin(x)"));
-        Session session = Session.of("run", scenario, "--out", folder.resolve("out"));
-        assertThat(session.status()).isEqualTo(3);
-        assertThat(session.err()).hasLineCount(2).contains("are from an earlier run");
+        Path scenario = Invocation.scenario(folder, MOVE.replace("[1]", "[2]"));
+        Invocation.model(folder, Invocation.SPRING.replace("place: x", "place: sin(x)"));
+        Invocation invocation = Invocation.of("run", scenario, "--out", folder.resolve("out"));
+        assertThat(invocation.status()).isEqualTo(3);
+        assertThat(invocation.err()).hasLineCount(2).contains("are from an earlier run");
     }
 
     @Test
@@ -87,7 +87,7 @@ class RunCommandTest {
     @Test
     void theNewProjectsScenarioRuns() throws IOException {
         Template.write(folder, "test", "0");
-        assertThat(Session.of("run", folder.resolve(Template.SCENARIO), "--out", folder)
+        assertThat(Invocation.of("run", folder.resolve(Template.SCENARIO), "--out", folder)
                         .succeeded()
                         .out())
                 // Held still, the cart leaves a rod that falls at the rate √(3g/2l).
@@ -95,10 +95,10 @@ class RunCommandTest {
                 .doesNotContain("Limit passed");
     }
 
-    private Session run(String scenario, String... more) throws IOException {
+    private Invocation run(String scenario, String... more) throws IOException {
         List<Object> words =
-                new ArrayList<>(List.of("run", Session.scenario(folder, scenario), "--out", folder.resolve("out")));
+                new ArrayList<>(List.of("run", Invocation.scenario(folder, scenario), "--out", folder.resolve("out")));
         words.addAll(List.of(more));
-        return Session.of(words.toArray());
+        return Invocation.of(words.toArray());
     }
 }

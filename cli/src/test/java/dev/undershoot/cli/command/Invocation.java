@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.json.JSONObject;
 
 /** One use of the command line, and what came of it. */
-record Session(int status, String out, String err) {
+record Invocation(int status, String out, String err) {
     /** A driven mass on a spring: m ẍ = −k x + push. */
     static final String SPRING = """
             parameters: {m: 2, k: 8}
@@ -28,16 +28,16 @@ record Session(int status, String out, String err) {
               waypoints: [{t: 0, at: [0]}, {t: 1, at: [1]}]
             """;
 
-    static Session of(Object... arguments) {
+    static Invocation of(Object... arguments) {
         return on(false, arguments);
     }
 
-    static Session on(boolean terminal, Object... arguments) {
+    static Invocation on(boolean terminal, Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         String[] words = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
         int status = Undershoot.execute(new Console(out, err, terminal), words);
-        return new Session(status, out.toString(), err.toString());
+        return new Invocation(status, out.toString(), err.toString());
     }
 
     static Path model(Path folder, String text) throws IOException {
@@ -50,7 +50,7 @@ record Session(int status, String out, String err) {
         return Files.writeString(folder.resolve("move.scenario.yaml"), "model: spring.model.yaml\n" + text);
     }
 
-    Session succeeded() {
+    Invocation succeeded() {
         assertThat(status).as(err).isZero();
         assertThat(err).isEmpty();
         return this;
