@@ -16,7 +16,7 @@ public record Pen(String label, String colour, Stroke stroke, String run) {
     public static final String GREEN = "#009e73";
     public static final String PURPLE = "#cc79a7";
     public static final String ORANGE = "#e69f00";
-    public static final String BLACK = "#1a1a1a";
+    static final String BLACK = "#1a1a1a";
     public static final String GREY = "#78828c";
     public static final Pen REFERENCE = new Pen("reference", BLACK, Stroke.DASHED, "");
 
