@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -34,6 +35,8 @@ public final class Algebra {
 
     /** Longer numbers get a name, so that exact arithmetic along a chain of bodies cannot swell. */
     private static final int INLINE_BITS = 64;
+
+    private static final int MOST_OPERANDS = 32;
 
     private static final EnumSet<MathFunction> ANALYTIC = EnumSet.of(MathFunction.SIN, MathFunction.COS);
 
@@ -92,9 +95,18 @@ public final class Algebra {
         } else if (expr instanceof Expr.Power) {
             return power(operands.get(0), operands.get(1));
         }
-        return operands.stream()
-                .reduce(expr instanceof Expr.Sum ? Term::plus : Term::times)
-                .orElseThrow();
+        return combine(operands, expr instanceof Expr.Sum ? Term::plus : Term::times);
+    }
+
+    /** Names the halves of a very long sum or product, whose partial derivatives would take quadratic time. */
+    private static Term combine(List<Term> operands, BinaryOperator<Term> operation) {
+        int count = operands.size();
+        if (count <= MOST_OPERANDS) {
+            return operands.stream().reduce(operation).orElseThrow();
+        }
+        return operation.apply(
+                combine(operands.subList(0, count / 2), operation).named(),
+                combine(operands.subList(count / 2, count), operation).named());
     }
 
     /** Takes in an expression whose names are this algebra's own. */

@@ -15,6 +15,8 @@ import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Parser;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -88,6 +90,14 @@ class LoadsTest extends Derivations {
                 """).q(1, 2).v(5, 7);
         assertClose(turntable.get(MASS), 1, 0, 0, 1);
         assertClose(turntable.get(FORCES), 9 + 6 * 7 - 4, 18 - 6 * 5 - 14);
+    }
+
+    @Test
+    void aLongSumKeepsItsValueAndItsDerivative() {
+        String series =
+                IntStream.rangeClosed(1, 100).mapToObj(k -> "x^" + k + "/" + k).collect(Collectors.joining(" + "));
+        Numbers model = derive("coordinates: [x]\nlagrangian: {kinetic: der(x)^2/2, potential: " + series + "}");
+        assertClose(model.q(0.99).get(FORCES), -(1 - Math.pow(0.99, 100)) / (1 - 0.99));
     }
 
     @Test
