@@ -89,7 +89,8 @@ final class Collector {
     private static boolean isPlain(Expr factor) {
         return factor instanceof Expr.Rational number
                 ? number.numerator().bitLength() + number.denominator().bitLength() <= Byte.SIZE
-                : factor instanceof Expr.Name || (Layout.base(factor) instanceof Expr.Name && exponent(factor) == 2);
+                : factor instanceof Expr.Name
+                        || (Layout.base(factor) instanceof Expr.Name && Layout.exponent(factor) == 2);
     }
 
     /** Returns the lowest power of each name that all summands hold, and the number if they share that too. */
@@ -98,11 +99,12 @@ final class Collector {
         for (Expr factor : Layout.factors(summands.get(0))) {
             List<Expr> powers = summands.stream()
                     .flatMap(summand -> Layout.factors(summand).stream())
-                    .filter(other ->
-                            Layout.base(other).equals(Layout.base(factor)) && exponent(other) * exponent(factor) > 0)
+                    .filter(other -> Layout.base(other).equals(Layout.base(factor))
+                            && Layout.exponent(other) * Layout.exponent(factor) > 0)
                     .toList();
             if (Layout.base(factor) instanceof Expr.Name && powers.size() == summands.size()) {
-                common.add(Collections.min(powers, Comparator.comparingDouble(power -> Math.abs(exponent(power)))));
+                common.add(
+                        Collections.min(powers, Comparator.comparingDouble(power -> Math.abs(Layout.exponent(power)))));
             }
         }
         List<Expr.Rational> sizes = summands.stream().map(Collector::size).toList();
@@ -115,12 +117,6 @@ final class Collector {
         return Layout.factors(summand).get(0) instanceof Expr.Rational number
                 ? new Expr.Rational(number.numerator().abs(), number.denominator())
                 : Expr.Rational.of(1);
-    }
-
-    private static double exponent(Expr factor) {
-        return factor instanceof Expr.Power power && power.exponent() instanceof Expr.Rational number
-                ? number.doubleValue()
-                : 1;
     }
 
     private Expr tidy(Expr monomial) {

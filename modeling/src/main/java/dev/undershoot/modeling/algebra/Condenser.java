@@ -1,6 +1,5 @@
 package dev.undershoot.modeling.algebra;
 
-import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
@@ -117,8 +116,7 @@ final class Condenser {
 
     private Optional<Expr> reduce(Expr product) {
         double degree = Layout.factors(product).stream()
-                .mapToDouble(factor ->
-                        factor instanceof Expr.Power power ? Evaluator.evaluate(power.exponent(), name -> 0) : 1)
+                .mapToDouble(Layout::exponent)
                 .map(exponent -> exponent < 0 ? Double.POSITIVE_INFINITY : exponent)
                 .sum();
         if (!reduced.containsKey(product)

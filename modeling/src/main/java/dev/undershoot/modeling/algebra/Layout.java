@@ -49,16 +49,15 @@ final class Layout {
         Expr.Rational number = Expr.Rational.of(1);
         for (Expr factor : parts.stream()
                 .flatMap(part -> factors(part).stream())
+                .flatMap(Layout::withDivisorSplit)
                 .flatMap(Layout::withSignOut)
                 .toList()) {
             if (factor instanceof Expr.Rational other) {
                 number = Expr.Rational.of(
                         number.numerator().multiply(other.numerator()),
                         number.denominator().multiply(other.denominator()));
-            } else if (factors.contains(factor) && base(factor).equals(factor)) {
-                factors.set(factors.indexOf(factor), new Expr.Power(factor, Expr.Rational.of(2)));
             } else {
-                factors.add(factor);
+                multiply(factors, factor);
             }
         }
         if (number.equals(MINUS_ONE) && factors.size() == 1 && factors.get(0) instanceof Expr.Sum sum) {
@@ -69,6 +68,42 @@ final class Layout {
             factors.add(0, number);
         }
         return factors.size() == 1 ? factors.get(0) : new Expr.Product(List.copyOf(factors));
+    }
+
+    /** Adds a factor, or joins it with a whole power of the same base. */
+    private static void multiply(List<Expr> factors, Expr factor) {
+        for (int i = 0; i < factors.size(); i++) {
+            Expr other = factors.get(i);
+            if (base(other).equals(base(factor)) && isWholePower(other) && isWholePower(factor)) {
+                long exponent = (long) (exponent(other) + exponent(factor));
+                if (exponent == 0) {
+                    factors.remove(i);
+                } else {
+                    factors.set(i, power(base(factor), exponent));
+                }
+                return;
+            }
+        }
+        factors.add(factor);
+    }
+
+    /** Writes the reciprocal of a product as a product of reciprocals, so that each can cancel. */
+    private static Stream<Expr> withDivisorSplit(Expr factor) {
+        if (exponent(factor) != -1 || !factors(base(factor)).stream().allMatch(Layout::isWholePower)) {
+            return Stream.of(factor);
+        }
+        return factors(base(factor)).stream()
+                .map(part -> part instanceof Expr.Rational number && !number.equals(Expr.ZERO)
+                        ? Expr.Rational.of(/* numerator= */ number.denominator(), /* denominator= */ number.numerator())
+                        : power(base(part), -(long) exponent(part)));
+    }
+
+    private static Expr power(Expr base, long exponent) {
+        return exponent == 1 ? base : new Expr.Power(base, Expr.Rational.of(exponent));
+    }
+
+    private static boolean isWholePower(Expr factor) {
+        return exponent(factor) == (int) exponent(factor);
     }
 
     /** Splits the sign off a sum, or off a divisor, whose summands are all negative. */
@@ -119,6 +154,13 @@ final class Layout {
     /** Returns a factor without its numeric exponent. */
     static Expr base(Expr factor) {
         return factor instanceof Expr.Power power && power.exponent() instanceof Expr.Rational ? power.base() : factor;
+    }
+
+    /** Returns a factor's numeric exponent. */
+    static double exponent(Expr factor) {
+        return factor instanceof Expr.Power power && power.exponent() instanceof Expr.Rational number
+                ? number.doubleValue()
+                : 1;
     }
 
     /** Groups the summands by those of their factors that pass a test, and returns each group's other factors. */

@@ -19,6 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,6 +36,7 @@ final class Presentation {
     private final NormalForm form;
     private final Valuation witness;
     private final Abridger abridger;
+    private final UnaryOperator<Term> atOrigin;
     private final List<Block> blocks = new ArrayList<>();
 
     private record Block(Part part, int rows, int columns) {}
@@ -45,6 +47,7 @@ final class Presentation {
         this.chains = chains;
         this.form = form;
         witness = witness();
+        atOrigin = scope.atZero(Role.COORDINATE);
         abridger = new Abridger(scope.algebra, witness);
     }
 
@@ -121,10 +124,16 @@ final class Presentation {
                 part,
                 rows.stream()
                         .map(row -> plant.probes.cleaned(columns.stream()
-                                .map(column -> zero.plusDot(row, column))
+                                .map(column -> withoutPose(zero.plusDot(row, column)))
                                 .toList()))
                         .toList(),
                 columns.size());
+    }
+
+    /** A solve hides that its result may be the same in every pose, as a sleigh's gains are at every heading. */
+    private Term withoutPose(Term term) {
+        Term fixed = atOrigin.apply(term);
+        return plant.probes.vanishesIdentically(term.minus(fixed)) ? fixed : term;
     }
 
     private void addInternal() {

@@ -113,6 +113,11 @@ final class Scope {
         return Collections.nCopies(n, algebra.zero());
     }
 
+    /** Returns the map that sets the variables of one role to zero. */
+    UnaryOperator<Term> atZero(Role role) {
+        return calculus.replacing(EnumSet.of(role), symbol -> algebra.zero());
+    }
+
     int coordinate(String name) {
         return names(model.coordinates()).indexOf(name);
     }
