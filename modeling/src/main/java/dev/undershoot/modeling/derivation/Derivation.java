@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Derives a model's equations with Symja. The same model always gives the same equations. */
 public final class Derivation {
+    /** What the search for relative degrees may add, in operands. It stands for some seconds of work. */
+    private static final long SEARCH_BUDGET = 400_000;
+
     private final Plant plant;
     private final OutputChains chains;
     private final NormalForm form;
@@ -27,7 +30,7 @@ public final class Derivation {
                 symbol -> algebra.variable(
                         (symbol.role() == Role.COORDINATE ? Role.COORDINATE_CHANGE : Role.VELOCITY_CHANGE)
                                 .at(symbol.index())));
-        chains = RelativeDegrees.of(plant);
+        chains = RelativeDegrees.of(plant, SEARCH_BUDGET);
         form = NormalForm.of(plant, chains, tangent);
         equations = Kernels.of(plant, chains, form, tangent);
     }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Says what is wrong with a mass matrix at a pose. */
-record MassCheck(Scope scope, List<List<Term>> mass) {
+record MassCheck(Scope scope, List<List<Term>> mass, List<Row> constraints) {
     /** A fault, and whether it is a negative kinetic energy rather than a motion without any. */
     record Finding(Fault fault, boolean indefinite) {}
 
@@ -39,6 +39,11 @@ record MassCheck(Scope scope, List<List<Term>> mass) {
         } else {
             cause = "is singular: " + name + " moves nothing that other coordinates cannot move back";
             remedy = "Give mass or inertia to the bodies between them, or remove a coordinate";
+        }
+        if (!indefinite
+                && constraints.stream()
+                        .anyMatch(row -> !row.jacobian().get(index).isZero())) {
+            remedy += ". A link in a loop needs inertia too, but a massless rod can be a loop of type 'distance'";
         }
         return new Finding(new Fault(coordinate.position(), "the mass matrix " + cause, remedy), indefinite);
     }

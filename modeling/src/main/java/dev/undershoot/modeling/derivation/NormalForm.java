@@ -13,6 +13,7 @@ import dev.undershoot.modeling.source.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -33,6 +34,7 @@ record NormalForm(List<Term> external, List<Internal> internal, Supplier<List<Li
     private static final double NONLINEAR_WEIGHT = 1000;
 
     private static final double COORDINATE_WEIGHT = 10;
+    private static final double DEAD_CENTRE_WEIGHT = 2;
 
     /** An entry of η and its time derivative. */
     record Internal(String label, Term value, Term rate) {}
@@ -118,12 +120,17 @@ record NormalForm(List<Term> external, List<Internal> internal, Supplier<List<Li
         Scope scope = plant.scope;
         List<List<Term>> gradients = new ArrayList<>(Row.jacobian(plant.constraints.positions()));
         plant.outputs.forEach(output -> gradients.add(scope.gradient(output, Role.COORDINATE)));
+        Set<Integer> stalling = plant.constraints.positions().isEmpty() || momenta.arePassive()
+                ? Set.of()
+                : DeadCentres.of(plant, gradients);
         double[] weights = new double[count];
         Arrays.fill(weights, 1);
         for (int i = 0; i < scope.n; i++) {
             boolean nonlinear =
                     Scalar.column(gradients, i).stream().anyMatch(entry -> entry.dependsOn(Role.COORDINATE));
-            weights[i] = momenta.isPassive(i) ? PASSIVE_WEIGHT : nonlinear ? NONLINEAR_WEIGHT : COORDINATE_WEIGHT;
+            double active =
+                    stalling.contains(i) ? DEAD_CENTRE_WEIGHT : nonlinear ? NONLINEAR_WEIGHT : COORDINATE_WEIGHT;
+            weights[i] = momenta.isPassive(i) ? PASSIVE_WEIGHT : active;
         }
         return weights;
     }

@@ -5,7 +5,6 @@ import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.model.Dynamics;
 import dev.undershoot.modeling.model.Model;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -27,6 +26,8 @@ final class Plant {
     final List<List<Term>> inputs;
 
     final List<Term> outputs;
+    final Assembly assembly;
+    final MassCheck massCheck;
     final Poses poses;
     final Constraints constraints;
     /** C = [J; G]. */
@@ -46,7 +47,7 @@ final class Plant {
         double[] guess = Sampling.values(scope.parameters.of(scope.terms(model.coordinates())));
         Probes nearGuess = new Probes(scope, guess);
         ConstraintRows rows = new ConstraintRows(scope, guess, nearGuess);
-        Assembly assembly = new Assembly(scope, rows.positions(), nearGuess);
+        assembly = new Assembly(scope, rows.positions(), nearGuess);
         double[] operating = assembly.assemble(guess);
         rows.requireWeldsAligned(Sampling.at(scope, operating));
         probes = new Probes(scope, operating);
@@ -61,16 +62,15 @@ final class Plant {
         outputs = scope.terms(model.outputs());
 
         List<Checked> checked = Checked.all(scope, rows, loads, mass, forces);
-        poses = Poses.near(scope, operating, assembly, checked, new MassCheck(scope, mass));
+        massCheck = new MassCheck(scope, mass, rows.positions());
+        poses = Poses.near(scope, operating, assembly, checked, massCheck);
         constraints = Constraints.select(scope, rows, poses, probes);
         jacobian = Row.jacobian(constraints.binding());
         slips = Stream.concat(
                         Row.values(constraints.velocities()).stream(),
                         Row.values(constraints.positions()).stream().map(scope::rate))
                 .toList();
-        offsets = probes.cleaned(slips.stream()
-                .map(scope.calculus.replacing(EnumSet.of(Role.VELOCITY), symbol -> scope.algebra.zero()))
-                .toList());
+        offsets = probes.cleaned(slips.stream().map(scope.atZero(Role.VELOCITY)).toList());
         bias = slips.stream().map(scope::rate).toList();
     }
 

@@ -62,7 +62,12 @@ final class Probes {
         return isFinite(term) && values(term).stream().allMatch(Noisy::isNegligible);
     }
 
-    /** Returns whether the term is zero in every state, whatever the parameters. */
+    /** Returns whether the term is zero in every state, and stays so when a parameter is changed at run time. */
+    boolean vanishesForAnyParameters(Term term) {
+        return vanishes(term) && values(varied, term).stream().allMatch(Noisy::isNegligible);
+    }
+
+    /** Returns whether the term is zero to rounding in every state, whatever the parameters. */
     boolean vanishesIdentically(Term term) {
         if (term.named().isZero() || term.isPiecewise()) {
             return term.named().isZero();

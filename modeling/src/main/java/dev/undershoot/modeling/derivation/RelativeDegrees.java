@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Differentiates each output until an input appears, and says in plain words where that gives no vector degree. */
 final class RelativeDegrees {
-    /** How much the list of definitions may grow in the search, in operands. It stands for some seconds of work. */
-    private static final long BUDGET = 400_000;
 
     private final Plant plant;
     private final Scope scope;
@@ -25,16 +23,17 @@ final class RelativeDegrees {
     private final long limit;
     private @Nullable UnaryOperator<Term> drift;
 
-    private RelativeDegrees(Plant plant) {
+    private RelativeDegrees(Plant plant, long budget) {
         this.plant = plant;
         scope = plant.scope;
         states = State.generic(plant);
         outputs = Scope.names(scope.model.outputs());
-        limit = scope.algebra.size() + BUDGET;
+        limit = scope.algebra.size() + budget;
     }
 
-    static OutputChains of(Plant plant) {
-        RelativeDegrees search = new RelativeDegrees(plant);
+    /** Searches until the list of definitions has grown by {@code budget} operands. */
+    static OutputChains of(Plant plant, long budget) {
+        RelativeDegrees search = new RelativeDegrees(plant, budget);
         return search.countObstacle()
                 .or(search::inputObstacle)
                 .map(OutputChains::none)

@@ -31,6 +31,11 @@ final class RowSpace {
         return extend(project(cleaned(row), basis));
     }
 
+    /** Returns the length that a row has outside the span. */
+    double distance(List<Noisy> row) {
+        return length(project(row, basis)).value();
+    }
+
     /**
      * Adds candidates for as long as the span grows, and returns their indices in rising order. Each time it takes the
      * one with the largest product of its weight and the length that it has outside the span.

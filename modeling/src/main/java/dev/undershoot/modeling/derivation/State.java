@@ -41,9 +41,7 @@ record State(Valuation at, List<List<Noisy>> responses) {
     /** Returns the slowest state at the operating point, unless that pose is singular. */
     static Optional<State> operating(Plant plant) {
         Valuation pose = plant.poses.atOperating();
-        return new MassCheck(plant.scope, plant.mass).at(pose).isPresent()
-                ? Optional.empty()
-                : of(plant, pose, new double[plant.scope.n]);
+        return plant.massCheck.at(pose).isPresent() ? Optional.empty() : of(plant, pose, new double[plant.scope.n]);
     }
 
     private static Optional<State> of(Plant plant, Valuation pose, double[] wish) {

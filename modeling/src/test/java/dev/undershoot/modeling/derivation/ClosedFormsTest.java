@@ -103,9 +103,22 @@ class ClosedFormsTest extends Derivations {
         double roll = values.get("roll");
         double[] phi2 = evaluate(aircraft, Part.INTERNAL_MOMENTA, values);
         double[] v = aircraft.values(Role.VELOCITY);
-        assertClose(phi2, 2, 2 * Math.tan(roll), -0.3 / Math.cos(roll));
+        assertClose(phi2, 2 * Math.cos(roll), 2 * Math.sin(roll), -0.3);
         assertClose(
                 new double[] {aircraft.get(Quantity.NORMAL_FORM)[5]}, phi2[0] * v[0] + phi2[1] * v[1] + phi2[2] * v[2]);
+    }
+
+    @Test
+    void factorsThatCancelAreLeftOut() {
+        assertNoLonger(
+                ARM.derivation.closedForms().parts().get(Part.HIGH_GAIN).get(0, 2),
+                "2*L1^2*cos(alpha)*sin(alpha)/(4*I1 + m1*L1^2*sin(alpha)^2)");
+    }
+
+    @Test
+    void aGainThatIsTheSameInEveryPoseIsAConstant() {
+        Matrix gain = derive(SLEIGH).derivation.closedForms().parts().get(Part.SCHUR_COMPLEMENT);
+        assertThat(Printer.print(gain.get(0, 0))).isEqualTo("25/7");
     }
 
     @Test

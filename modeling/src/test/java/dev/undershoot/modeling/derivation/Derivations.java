@@ -28,6 +28,16 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class Derivations {
     static final Path SAMPLES = Path.of(System.getProperty("undershoot.root", ".."), "samples/src/main/models");
 
+    /** Chaplygin's sleigh, with its centre of mass ahead of the blade. */
+    static final String SLEIGH = """
+            gravity: [0, 0, 0]
+            bodies:
+              sled: {joint: {type: planar, coordinates: [x, y, heading]}, mass: 2, com: [0.3, 0, 0], inertia: 0.1}
+            contacts: [{type: no_slip, point: sled, direction: y}]
+            inputs: {u: heading}
+            outputs: {turning: der(heading)}
+            """;
+
     @TempDir
     Path folder;
 

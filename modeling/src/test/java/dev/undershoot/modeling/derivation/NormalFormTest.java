@@ -11,6 +11,7 @@ import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.undershoot.modeling.algebra.Engine;
 import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.model.Model;
@@ -102,6 +103,57 @@ class NormalFormTest extends Derivations {
         assertThat(structure(TWO_LINKS + "inputs: {u: a, w: b}\noutputs: {x: lower.tip.x, y: lower.tip.y}")
                         .relativeDegree())
                 .containsExactly(2, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, Math.PI / 2, 3, -2})
+    void aSleighKeepsItsForwardMomentumAtEveryHeading(double heading) {
+        Numbers sleigh = derive(SLEIGH).q(1, 2, heading).v(1.5 * cos(heading), 1.5 * sin(heading), 3);
+        assertClose(sleigh.get(NORMAL_FORM), 0, 3, 1, 2, heading, 2 * 1.5);
+        assertClose(sleigh.get(INTERNAL_DYNAMICS), 1.5 * cos(heading), 1.5 * sin(heading), 3, 2 * 0.3 * 3 * 3);
+    }
+
+    @Test
+    void aSubmarineKeepsTwoSidewaysMomentaAfterAQuarterTurn() {
+        Numbers boat = derive("""
+                gravity: [0, 0, 0]
+                bodies:
+                  hull: {joint: {type: free, coordinates: [x, y, z, h, p, r], axes: [z, y, x]}, mass: 30, inertia: 2}
+                forces: [{type: force, point: hull, value: [thrust, 0, 0], frame: body}]
+                inputs: {thrust: , yaw: h, pitch: p, roll: r}
+                outputs: {speed: cos(h)*der(x) + sin(h)*der(y), h: h, p: p, r: r}
+                """)
+                .q(0, 0, 0, Math.PI / 2, 0, 0)
+                .v(1, 2, 3, 0.4, 0.5, 0.6)
+                .set(Role.INPUT, 7, 8, 9, 10);
+        assertClose(Arrays.copyOfRange(boat.get(NORMAL_FORM), 10, 12), -30 * 1, 30 * 3);
+        assertClose(Arrays.copyOfRange(alongTheFlow(boat), 7, 12), boat.get(INTERNAL_DYNAMICS));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.001, 1.5, 100})
+    void aCrankDescribesItsLinkageAndAPistonDoesNot(double radius) {
+        assertThat(structure("parameters: {r: " + radius + "}\n" + """
+                coordinates: {motor: 1.4, crank: 1.4, slide: 3*r}
+                lagrangian:
+                  kinetic: (der(motor)^2 + der(crank)^2 + der(slide/r)^2)/2
+                  potential: 20*(motor - crank)^2
+                constraints: [(slide - r*cos(crank))^2 + (r*sin(crank))^2 - (3*r)^2]
+                inputs: {u: motor}
+                outputs: {y: motor}
+                """).internalCoordinates())
+                .hasSize(2)
+                .startsWith("crank");
+    }
+
+    @Test
+    void aSearchThatRunsOutOfBudgetSaysHowFarItCame() {
+        Model model = read(MASSES.formatted(1) + "inputs: {u: a}\noutputs: {y: c}");
+        assertThat(Engine.run(() -> RelativeDegrees.of(new Plant(model), 0)).obstacle())
+                .matches("no input reaches the output 'y' within [2-5] derivatives, where the search stopped");
+        assertThat(Engine.run(() -> RelativeDegrees.of(new Plant(model), 10_000))
+                        .degrees())
+                .containsExactly(6);
     }
 
     @Test

@@ -41,6 +41,27 @@ class RefusalsTest extends Derivations {
     }
 
     @Test
+    void aMasslessLinkInALoop() {
+        assertRefused("""
+                gravity: [0, 0, 0]
+                bodies:
+                  crank: {joint: {type: revolute, coordinate: a, axis: z}, inertia: 1}
+                  rod: {parent: crank, joint: {type: revolute, coordinate: b, axis: z, at: [1, 0, 0]}, points: {end: [3, 0, 0]}}
+                  piston: {joint: {type: prismatic, coordinate: x, axis: x, at: [4, 0, 0]}, mass: 1}
+                loops: [{type: point, from: rod.end, to: piston}]
+                """, 4, "'b' moves nothing", "'distance'");
+    }
+
+    @Test
+    void aForceThatIsAffineOnlyWhileAParameterIsZero() {
+        assertRefused(
+                PLANE
+                        + "forces: [{type: generalized, coordinate: x, value: u + k*u^2}]\ninputs: {u: }\nparameters: {k: 0}",
+                3,
+                "not affine in the inputs");
+    }
+
+    @Test
     void aGramOnATonneIsNotSingular() {
         assertThat(structure("""
                 gravity: [0, 0, 0]
