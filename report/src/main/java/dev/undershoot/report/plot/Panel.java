@@ -93,7 +93,7 @@ public final class Panel {
     }
 
     /** Centres the origin and shades the right half. */
-    public Panel complex() {
+    Panel complex() {
         return set("complex", true);
     }
 

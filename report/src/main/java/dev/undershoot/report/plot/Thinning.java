@@ -20,7 +20,7 @@ public record Thinning(int bucket) {
     }
 
     /** Returns what the reader should know, as a sentence, or nothing if all rows are kept. */
-    public String notice() {
+    String notice() {
         return bucket == 1
                 ? ""
                 : "To keep this page small, plots hold the lowest and the highest of every " + bucket + " samples.";
