@@ -1,11 +1,13 @@
 package dev.undershoot.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -46,6 +48,36 @@ class ArchiveIT {
         assertThat(Stream.of("shared objects file (top)", "runtime.Mechanism", "org.matheclipse", "com.sun.tools.javac")
                         .filter(loaded::contains))
                 .containsExactly("shared objects file (top)", "runtime.Mechanism");
+    }
+
+    @Test
+    void twoProcessesFillOneCacheAndAThirdReadsIt() throws Exception {
+        Shell sharing = shell.with("UNDERSHOOT_CACHE", folder.resolve("common cache"));
+        Object[] eval = {link, "eval", home.resolve(Checkout.ARM), "--u=1,2"};
+        Shell.Running first = sharing.start(eval);
+        Shell.Running second = sharing.start(eval);
+        List<Shell.Result> results = List.of(first.await(), second.await());
+
+        Shell.Result third = sharing.with("JAVA_OPTS", "-Xlog:class+load:file=third.log")
+                .run(eval)
+                .succeeded();
+        assertThat(results).containsOnly(third);
+        assertThat(third.err()).isEmpty();
+        assertThat(shell.folder().resolve("third.log")).content().doesNotContain("org.matheclipse");
+    }
+
+    @Test
+    void anotherJdkGeneratesTheSameBytes() throws Exception {
+        Optional<Path> other = Jdks.ofAnotherVersion();
+        assumeTrue(other.isPresent(), "No JDK of another version is installed beside this one");
+
+        Path model = home.resolve(Checkout.ARM);
+        shell.run(link, "generate", model, "--out", "ours").succeeded();
+        shell.with("JAVA_HOME", other.orElseThrow())
+                .run(link, "generate", model, "--out", "theirs")
+                .succeeded();
+        assertThat(shell.folder().resolve("theirs/models/LoopArm.java"))
+                .hasSameBinaryContentAs(shell.folder().resolve("ours/models/LoopArm.java"));
     }
 
     @Test
