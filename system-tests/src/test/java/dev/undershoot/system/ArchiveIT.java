@@ -54,6 +54,8 @@ class ArchiveIT {
     void twoProcessesFillOneCacheAndAThirdReadsIt() throws Exception {
         Shell sharing = shell.with("UNDERSHOOT_CACHE", folder.resolve("common cache"));
         Object[] eval = {link, "eval", home.resolve(Checkout.ARM), "--u=1,2"};
+        // Or both would rehearse first.
+        sharing.run(link, "--version").succeeded();
         Shell.Running first = sharing.start(eval);
         Shell.Running second = sharing.start(eval);
         List<Shell.Result> results = List.of(first.await(), second.await());
@@ -73,8 +75,10 @@ class ArchiveIT {
 
         Path model = home.resolve(Checkout.ARM);
         shell.run(link, "generate", model, "--out", "ours").succeeded();
-        shell.with("JAVA_HOME", other.orElseThrow())
-                .run(link, "generate", model, "--out", "theirs")
+        // The start script would first spend seconds on a rehearsal for this JDK.
+        Path java = other.orElseThrow().resolve("bin/java");
+        File jar = jars("undershoot-cli-.*").findFirst().orElseThrow();
+        shell.run(java, "-XX:TieredStopAtLevel=1", "-jar", jar, "generate", model, "--out", "theirs")
                 .succeeded();
         assertThat(shell.folder().resolve("theirs/models/LoopArm.java"))
                 .hasSameBinaryContentAs(shell.folder().resolve("ours/models/LoopArm.java"));
