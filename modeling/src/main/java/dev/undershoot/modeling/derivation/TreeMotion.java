@@ -3,6 +3,7 @@ package dev.undershoot.modeling.derivation;
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.source.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +16,9 @@ final class TreeMotion implements Motion {
     /** From this many joints on, the articulated-body recursion needs fewer operations than forming M. */
     private static final int LONG_TREE = 14;
 
+    /** Each pair of a joint and one that carries it is an entry of M. Counting them refuses a huge tree at once. */
+    private static final int MOST_PAIRS = 20_000;
+
     private final Scope scope;
     private final List<Link> links;
     private final List<Inertia> inertias;
@@ -24,6 +28,7 @@ final class TreeMotion implements Motion {
     TreeMotion(Scope scope, Dynamics.Tree tree) {
         this.scope = scope;
         links = scope.linkage.links();
+        requireFewPairs();
         inertias = new ArrayList<>(Collections.nCopies(links.size(), Inertia.none(scope.algebra)));
         tree.bodies().forEach(this::addBody);
         regroup();
@@ -77,6 +82,22 @@ final class TreeMotion implements Motion {
         return mimics || scope.n < LONG_TREE
                 ? Optional.empty()
                 : Optional.of(() -> new ArticulatedBodies(scope, inertias)::accelerations);
+    }
+
+    private void requireFewPairs() {
+        long pairs = 0;
+        for (Link link : links) {
+            for (Link inner = link; inner.parent() != Link.GROUND; inner = links.get(inner.parent())) {
+                pairs++;
+            }
+        }
+        if (pairs > MOST_PAIRS) {
+            throw new InputException(
+                    scope.model.position(),
+                    "the model is too large: it has " + pairs
+                            + " pairs of a joint and one that carries it, and the limit is " + MOST_PAIRS,
+                    "Use fewer joints in a row; a chain of 200 fits");
+        }
     }
 
     private void add(List<List<Term>> mass, Link outer, Link inner, Spatial force, int count) {

@@ -145,6 +145,16 @@ class RefusalsTest extends Derivations {
     }
 
     @Test
+    void aChainThatIsTooLong() {
+        StringBuilder chain = new StringBuilder("gravity: [0, 0, 0]\nbodies:\n");
+        for (int i = 0; i < 300; i++) {
+            chain.append("  b" + i + ": {parent: " + (i == 0 ? "world" : "b" + (i - 1)))
+                    .append(", joint: {type: revolute, coordinate: q" + i + ", axis: z}, inertia: 1}\n");
+        }
+        assertRefused(chain.toString(), 1, "too large", 300 * 299 / 2 + " pairs");
+    }
+
+    @Test
     void aSpringWithoutADirection() {
         assertRefused("""
                 gravity: [0, 0, 0]
