@@ -5,12 +5,15 @@ import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.GaussNewton;
 import dev.undershoot.runtime.linalg.GaussNewton.Linearized;
 import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.OrderedSchur;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.manifold.OutputGain;
 import dev.undershoot.runtime.manifold.Relaxation;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.Random;
+import org.ejml.simple.SimpleMatrix;
 
 /** Brings the outputs to constant values, and then the internal dynamics to rest. */
 final class EquilibriumSearch {
@@ -46,9 +49,11 @@ final class EquilibriumSearch {
     private double[] reachFreely(double[] guess) {
         Random random = new Random(1);
         int rows = chart.etaRow();
+        boolean inReach = false;
         for (int attempt = 0; attempt < RESTARTS; attempt++) {
             double[] x = guess.clone();
-            for (int i = 0; i < x.length / 2; i++) {
+            // Later attempts also try velocities, for an output that only a steady speed can hold.
+            for (int i = 0; i < (attempt < RESTARTS / 2 ? x.length / 2 : x.length); i++) {
                 x[i] += 0.05 * attempt * random.nextGaussian();
             }
             boolean reached = GaussNewton.solve(
@@ -64,6 +69,10 @@ final class EquilibriumSearch {
             if (reached && chart.solve(target, x)) {
                 return x;
             }
+            inReach |= reached;
+        }
+        if (inReach) {
+            throw singularAtRest();
         }
         throw new NoSolutionException("The mechanism cannot hold " + Text.assignments(signature.outputs(), y)
                 + ": that is out of reach, or Γ is singular there. Move the reference, or change the starting guess");
@@ -92,10 +101,32 @@ final class EquilibriumSearch {
                 break;
             }
         }
+        int restless = Vectors.indexOfLargest(chart.etaDot());
+        if (losesGain(x)) {
+            throw singularAtRest();
+        }
         throw new NoSolutionException("No equilibrium holds " + Text.assignments(signature.outputs(), y)
                 + ": the internal coordinate "
-                + signature.internalCoordinates().get(Vectors.indexOfLargest(chart.etaDot()))
+                + signature.internalCoordinates().get(restless)
                 + " does not come to rest. Check the springs, or give a starting guess nearer to the equilibrium");
+    }
+
+    /** Tells whether S has all but vanished in some direction, against a state beside x. */
+    private boolean losesGain(double[] x) {
+        OutputGain gain = new OutputGain(chart);
+        if (!gain.evaluate(Vectors.beside(x, 0.2))) {
+            return false;
+        }
+        SimpleMatrix nearby = gain.matrix();
+        return !gain.evaluate(x)
+                || OrderedSchur.eigenvalues(nearby.solve(gain.matrix())).stream()
+                        .anyMatch(share -> share.norm() < 0.01);
+    }
+
+    private NoSolutionException singularAtRest() {
+        return new NoSolutionException("Γ is singular at rest with " + Text.assignments(signature.outputs(), y)
+                + ": the relative degree " + signature.relativeDegree() + " holds only away from that state."
+                + " Choose outputs that the inputs reach at rest, start at another pose, or give an initial speed");
     }
 
     /** A velocity output or a driven velocity constraint keeps some coordinate moving. */

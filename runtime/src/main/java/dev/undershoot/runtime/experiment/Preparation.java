@@ -81,13 +81,20 @@ final class Preparation {
 
     /** Returns where a plant starts: at its own rest, which sags as its own masses make it, and then as given. */
     State start(Mechanism simulated) {
-        State base = path == null
-                ? State.atRest(simulated.startingGuess())
-                : new NormalForm(simulated).equilibrium(firstOutputs, rest);
+        State base = path == null ? State.atRest(simulated.startingGuess()) : restOf(simulated);
         State start = new Assembly(simulated).assemble(base, initialQ, initialV);
         // A mass matrix that is singular at the start is refused here, with its pose.
         Dynamics.at(simulated, start);
         return start;
+    }
+
+    private State restOf(Mechanism simulated) {
+        try {
+            return new NormalForm(simulated).equilibrium(firstOutputs, rest);
+        } catch (NoSolutionException otherStructure) {
+            // A plant may lack the model's relative degree, as one without its damper does. It can still be run.
+            return rest;
+        }
     }
 
     Simulation simulation(boolean open) {

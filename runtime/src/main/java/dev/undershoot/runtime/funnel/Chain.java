@@ -1,6 +1,8 @@
 package dev.undershoot.runtime.funnel;
 
 import java.util.Arrays;
+import java.util.List;
+import org.ejml.simple.SimpleMatrix;
 
 /**
  * One new output y_new,i and its derivatives below its relative degree, as rows that act on z = (ξ, η₂).
@@ -26,6 +28,12 @@ record Chain(double[][] rows, double[] lead, int modes, int output) {
             row[system.first(i)] = mix[i];
         }
         return of(system, row, 0, output);
+    }
+
+    /** Returns the rows of all chains, one after the other. */
+    static SimpleMatrix stacked(List<Chain> chains) {
+        return new SimpleMatrix(
+                chains.stream().flatMap(chain -> Arrays.stream(chain.rows)).toArray(double[][]::new));
     }
 
     int length() {

@@ -28,6 +28,7 @@ final class DefaultGains {
     private final List<LinearLoop> loops = new ArrayList<>();
     private final double bandwidth;
     private final double unitGain;
+    private final double neutralGrowth;
 
     /** The gains, last for ē, and the growth rate of the least damped mode under them, over all probes. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
@@ -48,7 +49,13 @@ final class DefaultGains {
         this.period = period;
         for (ProbePlants.Probe probe : probes) {
             for (int end = 0; end < probe.rests().size(); end++) {
-                loops.add(new LinearLoop(map, probe.plant(), probe.rests().get(end), survey.rests.get(end), period));
+                loops.add(new LinearLoop(
+                        map,
+                        end * survey.inverse.duration(),
+                        probe.plant(),
+                        probe.rests().get(end),
+                        survey.rests.get(end),
+                        period));
             }
         }
         double falling = loops.stream()
@@ -57,10 +64,16 @@ final class DefaultGains {
                 .max()
                 .orElse(0);
         bandwidth = Math.max(5 * Math.max(survey.pace, effortRate(survey)), 1.5 * falling);
-        unitGain = OrderedSchur.eigenvalues(map.loopGain(survey.gains.get(0))).stream()
+        unitGain = OrderedSchur.eigenvalues(map.loopGain(0, survey.gains.get(0))).stream()
                 .mapToDouble(Complex::norm)
                 .min()
                 .orElse(1);
+        double[] plain = gains(new Plan(1, 1, 1, 6));
+        double unavoidable = loops.subList(0, survey.rests.size()).stream()
+                .mapToDouble(loop -> loop.unavoidableGrowth(plain))
+                .max()
+                .orElse(0);
+        neutralGrowth = 1.5 * Math.max(0, unavoidable) + 0.02 / survey.inverse.duration();
     }
 
     Choice choose() {
@@ -110,7 +123,7 @@ final class DefaultGains {
         if (system.zeros.size()
                 < system.internal.zeros().size()
                         - system.internal.zeros(Side.STABLE).size()) {
-            return 1e-5 * rate;
+            return neutralGrowth;
         }
         double slowest = system.internal.zeros().stream()
                 .mapToDouble(zero -> zero.getReal() < 0 ? -zero.getReal() : zero.norm())

@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.funnel;
 
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.Signal;
@@ -27,6 +28,7 @@ final class DefaultWidths {
     private final PathSurvey survey;
     private final double[] gains;
     private final Simulation simulation;
+private boolean runaway;
 
     DefaultWidths(ErrorMap map, PathSurvey survey, double[] gains, double period) {
         this.map = map;
@@ -73,6 +75,11 @@ final class DefaultWidths {
         return funnels;
     }
 
+    /** Returns whether a probe plant lost the path while the funnels were chosen. */
+    boolean runaway() {
+        return runaway;
+    }
+
     private double[] ends(List<ProbePlants.Probe> probes) {
         int top = gains.length - 1;
         double[] widths = new double[gains.length];
@@ -80,19 +87,21 @@ final class DefaultWidths {
         for (ProbePlants.Probe probe : probes.subList(1, probes.size())) {
             Run run = run(probe, probe.rests().get(0));
             double[][] errors = run.trajectory().values(Quantity.LEVEL_ERROR);
-            // A probe that ran away would only ask for funnels that bound nothing.
-            if (run.ok() && Vectors.largest(errors[0]) < 10 * size(survey) * scaleOfFirstLevel()) {
-                Arrays.setAll(widths, level -> Math.max(widths[level], HEADROOM * Vectors.largest(errors[level])));
-            }
+            // A probe that runs away counts until it is off by the whole move. Beyond that, funnels would bound nothing.
+            double lost = size(survey) * scaleOfFirstLevel();
+            int rows = (int) Arrays.stream(errors[0]).takeWhile(error -> Math.abs(error) < lost).count();
+            runaway |= !run.ok() || rows < errors[0].length;
+            Arrays.setAll(widths, level -> Math.max(widths[level], HEADROOM * Vectors.largest(errors[level], 0, rows)));
         }
         for (int station = 0; station < survey.times.length; station++) {
             // Feedback can then supply the whole input at under twice its gain for small errors.
-            double[] needed = map.lead(survey.effort(station));
+            double[] needed = Matrices.times(map.leads(survey.times[station]), survey.effort(station));
             widths[top] = Math.max(
                     widths[top],
                     Vectors.norm(needed)
                             / (gains[top]
-                                    * map.loopGain(survey.gains.get(station)).trace()
+                                    * map.loopGain(survey.times[station], survey.gains.get(station))
+                                            .trace()
                                     / needed.length));
         }
         nest(widths);

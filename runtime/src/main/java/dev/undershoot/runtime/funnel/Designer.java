@@ -35,10 +35,12 @@ final class Designer {
         double period = settings.period().orElse(0);
         List<ProbePlants.Probe> probes = ProbePlants.of(survey);
         DefaultGains.Choice choice = new DefaultGains(map, system, survey, probes, period).choose();
-        if (!choice.stable()) {
-            notices.add("No default gains keep the loop stable for every plant within 12 % of the model's inertias."
+        DefaultWidths widths = new DefaultWidths(map, survey, choice.gains(), period);
+        List<Funnel> funnels = widths.choose(probes, start, -choice.growth());
+        if (!choice.stable() || widths.runaway()) {
+            notices.add("The default design does not hold for every plant within 12 % of the model's inertias."
                     + (period > 0 ? " Shorten the period, or" : " Check the design with sweep, or") + " try tune.");
         }
-        return new DefaultWidths(map, survey, choice.gains(), period).choose(probes, start, -choice.growth());
+        return funnels;
     }
 }

@@ -28,17 +28,14 @@ final class ErrorMap {
      */
     final boolean relative;
 
-    /** The chains' rows, one after the other, acting on Φ from {@link #firstColumn} on. */
-    final SimpleMatrix rows;
+    /** The chains' rows, which act on Φ from {@link #firstColumn} on, and then L. They may change along the path. */
+    final PanelTable schedule;
 
     final int firstColumn;
-
     final Inverse inverse;
 
     /** The channels are the targets, the feedforward, and then the input mix by rows. */
     final PanelTable table;
-
-    private final SimpleMatrix leads;
 
     ErrorMap(PathSurvey survey, UnstableModes system, List<Chain> chains, Feedback settings) {
         Chart chart = survey.chart;
@@ -47,18 +44,23 @@ final class ErrorMap {
         model = inverse.model();
         decoupling = settings.decoupling();
         relative = decoupling && settings.target == Feedback.Target.INVERSE && system.count() > 0;
-        leads = NewOutputs.leads(chains);
         firstColumn = chart.outputRow(0);
-        SimpleMatrix onModes = Matrices.of(
-                chains.stream().flatMap(chain -> Arrays.stream(chain.rows())).toArray(double[][]::new), system.size());
-        rows = onModes.mult(system.fromNormalForm);
+        SimpleMatrix onModes = Chain.stacked(chains);
+        double[] fixed = Vectors.concat(
+                Matrices.flat(onModes.mult(system.fromNormalForm)), Matrices.flat(NewOutputs.leads(chains)));
+        PanelTable constant = PanelTable.tabulate(
+                new double[] {0, 1}, fixed.length, (point, t, row) -> System.arraycopy(fixed, 0, row, 0, fixed.length));
+        schedule = relative
+                ? RowSchedule.of(survey, system, chains, settings.marginal).orElse(constant)
+                : constant;
         double[] edges = inverse.mesh();
         double[] times = PanelTable.points(edges);
         double[][] states =
                 Arrays.stream(times).mapToObj(t -> inverse.state(t).x()).toArray(double[][]::new);
-        double[][] targets =
-                Arrays.stream(states).map(x -> modes(chart, system, x)).toArray(double[][]::new);
-        if (settings.target == Feedback.Target.LINEARIZED && system.count() > 0) {
+        double[][] targets = Arrays.stream(states).map(x -> measured(chart, x)).toArray(double[][]::new);
+        boolean linearized = settings.target == Feedback.Target.LINEARIZED && system.count() > 0;
+        if (linearized) {
+            Arrays.setAll(targets, point -> Matrices.times(system.fromNormalForm, targets[point]));
             linearize(survey, system, settings, times, targets);
         }
         int m = chains.size();
@@ -66,10 +68,10 @@ final class ErrorMap {
         double[] u = new double[m];
         table = PanelTable.tabulate(edges, system.size() + m + (decoupling ? m * m : 0), (point, t, row) -> {
             inverse.input(t, u);
-            Vectors.join(Matrices.times(onModes, targets[point]), u, row);
+            Vectors.join(Matrices.times(linearized ? onModes : rows(t), targets[point]), u, row);
             if (decoupling) {
                 gain.evaluate(states[point]);
-                System.arraycopy(Matrices.flat(inputMix(gain.matrix())), 0, row, system.size() + m, m * m);
+                System.arraycopy(Matrices.flat(inputMix(t, gain.matrix())), 0, row, system.size() + m, m * m);
             }
         });
     }
@@ -79,28 +81,47 @@ final class ErrorMap {
         return chains.stream().mapToInt(Chain::length).max().orElse(0);
     }
 
+    int rowCount() {
+        return chains.stream().mapToInt(Chain::length).sum();
+    }
+
+    int rowWidth() {
+        return 2 * model.signature().coordinates().size() - firstColumn;
+    }
+
+    SimpleMatrix rows(double t) {
+        return scheduled(t, 0, rowCount(), rowWidth());
+    }
+
+    /** Returns L, which maps the outputs' highest derivatives to the derivative of ē. */
+    SimpleMatrix leads(double t) {
+        return scheduled(t, rowCount() * rowWidth(), chains.size(), chains.size());
+    }
+
     /** Returns the matrix between −k̄ ē and the input, where the model has the given S. */
-    SimpleMatrix inputMix(SimpleMatrix gain) {
-        return decoupling ? leads.mult(gain).invert() : SimpleMatrix.identity(chains.size());
+    SimpleMatrix inputMix(double t, SimpleMatrix gain) {
+        return decoupling ? leads(t).mult(gain).invert() : SimpleMatrix.identity(chains.size());
     }
 
     /** Returns the matrix between −k̄ ē and the derivative of ē. */
-    SimpleMatrix loopGain(SimpleMatrix gain) {
-        return leads.mult(gain).mult(inputMix(gain));
+    SimpleMatrix loopGain(double t, SimpleMatrix gain) {
+        return leads(t).mult(gain).mult(inputMix(t, gain));
     }
 
-    /** Returns the input's share of the derivative of ē, given its share S u of the outputs' highest derivatives. */
-    double[] lead(double[] effort) {
-        return Matrices.times(leads, effort);
+    private SimpleMatrix scheduled(double t, int first, int rows, int columns) {
+        SimpleMatrix matrix = new SimpleMatrix(rows, columns);
+        schedule.evaluate(t, first, matrix.getDDRM().data);
+        return matrix;
     }
 
-    private double[] modes(Chart chart, UnstableModes system, double[] x) {
+    /** Returns (ξ, η) as the controller measures them at a state on the inverse. */
+    private double[] measured(Chart chart, double[] x) {
         double[] phi = chart.phi(x);
         if (relative) {
             double[] eta = chart.eta(State.atRest(State.of(x).q()).x());
             System.arraycopy(eta, 0, phi, chart.etaRow(), eta.length);
         }
-        return Matrices.times(system.fromNormalForm, Arrays.copyOfRange(phi, firstColumn, phi.length));
+        return Arrays.copyOfRange(phi, firstColumn, phi.length);
     }
 
     private void linearize(
@@ -113,7 +134,9 @@ final class ErrorMap {
                 outputs[point][i] = targets[point][firsts[i]];
             }
         }
-        double[] rest = modes(survey.chart, system, survey.rests.get(0).x());
+        double[] rest = Matrices.times(
+                system.fromNormalForm,
+                measured(survey.chart, survey.rests.get(0).x()));
         double[][] response =
                 new LinearTarget(system, times, outputs, survey.outputs(survey.rests.get(0))).solve(settings.exosystem);
         int first = system.first(m);

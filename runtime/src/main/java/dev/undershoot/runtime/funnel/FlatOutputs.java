@@ -1,11 +1,13 @@
 package dev.undershoot.runtime.funnel;
 
 import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.linalg.Lu;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -22,19 +24,28 @@ final class FlatOutputs {
     private final List<double[]> orthonormal = new ArrayList<>();
     private final List<Integer> owners = new ArrayList<>();
 
-    private FlatOutputs(UnstableModes system, double[] weights, double rate, double threshold) {
+    private FlatOutputs(UnstableModes system, SimpleMatrix dynamics, SimpleMatrix forcing) {
         this.system = system;
-        dynamics = system.dynamics.divide(rate);
-        forcing = system.forcing.mult(
-                SimpleMatrix.diag(Arrays.stream(weights).map(w -> 1 / w).toArray()));
-        int deepest = system.count()
-                + system.degrees.stream().mapToInt(Integer::intValue).max().orElse(0);
-        for (int depth = 1; depth < deepest; depth++) {
-            boolean picked = true;
-            while (picked && columns.size() < system.count()) {
-                picked = pick(depth, threshold);
-            }
+        this.dynamics = dynamics;
+        this.forcing = forcing;
+    }
+
+    /** Returns chains of the same shape, lengths and signs as those of a nearby system; none if there are none. */
+    static List<Chain> like(List<Chain> models, UnstableModes system) {
+        FlatOutputs search = new FlatOutputs(system, system.dynamics.divide(system.typicalRate(1)), system.forcing);
+        models.forEach(model -> IntStream.range(0, model.modes()).forEach(power -> search.take(model.output())));
+        if (!new Lu(system.count())
+                .factor(Matrices.flat(Matrices.of(search.columns.toArray(double[][]::new), system.count())))) {
+            return List.of();
         }
+        Iterator<Chain> carriers = search.chains().iterator();
+        List<Chain> chains = new ArrayList<>();
+        for (Chain model : models) {
+            Chain chain = model.modes() > 0 ? carriers.next() : Chain.ofOutputs(system, model.lead(), model.output());
+            double side = Math.signum(Vectors.dot(chain.lead(), 0, model.lead(), 0, model.lead().length));
+            chains.add(chain.times(side * Vectors.norm(model.lead()) / Vectors.norm(chain.lead())));
+        }
+        return chains;
     }
 
     /** Returns a chain for each output that carries unstable modes. */
@@ -44,7 +55,10 @@ final class FlatOutputs {
         }
         // An output that barely reaches a mode would have to swing widely to hold it, so it is used last.
         for (double threshold : new double[] {1e-3, 1e-10}) {
-            FlatOutputs search = new FlatOutputs(system, weights, rate, threshold);
+            SimpleMatrix unweighted = SimpleMatrix.diag(
+                    Arrays.stream(weights).map(weight -> 1 / weight).toArray());
+            FlatOutputs search = new FlatOutputs(system, system.dynamics.divide(rate), system.forcing.mult(unweighted));
+            search.scan(threshold);
             if (search.columns.size() == system.count() && search.forcing.elementMaxAbs() > 1e-12) {
                 return search.chains();
             }
@@ -53,6 +67,16 @@ final class FlatOutputs {
         throw new NoSolutionException("(A1) cannot be met: the outputs do not reach every internal mode that must be"
                 + " stabilised, so no feedback on them can hold it. "
                 + (marginal ? "Use marginal: leave" : "Choose other outputs, or add an input"));
+    }
+
+    private void scan(double threshold) {
+        int deepest = system.count() + Collections.max(system.degrees);
+        for (int depth = 1; depth < deepest; depth++) {
+            boolean picked = true;
+            while (picked && columns.size() < system.count()) {
+                picked = pick(depth, threshold);
+            }
+        }
     }
 
     private boolean pick(int depth, double threshold) {
@@ -70,14 +94,18 @@ final class FlatOutputs {
             }
         }
         if (best >= 0) {
-            double[] column = Matrices.flat(power(used(best)).getColumn(best));
-            double[] rest = remainder(column);
-            double length = Vectors.norm(rest);
-            columns.add(column);
-            orthonormal.add(Arrays.stream(rest).map(entry -> entry / length).toArray());
-            owners.add(best);
+            take(best);
         }
         return best >= 0;
+    }
+
+    private void take(int output) {
+        double[] column = Matrices.flat(power(used(output)).getColumn(output));
+        double[] rest = remainder(column);
+        double length = Vectors.norm(rest);
+        columns.add(column);
+        orthonormal.add(Arrays.stream(rest).map(entry -> entry / length).toArray());
+        owners.add(output);
     }
 
     private SimpleMatrix power(int exponent) {

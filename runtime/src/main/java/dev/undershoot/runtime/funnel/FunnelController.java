@@ -57,7 +57,7 @@ public final class FunnelController implements Controller {
         int levels = funnels.size();
         model = map.model.copy();
         lengths = map.chains.stream().mapToInt(Chain::length).toArray();
-        rows = Matrices.flat(map.rows);
+        rows = Matrices.flat(map.rows(0));
         phi = new double[2 * model.signature().coordinates().size()];
         relativePhi = new double[phi.length];
         slip = new double[phi.length / 2];
@@ -73,7 +73,7 @@ public final class FunnelController implements Controller {
         feedback = new double[lengths.length];
         levelErrors = new double[levels];
         levelWidths = new double[levels];
-        chainErrors = new double[map.rows.getNumRows() - lengths.length];
+        chainErrors = new double[map.rowCount() - lengths.length];
         // Loads the kernels now, so that the first step on hardware does not.
         measure(0, model.startingGuess(), new double[slip.length]);
     }
@@ -166,6 +166,7 @@ public final class FunnelController implements Controller {
     private void measure(double t, double[] q, double[] v) {
         model.normalForm(q, v, phi);
         if (map.relative) {
+            map.schedule.evaluate(t, 0, rows);
             map.inverse.velocity(t, slip);
             Vectors.addScaled(v, -1, slip, slip);
             model.normalForm(q, slip, relativePhi);

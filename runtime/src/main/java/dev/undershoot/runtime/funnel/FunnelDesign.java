@@ -78,7 +78,7 @@ public final class FunnelDesign {
         return internal;
     }
 
-    /** Returns ρ times the matrix of (A1): the rows KᵢQ̃^(kᵢ−1)P̃ and Kᵢ, in the order of the entries of ē. */
+    /** Returns ρ times the matrix of (A1): the rows KᵢQ̃^(kᵢ−1)P̃ and Kᵢ, in the order of ē, for the mean design. */
     public double[][] leadingRows() {
         return NewOutputs.leads(map.chains).toArray2();
     }

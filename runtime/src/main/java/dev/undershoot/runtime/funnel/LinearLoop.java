@@ -24,8 +24,8 @@ final class LinearLoop {
     /** The first rows of exp([A B; 0 0]·period). */
     private final SimpleMatrix transition;
 
-    /** Takes a period of 0 for continuous control. */
-    LinearLoop(ErrorMap map, Mechanism plant, State rest, State modelRest, double period) {
+    /** Takes the time at which the reference rests there, and a period of 0 for continuous control. */
+    LinearLoop(ErrorMap map, double t, Mechanism plant, State rest, State modelRest, double period) {
         this.map = map;
         this.period = period;
         Linearization linear = Linearization.about(plant, rest, new NormalForm(plant).holdingInput(rest));
@@ -36,10 +36,10 @@ final class LinearLoop {
         Chart chart = new Chart(map.model);
         chart.evaluate(rest.x());
         SimpleMatrix jacobian = Matrices.of(chart.size(), chart.size(), chart.jacobian());
-        errors = map.rows
+        errors = map.rows(t)
                 .mult(Matrices.block(jacobian, map.firstColumn, chart.size() - map.firstColumn, 0, chart.size()))
                 .mult(Matrices.of(linear.tangents(), size));
-        mix = map.inputMix(new SimpleMatrix(new NormalForm(map.model).schurComplement(modelRest)));
+        mix = map.inputMix(t, new SimpleMatrix(new NormalForm(map.model).schurComplement(modelRest)));
         SimpleMatrix held = Matrices.stack(a.concatColumns(b), new SimpleMatrix(m, size + m))
                 .scale(period);
         transition = Matrices.block(period > 0 ? Matrices.exponential(held) : held, 0, size, 0, size + m);
@@ -53,8 +53,7 @@ final class LinearLoop {
     double growth(double[] gains) {
         SimpleMatrix feedback = feedback(gains);
         if (period == 0) {
-            List<Complex> poles = OrderedSchur.eigenvalues(a.minus(b.mult(feedback)));
-            return poles.get(poles.size() - 1).getReal();
+            return continuousGrowth(feedback);
         }
         SimpleMatrix step = transition.mult(Matrices.stack(SimpleMatrix.identity(a.getNumRows()), feedback.negative()));
         return Math.log(OrderedSchur.eigenvalues(step).stream()
@@ -62,6 +61,16 @@ final class LinearLoop {
                         .max()
                         .orElse(0))
                 / period;
+    }
+
+    /** Returns the growth rate that remains under far stronger feedback: that of the zeros that are left alone. */
+    double unavoidableGrowth(double[] gains) {
+        return continuousGrowth(feedback(gains).scale(100));
+    }
+
+    private double continuousGrowth(SimpleMatrix feedback) {
+        List<Complex> poles = OrderedSchur.eigenvalues(a.minus(b.mult(feedback)));
+        return poles.get(poles.size() - 1).getReal();
     }
 
     /** Returns the weakest gain around the loop for a signal exp(s t), by which feedback divides a model error. */

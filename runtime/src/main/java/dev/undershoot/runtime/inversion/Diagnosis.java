@@ -2,11 +2,14 @@ package dev.undershoot.runtime.inversion;
 
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
+import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.text.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -17,20 +20,66 @@ final class Diagnosis {
     /** S has degenerated once a direction has lost this much of its gain at the start. */
     private static final double LOST = 0.05;
 
+    private final Chart chart;
+    private final State rest;
     private final Signature signature;
     private final OutputPath path;
     private final InputSolver inputs;
     private final SimpleMatrix startGain;
 
-    Diagnosis(Chart chart, OutputPath path, double[] start) {
+    Diagnosis(Chart chart, OutputPath path, State rest) {
+        this.chart = chart;
+        this.rest = rest;
         this.path = path;
         signature = chart.model().signature();
         inputs = new InputSolver(chart);
-        startGain = inputs.gainAt(start);
+        startGain = inputs.gainAt(rest.x());
+    }
+
+    /** Narrows down when the path is blocked, between the last point reached and the next. */
+    NoSolutionException blocked(ServoMotion motion, int reached) {
+        int next = Math.min(reached + 1, motion.times.length - 1);
+        double[] x = motion.states[next];
+        double[] phi = chart.phi(x);
+        double[] y = new double[chart.outputCount()];
+        Arrays.setAll(y, i -> phi[chart.outputRow(i)]);
+        double way = Vectors.distance(path.outputs(motion.times[next]), path.outputs(motion.times[reached]));
+        double share = way > 0 ? Math.min(1, Vectors.distance(y, path.outputs(motion.times[reached])) / way) : 0;
+        return blocked(motion.times[reached] + share * (motion.times[next] - motion.times[reached]), x);
+    }
+
+    /** A spring can stretch to meet an output that no pose at rest gives, and then no speed is slow enough. */
+    void requireEquilibria(double[] times) {
+        NormalForm normalForm = new NormalForm(chart.model());
+        State last = rest;
+        for (double t : times) {
+            try {
+                last = normalForm.equilibrium(path.outputs(t), last);
+            } catch (NoSolutionException none) {
+                throw new NoSolutionException(path.goal(t) + " is out of reach: from about t = " + Text.brief(t)
+                        + " s, no equilibrium holds " + Text.assignments(signature.outputs(), path.outputs(t))
+                        + ". Keep the path inside the workspace");
+            }
+        }
+    }
+
+    NoSolutionException tooFast(ServoMotion motion, double speed) {
+        String cause = motion.trouble() < 0
+                ? "the internal coordinates " + signature.internalCoordinates() + " find no bounded path"
+                : "near t = " + Text.brief(motion.times[motion.trouble()])
+                        + " s it runs into a pose where Γ or Φ′ is singular"
+                        + (speed > 0
+                                ? ", beyond "
+                                        + Text.assignments(signature.coordinates(), motion.states[motion.trouble()])
+                                : "");
+        return new NoSolutionException("The inversion does not converge: " + cause + ". "
+                + (speed > 0
+                        ? "It does at " + (int) (100 * speed) + " % of the speed, so slow the move down"
+                        : "Try a smaller move, or name other internal_coordinates"));
     }
 
     /** Explains why Φ could not be inverted beyond the state x. */
-    NoSolutionException blocked(double t, double[] x) {
+    private NoSolutionException blocked(double t, double[] x) {
         SimpleMatrix relative = relativeGain(x);
         double[] values = relative.svd(true).getSingularValues();
         if (values[relative.getNumRows() - 1] < LOST

@@ -50,7 +50,7 @@ final class Inversion {
         rest = path.restAtStart(model, guess);
         zeros = normalForm.linearize(rest);
         inputs = new InputSolver(chart);
-        diagnosis = new Diagnosis(chart, path, rest.x());
+        diagnosis = new Diagnosis(chart, path, rest);
         horizon = Horizon.of(settings, path, zeros);
         checkpoints = path.checkpoints();
         checks = Arrays.stream(checkpoints).mapToObj(path::outputs).toArray(double[][]::new);
@@ -92,13 +92,14 @@ final class Inversion {
         ColdStart start = new ColdStart(chart, motion, rest.x());
         boolean marched = zeros.zeros(Side.UNSTABLE).isEmpty() && start.march();
         if (!marched && !start.walkAtRest()) {
-            throw blocked(motion, start.reached());
+            throw diagnosis.blocked(motion, start.reached());
         }
         chooseConditions(State.of(motion.states[motion.times.length - 1]));
         Collocation problem = new Collocation(motion, motion.times, atStart, atEnd);
         double speed = marched ? 1 : start.speedUp(problem);
         if (speed < 1 || !problem.solve(motion.eta, tolerance)) {
-            throw tooFast(motion, speed < 1 ? speed : 0);
+            diagnosis.requireEquilibria(motion.edges);
+            throw diagnosis.tooFast(motion, speed < 1 ? speed : 0);
         }
         return problem;
     }
@@ -177,35 +178,5 @@ final class Inversion {
                 errors[panel] = Math.max(errors[panel], miss);
             }
         }
-    }
-
-    /** Narrows down when the path is blocked, between the last point reached and the next. */
-    private NoSolutionException blocked(ServoMotion motion, int reached) {
-        int next = Math.min(reached + 1, motion.times.length - 1);
-        double[] x = motion.states[next];
-        double[] phi = chart.phi(x);
-        double[] y = new double[chart.outputCount()];
-        Arrays.setAll(y, i -> phi[chart.outputRow(i)]);
-        double way = Vectors.distance(path.outputs(motion.times[next]), path.outputs(motion.times[reached]));
-        double share = way > 0 ? Math.min(1, Vectors.distance(y, path.outputs(motion.times[reached])) / way) : 0;
-        return diagnosis.blocked(motion.times[reached] + share * (motion.times[next] - motion.times[reached]), x);
-    }
-
-    private NoSolutionException tooFast(ServoMotion motion, double speed) {
-        String cause = motion.trouble() < 0
-                ? "the internal coordinates " + chart.model().signature().internalCoordinates()
-                        + " find no bounded path"
-                : "near t = " + Text.brief(motion.times[motion.trouble()])
-                        + " s it runs into a pose where Γ or Φ′ is singular"
-                        + (speed > 0
-                                ? ", beyond "
-                                        + Text.assignments(
-                                                chart.model().signature().coordinates(),
-                                                motion.states[motion.trouble()])
-                                : "");
-        return new NoSolutionException("The inversion does not converge: " + cause + ". "
-                + (speed > 0
-                        ? "It does at " + (int) (100 * speed) + " % of the speed, so slow the move down"
-                        : "Try a smaller or slower move"));
     }
 }

@@ -2,13 +2,17 @@ package dev.undershoot.runtime.linalg;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholder_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SchurTransformer;
 
@@ -37,12 +41,10 @@ public final class OrderedSchur {
     private OrderedSchur(SimpleMatrix matrix) {
         size = matrix.getNumRows();
         form = matrix.copy();
-        basis = SimpleMatrix.identity(size);
         balance = balance(form);
-        if (size > 1 && form.elementMaxAbs() > 0) {
-            SchurTransformer schur = new SchurTransformer(MatrixUtils.createRealMatrix(form.toArray2()), Math.ulp(1.0));
-            form = new SimpleMatrix(schur.getT().getData());
-            basis = new SimpleMatrix(schur.getP().getData());
+        basis = SimpleMatrix.identity(size);
+        if (size > 1) {
+            reduce();
         }
         for (int i = 0; i < size; i += blockSizes.get(blockSizes.size() - 1)) {
             blockSizes.add(i + 1 < size && discriminant(i) < 0 ? 2 : 1);
@@ -64,6 +66,77 @@ public final class OrderedSchur {
     /** Splits off the modes whose eigenvalues pass a test, which must treat conjugates alike. */
     public static Split split(SimpleMatrix matrix, Predicate<Complex> chosen) {
         return new OrderedSchur(matrix).moveLast(chosen);
+    }
+
+    /** Eigenvalues that the pattern of zeros isolates stay exact, where iterating would split a repeated one widely. */
+    private void reduce() {
+        double noise = 1e-13 * form.elementMaxAbs();
+        form = form.elementOp((int row, int column, double entry) -> Math.abs(entry) > noise ? entry : 0);
+        List<Integer> core = new ArrayList<>(IntStream.range(0, size).boxed().toList());
+        List<Integer> first = isolate(core, form.transpose());
+        List<Integer> last = isolate(core, form);
+        Collections.reverse(last);
+        int[] order = Stream.of(first, core, last)
+                .flatMap(List::stream)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        basis = Matrices.select(basis, Matrices.range(0, size), order);
+        form = Matrices.select(form, order, order);
+        if (core.size() > 1) {
+            int at = first.size();
+            SimpleMatrix rotation = SimpleMatrix.identity(size);
+            SimpleMatrix triangle = triangulate(Matrices.block(form, at, core.size(), at, core.size()), rotation, at);
+            rotate(rotation);
+            form.insertIntoThis(at, at, triangle);
+        }
+    }
+
+    /** Takes out, one by one, the indices whose rows are zero at all others that remain. */
+    private static List<Integer> isolate(List<Integer> core, SimpleMatrix matrix) {
+        List<Integer> isolated = new ArrayList<>();
+        for (int k = 0; k < core.size(); k++) {
+            int row = core.get(k);
+            if (core.stream().allMatch(column -> column == row || matrix.get(row, column) == 0)) {
+                isolated.add(core.remove(k));
+                k = -1;
+            }
+        }
+        return isolated;
+    }
+
+    /** Returns a block's Schur form, and puts its basis into a larger rotation. */
+    private static SimpleMatrix triangulate(SimpleMatrix block, SimpleMatrix rotation, int at) {
+        for (int attempt = 0; attempt < 4; attempt++) {
+            // Hipparchus deflates relative to the diagonal, and so never on a cluster at zero. A shift moves that away.
+            SimpleMatrix shift = SimpleMatrix.identity(block.getNumRows()).scale(2 * attempt * block.normF());
+            double epsilon = Math.ulp(1.0) * Math.pow(30, Math.max(0, attempt - 1));
+            try {
+                SchurTransformer schur = new SchurTransformer(
+                        MatrixUtils.createRealMatrix(block.plus(shift).toArray2()), epsilon);
+                rotation.insertIntoThis(at, at, new SimpleMatrix(schur.getP().getData()));
+                return deflated(new SimpleMatrix(schur.getT().getData()), epsilon)
+                        .minus(shift);
+            } catch (MathIllegalStateException noConvergence) {
+                // The next attempt shifts further and asks for less.
+            }
+        }
+        throw new IllegalStateException("The QR iteration does not converge on " + block);
+    }
+
+    /** Hipparchus leaves a deflated entry where it was, instead of zeroing it. */
+    private static SimpleMatrix deflated(SimpleMatrix form, double epsilon) {
+        for (int i = 1; i < form.getNumRows(); i++) {
+            double diagonal = Math.abs(form.get(i - 1, i - 1)) + Math.abs(form.get(i, i));
+            if (Math.abs(form.get(i, i - 1)) <= 4 * epsilon * (diagonal > 0 ? diagonal : form.elementMaxAbs())) {
+                form.set(i, i - 1, 0);
+            }
+        }
+        return form;
+    }
+
+    private void rotate(SimpleMatrix rotation) {
+        form = rotation.transpose().mult(form).mult(rotation);
+        basis = basis.mult(rotation);
     }
 
     private Split moveLast(Predicate<Complex> chosen) {
@@ -103,19 +176,12 @@ public final class OrderedSchur {
                 .getDDRM());
         SimpleMatrix rotation = SimpleMatrix.identity(size);
         rotation.insertIntoThis(at, at, SimpleMatrix.wrap(qr.getQ((DMatrixRMaj) null, false)));
-        form = rotation.transpose().mult(form).mult(rotation);
-        basis = basis.mult(rotation);
+        rotate(rotation);
     }
 
     private double discriminant(int i) {
-        double below = form.get(i + 1, i);
-        double diagonal = Math.abs(form.get(i, i)) + Math.abs(form.get(i + 1, i + 1));
-        // Hipparchus leaves a deflated entry where it was, instead of zeroing it.
-        if (Math.abs(below) <= 4 * Math.ulp(1.0) * (diagonal > 0 ? diagonal : form.elementMaxAbs())) {
-            return 0;
-        }
         double half = (form.get(i, i) - form.get(i + 1, i + 1)) / 2;
-        return half * half + form.get(i, i + 1) * below;
+        return half * half + form.get(i, i + 1) * form.get(i + 1, i);
     }
 
     private Complex eigenvalue(int i, int width) {

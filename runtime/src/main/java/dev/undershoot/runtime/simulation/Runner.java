@@ -9,6 +9,7 @@ import java.util.Optional;
 
 /** Carries out one run: steps from stop to stop, observes on the way, and names the cause if it cannot go on. */
 final class Runner {
+private static final int PACE_WINDOW = 50_000;
     private final Mechanism plant;
     private final Schedule schedule;
     private final double[] stops;
@@ -19,6 +20,9 @@ final class Runner {
     private final long mostSteps;
     private final double[] between;
     private final double sameTime;
+private long paceSteps;
+private double paceTime;
+private boolean hopeless;
 
     Runner(
             Mechanism plant,
@@ -36,8 +40,9 @@ final class Runner {
         this.loop = loop;
         this.observer = observer;
         this.integrator = integrator;
-        this.mostSteps = mostSteps + stops.length;
-        between = integrator.state().clone();
+        this.mostSteps = mostSteps;
+        paceTime = integrator.time();
+between = integrator.state().clone();
         sameTime = 1e-12 * schedule.end();
     }
 
@@ -52,7 +57,7 @@ final class Runner {
                 return stuck(stop == 1);
             }
             while (integrator.time() < limit) {
-                if (integrator.steps() > mostSteps || !integrator.step(limit)) {
+                if (exhausted() || !integrator.step(limit)) {
                     return stuck(false);
                 } else if (!observePast()) {
                     return notFinite();
@@ -63,6 +68,18 @@ final class Runner {
             return stuck(false);
         }
         return observePresent() ? observer.finish(Status.OK, "", schedule.end()) : notFinite();
+    }
+
+    /** Tells whether the steps are used up, or clearly will be. The step that each stop forces does not count. */
+    private boolean exhausted() {
+        long left = mostSteps + stops.length - integrator.steps();
+        if (integrator.steps() >= paceSteps + PACE_WINDOW) {
+            double needed = PACE_WINDOW * (schedule.end() - integrator.time()) / (integrator.time() - paceTime);
+            hopeless = needed > 10.0 * left;
+            paceSteps = integrator.steps();
+            paceTime = integrator.time();
+        }
+        return left < 0 || hopeless;
     }
 
     private boolean control() {
@@ -100,13 +117,13 @@ final class Runner {
         } else if (breach.isPresent()) {
             return observer.finish(
                     Status.LEFT_FUNNEL,
-                    "The run left its funnel" + when + ": " + breach.get() + ". Widen that funnel"
+                    (exhausted() ? "The run is stuck on its funnel's boundary" : "The run left its funnel") + when + ": " + breach.get() + ". Widen that funnel"
                             + (schedule.sampled ? ", shorten the period" : "") + " or slow the move down",
                     t);
         }
         String fastest = plant.signature().states().get(integrator.fastestState());
-        String cause = integrator.steps() > mostSteps
-                ? "it reached the limit of " + mostSteps + " steps, with " + fastest
+        String cause = exhausted()
+                ? "it needs more than the limit of " + mostSteps + " steps, with " + fastest
                         + " changing fastest. Shorten the duration, loosen the tolerance, or smooth a force that switches,"
                         + " as tanh does for sign"
                 : fastest + " changes without bound. The motion diverges, or meets a pose where the mass matrix is"

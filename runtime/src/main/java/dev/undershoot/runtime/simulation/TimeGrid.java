@@ -23,7 +23,7 @@ public final class TimeGrid {
             throw new SetupException(
                     setting,
                     "A " + setting + " of " + Text.brief(spacing) + " s over " + Text.brief(end - start)
-                            + " s gives more than the limit of " + MOST_TIMES + " times. Choose a longer " + setting
+                            + " s gives more than the limit of " + MOST_TIMES + " instants. Choose a longer " + setting
                             + " or a shorter duration");
         }
         // In decimal, three times 0.1 is 0.3 and not 0.30000000000000004.

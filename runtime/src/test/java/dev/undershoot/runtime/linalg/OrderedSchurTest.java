@@ -29,6 +29,22 @@ class OrderedSchurTest {
         assertThat(Matrices.independentRows(split.rows(), size, 1e-3)).hasSize(split.count());
     }
 
+    /** Three free masses and an oscillator in turned coordinates, on which a plain QR iteration can stall. */
+    @Property(tries = 300, seed = "2")
+    void convergesOnAClusterAtZero(@ForAll long seed) {
+        SimpleMatrix a = new SimpleMatrix(8, 8);
+        for (int i = 0; i < 8; i += 2) {
+            a.set(i, i + 1, 1);
+        }
+        a.set(7, 6, -4);
+        SimpleMatrix turn = RandomMatrices.of(8, 8, new Random(seed)).svd().getU();
+        assertThat(OrderedSchur.eigenvalues(turn.mult(a).mult(turn.transpose())).stream()
+                        .mapToDouble(Complex::norm)
+                        .sorted()
+                        .toArray())
+                .containsExactly(new double[] {0, 0, 0, 0, 0, 0, 2, 2}, within(1e-6));
+    }
+
     @Example
     void copesWithUnlikeUnitsAndADoubleZero() {
         SimpleMatrix a = new SimpleMatrix(new double[][] {{0, 1e-6, 0, 0}, {4e6, 0, 0, 0}, {1, 0, 0, 1}, {0, 0, 0, 0}});

@@ -11,15 +11,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import control.Acrobot;
 import control.ElasticSliderCrank;
 import control.FlatCar;
 import control.MixedDegrees;
 import control.SpeedCartPole;
+import control.SteeredCar;
 import control.TowedTrailer;
 import control.TwoLinkArm;
 import control.UndampedFlatCar;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.simulation.Run;
 import java.util.Map;
@@ -96,6 +100,33 @@ class AutomaticDesignTest {
         Mechanism scaled = new CartPole().with(Map.of("mc", mass, "mp", 0.2 * mass, "l", 0.004, "Ip", 1e-6 * mass));
         assertThat(100 * peakError(mismatched(scaled, "mp", at(0), 0.2, at(0.005))))
                 .isCloseTo(peakError(cartPole()), withinPercentage(1));
+    }
+
+    /** One design for the mean of this move's two ends is unstable at its end. */
+    @Test
+    void followsTheLinearisationThroughALargeMove() {
+        Outcome outcome = mismatched(new Acrobot(), "m", at(0), 4, at(1.5))
+                .plant(new Acrobot().with(Map.of("m", 1.05)))
+                .run();
+        assertThat(outcome.run(Mode.COMBINED).message()).isEmpty();
+        assertThat(outcome.run(Mode.COMBINED).peakError().orElseThrow()).isLessThan(0.15);
+    }
+
+    @Test
+    void aVehicleAtSpeedNeedsNoUnusualGains() {
+        Outcome outcome = new Experiment(new SteeredCar(), 10)
+                .initial(Map.of(), Map.of("x", 10.0))
+                .reference(Moves.move(at(0), 2, at(0.3)))
+                .run();
+        assertThat(outcome.notices()).isEmpty();
+        assertThat(outcome.run(Mode.COMBINED).peakError().orElseThrow()).isLessThan(1e-6);
+    }
+
+    @Test
+    void aPlantMayLackTheModelsRelativeDegree() {
+        Mechanism model = new FlatCar().with(Map.of("d", 0.3));
+        assertThat(peakError(mismatched(model, "m1", at(0), 4, at(1)).plant(model.with(Map.of("d", 0.0)))))
+                .isLessThan(0.1);
     }
 
     @Test

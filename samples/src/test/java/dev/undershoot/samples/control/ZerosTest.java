@@ -12,8 +12,10 @@ import control.FlatCar;
 import control.MixedDegrees;
 import control.OverheadCrane;
 import control.SpeedCartPole;
+import control.Trolley;
 import control.UndampedFlatCar;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.mechanics.State;
@@ -62,6 +64,14 @@ class ZerosTest {
         assertThatThrownBy(() -> new NormalForm(new OverheadCrane()))
                 .isInstanceOf(SetupException.class)
                 .hasMessageContainingAll("across", "height");
+    }
+
+    @Test
+    void aGainThatVanishesAtRestIsNamed() {
+        // S is proportional to sin² of the swing.
+        assertThatThrownBy(() -> new NormalForm(new Trolley()).equilibrium())
+                .isInstanceOf(NoSolutionException.class)
+                .hasMessageContaining("Γ is singular at rest with load = 0");
     }
 
     @Test
