@@ -28,7 +28,7 @@ final class DefaultWidths {
     private final PathSurvey survey;
     private final double[] gains;
     private final Simulation simulation;
-private boolean runaway;
+    private boolean runaway;
 
     DefaultWidths(ErrorMap map, PathSurvey survey, double[] gains, double period) {
         this.map = map;
@@ -87,9 +87,12 @@ private boolean runaway;
         for (ProbePlants.Probe probe : probes.subList(1, probes.size())) {
             Run run = run(probe, probe.rests().get(0));
             double[][] errors = run.trajectory().values(Quantity.LEVEL_ERROR);
-            // A probe that runs away counts until it is off by the whole move. Beyond that, funnels would bound nothing.
+            // A probe that runs away counts until it is off by the whole move. Beyond that, funnels would bound
+            // nothing.
             double lost = size(survey) * scaleOfFirstLevel();
-            int rows = (int) Arrays.stream(errors[0]).takeWhile(error -> Math.abs(error) < lost).count();
+            int rows = (int) Arrays.stream(errors[0])
+                    .takeWhile(error -> Math.abs(error) < lost)
+                    .count();
             runaway |= !run.ok() || rows < errors[0].length;
             Arrays.setAll(widths, level -> Math.max(widths[level], HEADROOM * Vectors.largest(errors[level], 0, rows)));
         }

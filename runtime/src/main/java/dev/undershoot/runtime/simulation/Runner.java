@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** Carries out one run: steps from stop to stop, observes on the way, and names the cause if it cannot go on. */
 final class Runner {
-private static final int PACE_WINDOW = 50_000;
+    private static final int PACE_WINDOW = 50_000;
     private final Mechanism plant;
     private final Schedule schedule;
     private final double[] stops;
@@ -20,9 +20,9 @@ private static final int PACE_WINDOW = 50_000;
     private final long mostSteps;
     private final double[] between;
     private final double sameTime;
-private long paceSteps;
-private double paceTime;
-private boolean hopeless;
+    private long paceSteps;
+    private double paceTime;
+    private boolean hopeless;
 
     Runner(
             Mechanism plant,
@@ -42,7 +42,7 @@ private boolean hopeless;
         this.integrator = integrator;
         this.mostSteps = mostSteps;
         paceTime = integrator.time();
-between = integrator.state().clone();
+        between = integrator.state().clone();
         sameTime = 1e-12 * schedule.end();
     }
 
@@ -117,7 +117,8 @@ between = integrator.state().clone();
         } else if (breach.isPresent()) {
             return observer.finish(
                     Status.LEFT_FUNNEL,
-                    (exhausted() ? "The run is stuck on its funnel's boundary" : "The run left its funnel") + when + ": " + breach.get() + ". Widen that funnel"
+                    (exhausted() ? "The run is stuck on its funnel's boundary" : "The run left its funnel") + when
+                            + ": " + breach.get() + ". Widen that funnel"
                             + (schedule.sampled ? ", shorten the period" : "") + " or slow the move down",
                     t);
         }
