@@ -69,7 +69,7 @@ class RunReportTest {
         holds(visit, "Outputs", 1, "reference", combined, "y2_ref");
         holds(visit, "Velocities", 4, "feedforward", outcome.run(Mode.FEEDFORWARD), "der(gamma)");
         holds(visit, "Multipliers", 1, "combined", combined, "lambda_2");
-        holds(visit, "Error levels in their funnels", 3, "combined", combined, "funnel_ratio");
+        holds(visit, "Error levels in their funnels", 4, "combined", combined, "funnel_ratio");
         assertThat(visit.number("figures", "Zeros", 0, "unstable", "x", "high")).isCloseTo(28.409519, STORED);
 
         assertThat(visit.get("animation"))
