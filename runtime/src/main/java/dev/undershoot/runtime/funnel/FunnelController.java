@@ -35,6 +35,7 @@ public final class FunnelController implements Controller {
     private final double[] rows;
     private final double[] phi;
     private final double[] relativePhi;
+    private final double[] inverseVelocity;
     private final double[] slip;
     private final double[] tabulated;
     private final double[][] widthSeries;
@@ -49,6 +50,7 @@ public final class FunnelController implements Controller {
     private final double[] levelWidths;
     private final double[] chainErrors;
     private final double[] ratio = new double[1];
+    private double lookedUp = Double.NaN;
 
     FunnelController(ErrorMap map, List<Funnel> funnels, boolean withFeedforward) {
         this.map = map;
@@ -60,6 +62,7 @@ public final class FunnelController implements Controller {
         rows = Matrices.flat(map.rows(0));
         phi = new double[2 * model.signature().coordinates().size()];
         relativePhi = new double[phi.length];
+        inverseVelocity = new double[phi.length / 2];
         slip = new double[phi.length / 2];
         tabulated = new double[map.table.channels()];
         widthSeries = new double[levels][];
@@ -75,7 +78,7 @@ public final class FunnelController implements Controller {
         levelWidths = new double[levels];
         chainErrors = new double[map.rowCount() - lengths.length];
         // Loads the kernels now, so that the first step on hardware does not.
-        measure(0, model.startingGuess(), new double[slip.length]);
+        measure(model.startingGuess(), new double[slip.length]);
     }
 
     /**
@@ -134,13 +137,11 @@ public final class FunnelController implements Controller {
     /** Computes the input with the gains held from a share {@code limit} on. Returns the largest share of any level. */
     private double control(double t, double[] q, double[] v, double[] u, double limit) {
         int top = funnels.length - 1;
-        measure(t, q, v);
-        map.table.evaluate(t, 0, tabulated);
-        for (int level = 0; level <= top; level++) {
-            funnels[level].series(t, widthSeries[level]);
-            levelWidths[level] = widthSeries[level][0];
-            levelErrors[level] = 0;
+        if (t != lookedUp) {
+            lookUp(t);
         }
+        measure(q, v);
+        Arrays.fill(levelErrors, 0);
         int row = 0;
         for (int chain = 0; chain < lengths.length; row += lengths[chain++]) {
             last[chain] = climb(chain, row, limit);
@@ -163,12 +164,24 @@ public final class FunnelController implements Controller {
         return largest;
     }
 
-    private void measure(double t, double[] q, double[] v) {
-        model.normalForm(q, v, phi);
+    /** Reads what depends on time alone. An integrator asks at the same time over and over. */
+    private void lookUp(double t) {
+        lookedUp = t;
+        map.table.evaluate(t, 0, tabulated);
+        for (int level = 0; level < funnels.length; level++) {
+            funnels[level].series(t, widthSeries[level]);
+            levelWidths[level] = widthSeries[level][0];
+        }
         if (map.relative) {
             map.schedule.evaluate(t, 0, rows);
-            map.inverse.velocity(t, slip);
-            Vectors.addScaled(v, -1, slip, slip);
+            map.inverse.velocity(t, inverseVelocity);
+        }
+    }
+
+    private void measure(double[] q, double[] v) {
+        model.normalForm(q, v, phi);
+        if (map.relative) {
+            Vectors.addScaled(v, -1, inverseVelocity, slip);
             model.normalForm(q, slip, relativePhi);
             int count = model.signature().internalCoordinates().size();
             System.arraycopy(relativePhi, phi.length - count, phi, phi.length - count, count);
