@@ -1,7 +1,6 @@
 package dev.undershoot.codegen;
 
 import dev.undershoot.codegen.compile.CodeLocations;
-import dev.undershoot.codegen.compile.Digest;
 import dev.undershoot.codegen.java.ClassWriter;
 import dev.undershoot.codegen.java.Identifiers;
 import dev.undershoot.codegen.kernel.Kernels;
@@ -11,6 +10,7 @@ import dev.undershoot.modeling.expression.Printer;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.reading.Fingerprint;
 import dev.undershoot.modeling.reading.ModelReader;
+import dev.undershoot.modeling.source.Digest;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.runtime.Mechanism;

@@ -1,6 +1,6 @@
 package dev.undershoot.maven;
 
-import dev.undershoot.codegen.compile.Digest;
+import dev.undershoot.modeling.source.Digest;
 import dev.undershoot.runtime.text.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -2,6 +2,7 @@ package dev.undershoot.codegen.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.undershoot.modeling.source.Digest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package dev.undershoot.modeling.reading;
 
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
+import dev.undershoot.modeling.source.Digest;
 import dev.undershoot.modeling.source.Position;
 import java.lang.reflect.RecordComponent;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.undershoot.modeling.reading;
+package dev.undershoot.modeling.source;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -7,10 +7,10 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** SHA-256 over a sequence of pieces, each with its length so that no two sequences run together. */
-final class Digest {
+public final class Digest {
     private final MessageDigest digest;
 
-    Digest() {
+    public Digest() {
         try {
             digest = MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
@@ -18,13 +18,22 @@ final class Digest {
         }
     }
 
-    void add(String text) {
+    /** Returns the hash of some texts, as 64 hexadecimal digits. */
+    public static String of(String... texts) {
+        Digest digest = new Digest();
+        for (String text : texts) {
+            digest.add(text);
+        }
+        return digest.hex();
+    }
+
+    public void add(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
         digest.update(bytes);
     }
 
-    String hex() {
+    public String hex() {
         return HexFormat.of().formatHex(digest.digest());
     }
 }
