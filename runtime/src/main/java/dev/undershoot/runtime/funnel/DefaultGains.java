@@ -111,7 +111,7 @@ final class DefaultGains {
         for (int station = 0; station < survey.times.length; station++) {
             double[] effort = survey.effort(station);
             for (int i = 0; i < effort.length; i++) {
-                double share = Math.abs(effort[i]) * survey.weights[i] / DefaultWidths.size(survey);
+                double share = Math.abs(effort[i]) * survey.weights[i] / survey.size;
                 rate = Math.max(rate, Math.pow(share, 1.0 / system.degrees.get(i)));
             }
         }

@@ -46,11 +46,6 @@ final class DefaultWidths {
         }
     }
 
-    /** Returns the size that errors are measured against: the move, or a tenth of a unit if there is none. */
-    static double size(PathSurvey survey) {
-        return survey.size > 1e-12 ? survey.size : 0.1;
-    }
-
     /** Takes the rate at which the loop forgets an initial error. */
     List<Funnel> choose(List<ProbePlants.Probe> probes, State start, double decay) {
         double[] ends = ends(probes);
@@ -83,15 +78,14 @@ final class DefaultWidths {
     private double[] ends(List<ProbePlants.Probe> probes) {
         int top = gains.length - 1;
         double[] widths = new double[gains.length];
-        widths[0] = NARROWEST * size(survey) * scaleOfFirstLevel();
+        double move = survey.size * scaleOfFirstLevel();
+        widths[0] = NARROWEST * move;
         for (ProbePlants.Probe probe : probes.subList(1, probes.size())) {
             Run run = run(probe, probe.rests().get(0));
             double[][] errors = run.trajectory().values(Quantity.LEVEL_ERROR);
-            // A probe that runs away counts until it is off by the whole move. Beyond that, funnels would bound
-            // nothing.
-            double lost = size(survey) * scaleOfFirstLevel();
+            // A runaway counts until it is off by the whole move; wider funnels would bound nothing.
             int rows = (int) Arrays.stream(errors[0])
-                    .takeWhile(error -> Math.abs(error) < lost)
+                    .takeWhile(error -> Math.abs(error) < move)
                     .count();
             runaway |= !run.ok() || rows < errors[0].length;
             Arrays.setAll(widths, level -> Math.max(widths[level], HEADROOM * Vectors.largest(errors[level], 0, rows)));

@@ -31,7 +31,7 @@ final class PathSurvey {
     /** Factors that make the outputs comparable by the energy that moves them; 1 for the one that moves most. */
     final double[] weights;
 
-    /** The weighted size of the move; 0 for a constant reference. */
+    /** The size that errors are measured against: the weighted move, or a tenth of a unit if there is none. */
     final double size;
 
     /** The rate, in 1/s, at which the reference changes. */
@@ -59,11 +59,13 @@ final class PathSurvey {
         }
         internal = linearizeAtEnds();
         weights = energyWeights(2.5 / inverse.duration());
-        size = Arrays.stream(outputs)
+        double move = Arrays.stream(outputs)
                 .mapToDouble(y -> weighted(Vectors.difference(y, outputs[0])))
                 .max()
                 .orElse(0);
-        pace = pace();
+        boolean moves = move > 1e-12;
+        size = moves ? move : 0.1;
+        pace = Math.max(moves ? speed() : 0, 2.5 / inverse.duration());
     }
 
     double[] outputs(State state) {
@@ -126,14 +128,14 @@ final class PathSurvey {
         return Arrays.stream(factors).map(factor -> factor / unit).toArray();
     }
 
-    private double pace() {
+    private double speed() {
         double speed = 0;
-        for (int i = 1; i < times.length && size > 1e-12; i++) {
+        for (int i = 1; i < times.length; i++) {
             double span = times[i] - times[i - 1];
             if (span > 1e-6 * inverse.duration()) {
                 speed = Math.max(speed, weighted(Vectors.difference(outputs[i], outputs[i - 1])) / span / size);
             }
         }
-        return Math.max(speed, 2.5 / inverse.duration());
+        return speed;
     }
 }

@@ -59,18 +59,19 @@ final class BoundaryConditions {
         if (!unknown.isEmpty()) {
             throw new SetupException(setting, "Cannot pin " + unknown + ". Choose from " + columns);
         }
-        int needed = modes(true).getNumRows();
+        SimpleMatrix own = modes(true);
+        int needed = own.getNumRows();
         if (needed == 0) {
             return List.of();
         }
         double[] eta = chart.eta(rest.x());
         int[] channels = names.stream().mapToInt(columns::indexOf).toArray();
-        SimpleMatrix all = slopes(eta);
+
         SimpleMatrix directions =
-                Matrices.block(Matrices.stack(modes(true), modes(false)).invert(), 0, eta.length, 0, needed);
-        SimpleMatrix seen = all.mult(directions);
-        int[] picked = Matrices.independentRows(
-                Matrices.select(visible(seen), channels, Matrices.range(0, needed)), needed, 1e-6);
+                Matrices.block(Matrices.stack(own, modes(false)).invert(), 0, eta.length, 0, needed);
+        SimpleMatrix seen = visible(slopes(eta).mult(directions));
+        int[] picked =
+                Matrices.independentRows(Matrices.select(seen, channels, Matrices.range(0, needed)), needed, 1e-6);
         if (picked.length < needed) {
             throw new SetupException(
                     setting,
@@ -78,7 +79,7 @@ final class BoundaryConditions {
                             + ", one for each " + (atStart ? "zero that is not unstable" : "unstable zero") + ", but "
                             + names + " give " + picked.length
                             + ". Pin quantities that the outputs leave free, such as "
-                            + Arrays.stream(Matrices.independentRows(visible(seen), needed, 1e-6))
+                            + Arrays.stream(Matrices.independentRows(seen, needed, 1e-6))
                                     .mapToObj(columns::get)
                                     .toList());
         }

@@ -165,17 +165,18 @@ final class Inversion {
 
     /** A short bump in the reference can lie between a panel's points, where no estimate from them sees it. */
     private void noteMissedDetails(PanelTable rows, double[] errors) {
+        double[] swings = new double[chart.outputCount()];
+        Arrays.fill(swings, 1e-9);
+        for (double[] y : checks) {
+            Arrays.setAll(swings, i -> Math.max(swings[i], Math.abs(y[i] - checks[0][i]) + 1e-6 * Math.abs(y[i])));
+        }
         double[] x = new double[chart.size()];
-        for (int i = 0; i < chart.outputCount(); i++) {
-            double swing = 1e-9;
-            for (double[] y : checks) {
-                swing = Math.max(swing, Math.abs(y[i] - checks[0][i]) + 1e-6 * Math.abs(y[i]));
-            }
-            for (int k = 0; k < checks.length; k++) {
-                rows.evaluate(checkpoints[k], 0, x);
-                double miss = Math.abs(chart.phi(x)[chart.outputRow(i)] - checks[k][i]) / swing;
-                int panel = rows.panelAt(checkpoints[k]);
-                errors[panel] = Math.max(errors[panel], miss);
+        for (int k = 0; k < checks.length; k++) {
+            rows.evaluate(checkpoints[k], 0, x);
+            double[] phi = chart.phi(x);
+            int panel = rows.panelAt(checkpoints[k]);
+            for (int i = 0; i < swings.length; i++) {
+                errors[panel] = Math.max(errors[panel], Math.abs(phi[chart.outputRow(i)] - checks[k][i]) / swings[i]);
             }
         }
     }
