@@ -5,7 +5,7 @@
 
   <groupId>dev.undershoot</groupId>
   <artifactId>undershoot-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Undershoot</name>
   <description>From a mechanism's description to its equations, fast Java code and a tracking controller.</description>
