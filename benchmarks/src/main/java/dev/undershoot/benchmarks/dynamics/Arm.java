@@ -3,7 +3,7 @@ package dev.undershoot.benchmarks.dynamics;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Vector;
@@ -66,7 +66,7 @@ record Arm(List<Link> links) {
         List<Link> links = new ArrayList<>();
         Map<String, RigidBodyTransform> poses = new HashMap<>(Map.of(Body.WORLD, new RigidBodyTransform()));
         Map<String, Link> carriers = new HashMap<>();
-        for (Body body : ((Dynamics.Tree) model.dynamics()).bodies()) {
+        for (Body body : ((Formulation.Tree) model.dynamics()).bodies()) {
             RigidBodyTransform pose = new RigidBodyTransform(Objects.requireNonNull(poses.get(body.parent())));
             pose.multiply(transform(body.joint().rpy(), body.joint().at()));
             Link carrier = carriers.get(body.parent());

@@ -6,7 +6,7 @@ import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +62,7 @@ record Choices(String phrase, @Nullable List<String> names, Map<String, String> 
     }
 
     /** Returns the name that an entry's key stands for, or records a fault. */
-    Optional<String> key(Node entry) {
+    Optional<String> key(YamlNode entry) {
         String key = entry.key();
         if (names == null || names.contains(key)) {
             return Optional.of(key);
@@ -74,9 +74,9 @@ record Choices(String phrase, @Nullable List<String> names, Map<String, String> 
     }
 
     /** Reads a map from these names to values. */
-    <T> Map<String, T> map(Node node, Function<Node, T> reader) {
+    <T> Map<String, T> map(YamlNode node, Function<YamlNode, T> reader) {
         Map<String, T> values = new LinkedHashMap<>();
-        for (Node entry : node.entries()) {
+        for (YamlNode entry : node.entries()) {
             T value = reader.apply(entry);
             key(entry).ifPresent(name -> {
                 if (values.put(name, value) != null) {
@@ -88,7 +88,7 @@ record Choices(String phrase, @Nullable List<String> names, Map<String, String> 
     }
 
     /** Reads a map that must have all of these names, and returns it in their order. */
-    <T> Map<String, T> wholeMap(Node node, Function<Node, T> reader) {
+    <T> Map<String, T> wholeMap(YamlNode node, Function<YamlNode, T> reader) {
         Map<String, T> given = map(node, reader);
         if (names == null) {
             return given;

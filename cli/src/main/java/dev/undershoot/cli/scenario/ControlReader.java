@@ -3,7 +3,7 @@ package dev.undershoot.cli.scenario;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.funnel.Funnel;
 import dev.undershoot.runtime.inversion.Feedforward;
@@ -19,12 +19,12 @@ record ControlReader(Optional<Subject> subject, Values values) {
         MANIFOLD
     }
 
-    Feedforward feedforward(Node node, double duration) {
+    Feedforward feedforward(YamlNode node, double duration) {
         Feedforward settings = new Feedforward();
         node.allowKeys(ScenarioKeys.FEEDFORWARD);
         node.get("preactuation").ifPresent(flag -> settings.preactuation(values.flag(flag)));
         node.get("horizon").ifPresent(horizon -> horizon(horizon, duration, settings));
-        Node boundary = node.get("boundary");
+        YamlNode boundary = node.get("boundary");
         if (boundary.isMap()) {
             boundary.allowKeys(ScenarioKeys.BOUNDARY);
             settings.pinned(pinned(boundary.get("start")), pinned(boundary.get("end")));
@@ -34,7 +34,7 @@ record ControlReader(Optional<Subject> subject, Values values) {
         return settings;
     }
 
-    Feedback feedback(Node node) {
+    Feedback feedback(YamlNode node) {
         Feedback settings = new Feedback();
         node.allowKeys(ScenarioKeys.FEEDBACK);
         node.get("target")
@@ -57,7 +57,7 @@ record ControlReader(Optional<Subject> subject, Values values) {
                 .toArray(Funnel[]::new));
     }
 
-    private void horizon(Node node, double duration, Feedforward settings) {
+    private void horizon(YamlNode node, double duration, Feedforward settings) {
         double[] given = node.isList() ? values.numbers(node.items(2)) : values.numbers(node);
         if (given.length == 0 || !Values.allRead(given)) {
             return;
@@ -73,11 +73,11 @@ record ControlReader(Optional<Subject> subject, Values values) {
         }
     }
 
-    private List<String> pinned(Node list) {
+    private List<String> pinned(YamlNode list) {
         List<String> known =
                 subject.map(Subject::model).map(ControlReader::columns).orElse(List.of());
         List<String> names = new ArrayList<>();
-        for (Node item : list.items()) {
+        for (YamlNode item : list.items()) {
             String name = item.text().replaceFirst("^der *\\( *(.*?) *\\)$", "der($1)");
             if (subject.isPresent() && !known.contains(name) && !name.matches("|(mu|lambda)_\\d+")) {
                 item.fault(Wording.quote(name) + " is not a quantity of the inverse", Wording.suggest(name, known));
@@ -94,18 +94,18 @@ record ControlReader(Optional<Subject> subject, Values values) {
                 .toList();
     }
 
-    private double[] lengths(Node node) {
+    private double[] lengths(YamlNode node) {
         return (node.isList() ? node.items() : List.of(node))
                 .stream().mapToDouble(values::positive).toArray();
     }
 
-    private double[][] outputMix(Node node) {
+    private double[][] outputMix(YamlNode node) {
         return subject.map(known ->
                         values.matrix(node.items(), known.model().outputs().size()))
                 .orElseGet(() -> node.items().stream().map(values::numbers).toArray(double[][]::new));
     }
 
-    private Optional<Funnel> funnel(Node node) {
+    private Optional<Funnel> funnel(YamlNode node) {
         if (!node.allowKeys(ScenarioKeys.FUNNEL)) {
             return Optional.empty();
         }

@@ -9,7 +9,7 @@ import dev.undershoot.modeling.model.ParameterValues;
 import dev.undershoot.modeling.source.DependencyOrder;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class ParameterChanges {
     private ParameterChanges() {}
 
     /** Returns the new values of the listed parameters, but for the {@code held} ones, which keep theirs. */
-    static Map<String, Double> read(Node section, Model model, Set<String> held, Faults faults) {
+    static Map<String, Double> read(YamlNode section, Model model, Set<String> held, Faults faults) {
         Map<String, Double> current = new LinkedHashMap<>(ParameterValues.of(model));
         Values values = new Values(current, true, faults);
         Map<String, Expr> definitions = new LinkedHashMap<>();
@@ -32,8 +32,8 @@ final class ParameterChanges {
         for (Named parameter : model.parameters()) {
             definitions.put(parameter.name(), parameter.value());
         }
-        Map<String, Node> changed = new LinkedHashMap<>();
-        for (Node entry : section.entries()) {
+        Map<String, YamlNode> changed = new LinkedHashMap<>();
+        for (YamlNode entry : section.entries()) {
             boolean known = Choices.parameters(model).key(entry).isPresent();
             values.expression(entry, false)
                     .filter(expr -> known && !held.contains(entry.key()))
@@ -53,7 +53,7 @@ final class ParameterChanges {
                 cycle -> section.keyFault(
                         "a cycle among parameters: " + Wording.chain(cycle), "Give a number for one of them"))) {
             Expr expr = Objects.requireNonNull(definitions.get(name));
-            Node entry = changed.get(name);
+            YamlNode entry = changed.get(name);
             double value = entry == null
                     ? Evaluator.evaluate(expr, other -> current.getOrDefault(other, Double.NaN))
                     : values.evaluate(expr, entry);

@@ -3,7 +3,7 @@ package dev.undershoot.cli.scenario;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
 import java.nio.file.Path;
@@ -31,20 +31,20 @@ final class ReferenceReader {
         this.components = components;
     }
 
-    static Optional<Reference> read(Node node, Optional<Subject> subject, Values values) {
+    static Optional<Reference> read(YamlNode node, Optional<Subject> subject, Values values) {
         if (!node.allowKeys(ScenarioKeys.REFERENCE)) {
             return Optional.empty();
         }
-        Node space = node.get("space");
+        YamlNode space = node.get("space");
         Optional<Space> chosen = space.isPresent() ? space.choice(Space.class) : Optional.of(Space.OUTPUTS);
         boolean inTask = chosen.equals(Optional.of(Space.TASK));
         Optional<Subject> fitting =
                 subject.filter(known -> chosen.isPresent() && canTrack(known.model(), inTask, node));
         ReferenceReader reader =
                 new ReferenceReader(values, Subject.choices(fitting, inTask ? Choices::taskSpace : Choices::outputs));
-        List<Node> forms = Stream.of("waypoints", "expressions", "table", "exosystem")
+        List<YamlNode> forms = Stream.of("waypoints", "expressions", "table", "exosystem")
                 .map(node::get)
-                .filter(Node::isPresent)
+                .filter(YamlNode::isPresent)
                 .toList();
         if (forms.size() != 1) {
             (forms.isEmpty() ? node : forms.get(1))
@@ -55,7 +55,7 @@ final class ReferenceReader {
         return forms.stream().findFirst().flatMap(reader::path).map(path -> inTask ? path.inTaskSpace() : path);
     }
 
-    private static boolean canTrack(Model model, boolean inTask, Node node) {
+    private static boolean canTrack(Model model, boolean inTask, YamlNode node) {
         int outputs = model.outputs().size();
         if (outputs == 0 || outputs != model.inputs().size()) {
             node.keyFault(
@@ -76,7 +76,7 @@ final class ReferenceReader {
         return true;
     }
 
-    private Optional<Reference> path(Node form) {
+    private Optional<Reference> path(YamlNode form) {
         return switch (form.key()) {
             case "waypoints" -> Optional.of(waypoints(form));
             case "expressions" -> Optional.of(Reference.expressions(components.wholeMap(form, values::signal)));
@@ -85,13 +85,13 @@ final class ReferenceReader {
         };
     }
 
-    private Reference waypoints(Node list) {
+    private Reference waypoints(YamlNode list) {
         if (list.isEmpty() || (list.isList() && list.items().isEmpty())) {
             list.keyFault("there are no waypoints", "Give at least one, as in {t: 0, at: [0]}");
         }
         List<Waypoint> waypoints = new ArrayList<>();
         double before = Double.NaN;
-        for (Node item : list.items()) {
+        for (YamlNode item : list.items()) {
             if (item.allowKeys(ScenarioKeys.WAYPOINT)) {
                 double time = values.number(item.get("t"));
                 if (time < 0) {
@@ -110,7 +110,7 @@ final class ReferenceReader {
         return Reference.waypoints(waypoints.toArray(Waypoint[]::new));
     }
 
-    private double[] place(Node at) {
+    private double[] place(YamlNode at) {
         if (at.isMap()) {
             return components.wholeMap(at, values::number).values().stream()
                     .mapToDouble(Double::doubleValue)
@@ -133,17 +133,17 @@ final class ReferenceReader {
         }
     }
 
-    private Optional<Reference> exosystem(Node node) {
+    private Optional<Reference> exosystem(YamlNode node) {
         if (!node.allowKeys(ScenarioKeys.EXOSYSTEM)) {
             return Optional.empty();
         }
-        Node w0 = node.get("w0");
+        YamlNode w0 = node.get("w0");
         double[] start = values.numbers(w0);
         if (start.length == 0 || start.length > LARGEST_EXOSYSTEM) {
             w0.fault("'w0' has " + Wording.count(start.length, "value"), "Give from 1 to " + LARGEST_EXOSYSTEM);
             return Optional.empty();
         }
-        Node c = node.get("C").required();
+        YamlNode c = node.get("C").required();
         List<String> names = components.names();
         double[][] a = values.matrix(node.get("A").items(start.length), start.length);
         double[][] rows = values.matrix(names == null ? c.items() : c.items(names.size()), start.length);

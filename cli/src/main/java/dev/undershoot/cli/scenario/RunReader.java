@@ -1,7 +1,7 @@
 package dev.undershoot.cli.scenario;
 
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.funnel.Feedback;
@@ -21,12 +21,12 @@ final class RunReader {
     /** The runtime's own limit, applied here too so that it is met before anything is derived. */
     private static final int MOST_ROWS = 1_000_000;
 
-    private final Node root;
+    private final YamlNode root;
     private final Optional<Subject> subject;
     private final Values values;
     private final List<Consumer<Experiment>> settings = new ArrayList<>();
 
-    RunReader(Node root, Optional<Subject> subject, Values values) {
+    RunReader(YamlNode root, Optional<Subject> subject, Values values) {
         this.root = root;
         this.subject = subject;
         this.values = values;
@@ -49,7 +49,7 @@ final class RunReader {
                         .filter(given -> Settings.attempt(node, () -> new Simulation(1).tolerance(given))
                                 .isPresent())
                         .ifPresent(tolerance -> settings.add(experiment -> experiment.tolerance(tolerance))));
-        Node sample = root.get("sample");
+        YamlNode sample = root.get("sample");
         double spacing = sample.isPresent() ? values.positive(sample) : DEFAULT_SAMPLE;
         settings.add(experiment -> experiment.sample(spacing));
         double rows = duration / spacing;
@@ -62,7 +62,7 @@ final class RunReader {
     }
 
     private void initial() {
-        Node initial = root.get("initial");
+        YamlNode initial = root.get("initial");
         initial.allowKeys(ScenarioKeys.INITIAL);
         Choices coordinates = Subject.choices(subject, Choices::coordinates);
         Map<String, Double> q = coordinates.map(initial.get("q"), values::number);
@@ -89,10 +89,10 @@ final class RunReader {
     }
 
     private void runs() {
-        Node runs = root.get("runs");
+        YamlNode runs = root.get("runs");
         boolean tracks = root.get("reference").isPresent();
         List<Mode> modes = new ArrayList<>();
-        for (Node item : runs.isScalar() ? List.of(runs) : runs.items()) {
+        for (YamlNode item : runs.isScalar() ? List.of(runs) : runs.items()) {
             item.choice(Mode.class).ifPresent(mode -> {
                 if (mode != Mode.OPEN && !tracks) {
                     item.fault(

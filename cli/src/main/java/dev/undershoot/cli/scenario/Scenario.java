@@ -6,8 +6,8 @@ import dev.undershoot.modeling.source.Fault;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
-import dev.undershoot.modeling.yaml.Node;
 import dev.undershoot.modeling.yaml.YamlFile;
+import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.experiment.Experiment;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** A scenario file, checked together with its model and its table. Reading one derives nothing. */
 public final class Scenario {
-    private final Node root;
+    private final YamlNode root;
     private final Model model;
     private final List<Path> files;
     private final Map<String, Double> plantChanges;
@@ -125,15 +125,15 @@ public final class Scenario {
         return new InputException(List.of(Settings.locate(root, setting, String.valueOf(refusal.getMessage()))));
     }
 
-    private static Node readYaml(Path file, Faults faults) {
+    private static YamlNode readYaml(Path file, Faults faults) {
         boolean urdf =
                 String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".urdf");
-        Node root = urdf ? null : YamlFile.read(file, faults);
+        YamlNode root = urdf ? null : YamlFile.read(file, faults);
         if (root == null
                 || (!root.get("model").isPresent()
                         && Stream.of("bodies", "urdf", "lagrangian", "equations")
                                 .map(root::get)
-                                .anyMatch(Node::isPresent))) {
+                                .anyMatch(YamlNode::isPresent))) {
             throw new InputException(
                     Position.of(file.toString()),
                     "this is a model, not a scenario",

@@ -1,7 +1,7 @@
 package dev.undershoot.cli.scenario;
 
 import dev.undershoot.modeling.source.Fault;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.SetupException;
 import java.util.List;
 import java.util.Optional;
@@ -12,8 +12,8 @@ final class Settings {
     private Settings() {}
 
     /** Returns the fault at the deepest key of a dotted path that the file has. */
-    static Fault locate(Node node, String path, String message) {
-        for (Node entry : node.isMap() ? node.entries() : List.<Node>of()) {
+    static Fault locate(YamlNode node, String path, String message) {
+        for (YamlNode entry : node.isMap() ? node.entries() : List.<YamlNode>of()) {
             if (path.equals(entry.key()) || path.startsWith(entry.key() + ".")) {
                 return locate(
                         entry,
@@ -25,7 +25,7 @@ final class Settings {
     }
 
     /** Makes a runtime object. If the runtime refuses its values, that is a fault at the given node. */
-    static <T> Optional<T> attempt(Node node, Supplier<T> maker) {
+    static <T> Optional<T> attempt(YamlNode node, Supplier<T> maker) {
         try {
             return Optional.of(maker.get());
         } catch (SetupException e) {

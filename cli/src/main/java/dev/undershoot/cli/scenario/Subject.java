@@ -6,7 +6,7 @@ import dev.undershoot.modeling.reading.ModelReader;
 import dev.undershoot.modeling.source.Fault;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,7 +21,7 @@ import java.util.function.Function;
 record Subject(Path file, Map<String, Double> overrides, Model model) {
 
     /** Returns nothing if the model has faults. The scenario's own are still worth finding. */
-    static Optional<Subject> read(Node reference, Map<String, Double> overrides, Faults faults) {
+    static Optional<Subject> read(YamlNode reference, Map<String, Double> overrides, Faults faults) {
         try {
             return reference.file().map(file -> new Subject(file, overrides, ModelReader.read(file, overrides)));
         } catch (InputException e) {
@@ -31,7 +31,7 @@ record Subject(Path file, Map<String, Double> overrides, Model model) {
     }
 
     /** Returns the model after more changes. If they break it, that is a fault of the entry that asks for them. */
-    Subject with(Map<String, Double> changes, Node origin) {
+    Subject with(Map<String, Double> changes, YamlNode origin) {
         if (changes.isEmpty()) {
             return this;
         }
@@ -40,7 +40,7 @@ record Subject(Path file, Map<String, Double> overrides, Model model) {
         try {
             return new Subject(file, all, ModelReader.read(file, all));
         } catch (InputException e) {
-            Node culprit = changes.size() == 1 && origin.isMap()
+            YamlNode culprit = changes.size() == 1 && origin.isMap()
                     ? origin.get(changes.keySet().iterator().next())
                     : origin;
             for (Fault fault : e.faults()) {
@@ -51,7 +51,7 @@ record Subject(Path file, Map<String, Double> overrides, Model model) {
     }
 
     /** Applies {@code parameters}, which give way to what the command line has set. */
-    Subject changedBy(Node parameters, Faults faults) {
+    Subject changedBy(YamlNode parameters, Faults faults) {
         return with(ParameterChanges.read(parameters, model, overrides.keySet(), faults), parameters);
     }
 

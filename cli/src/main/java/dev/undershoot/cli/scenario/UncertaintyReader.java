@@ -1,7 +1,7 @@
 package dev.undershoot.cli.scenario;
 
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.robustness.Uncertainty;
 import java.util.Map;
 import java.util.Optional;
@@ -19,10 +19,10 @@ record UncertaintyReader(Optional<Subject> plant, Values values) {
     /** Each check reads the model again. */
     private static final int MOST_CHECKED = 50;
 
-    Uncertainty read(Node section) {
+    Uncertainty read(YamlNode section) {
         Uncertainty uncertainty = new Uncertainty();
         Choices parameters = Subject.choices(plant, Choices::parameters);
-        for (Node entry : section.entries()) {
+        for (YamlNode entry : section.entries()) {
             boolean known = parameters.key(entry).isPresent();
             double[] ends = entry.isList() ? interval(entry, uncertainty) : percentage(entry, uncertainty);
             if (known && Values.allRead(ends) && uncertainty.parameters().size() <= MOST_CHECKED) {
@@ -34,7 +34,7 @@ record UncertaintyReader(Optional<Subject> plant, Values values) {
         return uncertainty;
     }
 
-    private double[] interval(Node entry, Uncertainty uncertainty) {
+    private double[] interval(YamlNode entry, Uncertainty uncertainty) {
         double[] ends = values.numbers(entry.items(2));
         if (ends.length == 2 && Values.allRead(ends)) {
             Settings.attempt(entry, () -> uncertainty.between(entry.key(), ends[0], ends[1]));
@@ -42,7 +42,7 @@ record UncertaintyReader(Optional<Subject> plant, Values values) {
         return ends;
     }
 
-    private double[] percentage(Node entry, Uncertainty uncertainty) {
+    private double[] percentage(YamlNode entry, Uncertainty uncertainty) {
         String text = entry.text();
         Matcher number = PERCENTAGE.matcher(text);
         double share = number.matches() ? Double.parseDouble(number.group(1)) / 100 : 0;

@@ -7,7 +7,7 @@ import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.reference.Signal;
 import java.util.Arrays;
 import java.util.List;
@@ -34,11 +34,11 @@ record Values(Map<String, Double> parameters, boolean complete, Faults faults) {
         return Arrays.stream(numbers).noneMatch(Double::isNaN);
     }
 
-    double number(Node node) {
+    double number(YamlNode node) {
         return expression(node, false).map(expr -> evaluate(expr, node)).orElse(Double.NaN);
     }
 
-    double positive(Node node) {
+    double positive(YamlNode node) {
         double value = number(node);
         if (value <= 0) {
             node.fault(Wording.quote(node.key()) + " is " + Wording.number(value), "Give a positive number");
@@ -47,27 +47,27 @@ record Values(Map<String, Double> parameters, boolean complete, Faults faults) {
         return value;
     }
 
-    double[] numbers(List<Node> items) {
+    double[] numbers(List<YamlNode> items) {
         return items.stream().mapToDouble(this::number).toArray();
     }
 
     /** Reads a list of numbers, or one number as a list of one. */
-    double[] numbers(Node node) {
+    double[] numbers(YamlNode node) {
         return numbers(node.isList() ? node.items() : List.of(node));
     }
 
     /** Reads rows that have the given length. */
-    double[][] matrix(List<Node> rows, int columns) {
+    double[][] matrix(List<YamlNode> rows, int columns) {
         return rows.stream().map(row -> numbers(row.items(columns))).toArray(double[][]::new);
     }
 
-    boolean flag(Node node) {
+    boolean flag(YamlNode node) {
         return node.choice(Truth.class)
                 .filter(List.of(Truth.TRUE, Truth.YES, Truth.ON)::contains)
                 .isPresent();
     }
 
-    Signal signal(Node node) {
+    Signal signal(YamlNode node) {
         Optional<Expr> expr = expression(node, true);
         if (expr.filter(parsed -> parts(parsed) > Limits.SIGNAL_PARTS).isPresent()) {
             node.fault(
@@ -79,11 +79,11 @@ record Values(Map<String, Double> parameters, boolean complete, Faults faults) {
     }
 
     /** Returns the expression if it has no names but parameters and, if allowed, the time. */
-    Optional<Expr> expression(Node node, boolean ofTime) {
+    Optional<Expr> expression(YamlNode node, boolean ofTime) {
         return node.expression().filter(expr -> checkNames(expr, node, ofTime));
     }
 
-    double evaluate(Expr expr, Node node) {
+    double evaluate(Expr expr, YamlNode node) {
         try {
             return CheckedValue.of(
                             expr, name -> CheckedValue.of(parameters.getOrDefault(name, Double.NaN)), node.position())
@@ -98,7 +98,7 @@ record Values(Map<String, Double> parameters, boolean complete, Faults faults) {
         return 1 + Trees.operands(expr).stream().mapToInt(Values::parts).sum();
     }
 
-    private boolean checkNames(Expr expr, Node node, boolean ofTime) {
+    private boolean checkNames(Expr expr, YamlNode node, boolean ofTime) {
         if (expr instanceof Expr.Der der) {
             faults.error(der.position(), "der has no meaning in a scenario", "Write the derivative out");
             return false;

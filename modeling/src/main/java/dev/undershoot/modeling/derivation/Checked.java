@@ -3,7 +3,7 @@ package dev.undershoot.modeling.derivation;
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.equations.Symbol.Role;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.source.InputException;
@@ -26,10 +26,10 @@ record Checked(String subject, Position position, List<Term> terms) {
         }
         Position ofMass = model.position();
         Position ofForces = model.position();
-        if (model.dynamics() instanceof Dynamics.Explicit equations) {
+        if (model.dynamics() instanceof Formulation.Explicit equations) {
             ofMass = equations.position();
             ofForces = equations.position();
-        } else if (model.dynamics() instanceof Dynamics.Lagrangian energies) {
+        } else if (model.dynamics() instanceof Formulation.Lagrangian energies) {
             ofMass = energies.kinetic().position();
             ofForces = ofMass;
             all.add(slope(scope, "potential energy", energies.potential(), Role.COORDINATE));

@@ -5,7 +5,7 @@ import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.model.Contact;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Loop;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
@@ -161,7 +161,7 @@ final class ConstraintRows {
     /** Returns the sign of a centre's height at the guess. One that starts in the plane goes against gravity. */
     private long side(Vec centre) {
         double height = guess.of(centre.z()).cleaned().value();
-        if (height == 0 && scope.model.dynamics() instanceof Dynamics.Tree tree) {
+        if (height == 0 && scope.model.dynamics() instanceof Formulation.Tree tree) {
             height = -guess.of(scope.term(tree.gravity().z())).value();
         }
         return height < 0 ? -1 : 1;

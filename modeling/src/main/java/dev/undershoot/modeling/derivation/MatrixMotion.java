@@ -2,7 +2,7 @@ package dev.undershoot.modeling.derivation;
 
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.equations.Symbol.Role;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** The equations of a model that gives M and f, or the energies that they follow from. */
 record MatrixMotion(Scope scope, List<List<Term>> mass, List<Term> forces) implements Motion {
     /** Applies Lagrange's equations. The kinetic energy may have terms of lower degree, as in a rotating frame. */
-    static MatrixMotion of(Scope scope, Dynamics.Lagrangian energies, Probes probes) {
+    static MatrixMotion of(Scope scope, Formulation.Lagrangian energies, Probes probes) {
         Term lagrangian = scope.term(energies.kinetic().value())
                 .minus(scope.term(energies.potential().value()));
         List<Term> momenta = scope.gradient(lagrangian, Role.VELOCITY);
@@ -35,7 +35,7 @@ record MatrixMotion(Scope scope, List<List<Term>> mass, List<Term> forces) imple
         return new MatrixMotion(scope, mirrored(mass), Term.zip(conservative, friction, Term::minus));
     }
 
-    static MatrixMotion of(Scope scope, Dynamics.Explicit equations) {
+    static MatrixMotion of(Scope scope, Formulation.Explicit equations) {
         List<List<Term>> mass = equations.mass().stream()
                 .map(row -> row.stream().map(scope::term).toList())
                 .toList();

@@ -3,7 +3,7 @@ package dev.undershoot.modeling.derivation;
 import dev.undershoot.modeling.algebra.Scalar;
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.equations.Symbol.Role;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Model;
 import java.util.List;
 import java.util.function.Supplier;
@@ -101,12 +101,12 @@ final class Plant {
     }
 
     private static Motion motionOf(Scope scope, Probes probes) {
-        Dynamics dynamics = scope.model.dynamics();
-        if (dynamics instanceof Dynamics.Tree tree) {
+        Formulation dynamics = scope.model.dynamics();
+        if (dynamics instanceof Formulation.Tree tree) {
             return new TreeMotion(scope, tree);
         }
-        return dynamics instanceof Dynamics.Lagrangian energies
+        return dynamics instanceof Formulation.Lagrangian energies
                 ? MatrixMotion.of(scope, energies, probes)
-                : MatrixMotion.of(scope, (Dynamics.Explicit) dynamics);
+                : MatrixMotion.of(scope, (Formulation.Explicit) dynamics);
     }
 }

@@ -9,7 +9,7 @@ import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
@@ -68,7 +68,7 @@ final class Scope {
     }
 
     List<Body> bodies() {
-        return model.dynamics() instanceof Dynamics.Tree tree ? tree.bodies() : List.of();
+        return model.dynamics() instanceof Formulation.Tree tree ? tree.bodies() : List.of();
     }
 
     Term term(Expr expr) {

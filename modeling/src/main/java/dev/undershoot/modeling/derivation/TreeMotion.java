@@ -2,7 +2,7 @@ package dev.undershoot.modeling.derivation;
 
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.source.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +25,7 @@ final class TreeMotion implements Motion {
     private final Vec gravity;
     private final NewtonEuler newtonEuler;
 
-    TreeMotion(Scope scope, Dynamics.Tree tree) {
+    TreeMotion(Scope scope, Formulation.Tree tree) {
         this.scope = scope;
         links = scope.linkage.links();
         requireFewPairs();

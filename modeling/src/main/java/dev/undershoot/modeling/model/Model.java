@@ -25,7 +25,7 @@ public record Model(
         List<Named> parameters,
         List<Named> coordinates,
         List<Named> lets,
-        Dynamics dynamics,
+        Formulation dynamics,
         List<Point> points,
         List<Loop> loops,
         List<Contact> contacts,

@@ -3,7 +3,7 @@ package dev.undershoot.modeling.reading;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
@@ -53,7 +53,7 @@ final class BareUrdf {
                 List.of(),
                 coordinates,
                 List.of(),
-                new Dynamics.Tree(bodies, UrdfReader.GRAVITY),
+                new Formulation.Tree(bodies, UrdfReader.GRAVITY),
                 List.of(),
                 List.of(),
                 List.of(),

@@ -6,7 +6,7 @@ import dev.undershoot.modeling.reading.Symbol.Kind;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,15 +15,15 @@ import java.util.Map;
 /** Reads {@code coordinates} and {@code internal_coordinates}. */
 final class Coordinates {
     private final Scope scope;
-    private final Node root;
-    private final Node section;
+    private final YamlNode root;
+    private final YamlNode section;
 
     /** Declares the coordinates, unless joints have done so. */
-    Coordinates(Scope scope, Node root, boolean fromJoints) {
+    Coordinates(Scope scope, YamlNode root, boolean fromJoints) {
         this.scope = scope;
         this.root = root;
         this.section = root.get("coordinates");
-        for (Node entry : fromJoints ? List.<Node>of() : listed()) {
+        for (YamlNode entry : fromJoints ? List.<YamlNode>of() : listed()) {
             scope.symbols.declare(name(entry), Kind.COORDINATE, entry.keyPosition());
         }
         if (scope.symbols.all(Kind.COORDINATE).isEmpty() && !fromJoints) {
@@ -55,7 +55,7 @@ final class Coordinates {
     /** Returns q: the listed coordinates, and then those of any other joints. */
     List<Named> read() {
         Map<String, Named> ordered = new LinkedHashMap<>();
-        for (Node entry : listed()) {
+        for (YamlNode entry : listed()) {
             Expr guess = section.isList() ? Expr.ZERO : scope.read(entry, Use.CONSTANT);
             scope.symbols.coordinate(name(entry), entry.keyPosition()).ifPresent(name -> {
                 if (ordered.put(name, new Named(name, guess, entry.keyPosition())) != null) {
@@ -78,7 +78,7 @@ final class Coordinates {
 
     List<Named> internal() {
         List<Named> chosen = new ArrayList<>();
-        for (Node item : scope.items(root.get("internal_coordinates"))) {
+        for (YamlNode item : scope.items(root.get("internal_coordinates"))) {
             scope.symbols.coordinate(item.text(), item.position()).ifPresent(name -> {
                 if (chosen.stream().anyMatch(other -> other.name().equals(name))) {
                     item.fault(Wording.quote(name) + " is listed twice", "Remove one");
@@ -89,11 +89,11 @@ final class Coordinates {
         return List.copyOf(chosen);
     }
 
-    private List<Node> listed() {
+    private List<YamlNode> listed() {
         return section.isList() ? scope.items(section) : scope.entries(section);
     }
 
-    private String name(Node entry) {
+    private String name(YamlNode entry) {
         return section.isList() ? entry.text() : entry.key();
     }
 }

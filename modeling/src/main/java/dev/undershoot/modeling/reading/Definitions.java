@@ -10,7 +10,7 @@ import dev.undershoot.modeling.source.DependencyOrder;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,16 +21,17 @@ import java.util.TreeMap;
 
 /** The entries of {@code parameters} or {@code let}: declared first, so that they may come in any order. */
 final class Definitions {
-    private record Entry(Node node, Symbol symbol, Expr parsed) {}
+    private record Entry(YamlNode node, Symbol symbol, Expr parsed) {}
 
     private final Scope scope;
-    private final Node section;
+    private final YamlNode section;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
-    Definitions(Scope scope, Node section, Kind kind) {
+    Definitions(Scope scope, YamlNode section, Kind kind) {
         this.scope = scope;
         this.section = section;
-        for (Node node : scope.atMost(kind == Kind.LET ? Limits.LETS : Limits.ENTRIES, section, section.entries())) {
+        for (YamlNode node :
+                scope.atMost(kind == Kind.LET ? Limits.LETS : Limits.ENTRIES, section, section.entries())) {
             Symbol symbol = scope.symbols.declare(node.key(), kind, node.keyPosition());
             entries.put(node.key(), new Entry(node, symbol, node.expression().orElse(Resolver.UNREADABLE)));
         }

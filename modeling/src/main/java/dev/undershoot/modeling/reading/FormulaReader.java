@@ -1,11 +1,11 @@
 package dev.undershoot.modeling.reading;
 
 import dev.undershoot.modeling.expression.Expr;
-import dev.undershoot.modeling.model.Dynamics;
 import dev.undershoot.modeling.model.Force;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.reading.Use.Dependence;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,22 +13,22 @@ import java.util.List;
 record FormulaReader(Scope scope) {
     private static final double ASYMMETRY = 1e-9;
 
-    Dynamics lagrangian(Node node) {
+    Formulation lagrangian(YamlNode node) {
         boolean readable = node.allowKeys(Keys.LAGRANGIAN);
-        Node kinetic = node.get("kinetic");
-        return new Dynamics.Lagrangian(
+        YamlNode kinetic = node.get("kinetic");
+        return new Formulation.Lagrangian(
                 readable ? scope.named(kinetic, Use.STATE) : optional(kinetic, Use.STATE),
                 optional(node.get("potential"), Use.POSITION),
                 optional(node.get("dissipation"), Use.STATE));
     }
 
     /** Reads M and f. An entry of f that uses an input goes to {@code forces}, where inputs belong. */
-    Dynamics equations(Node node, List<Named> coordinates, List<Force> forces) {
+    Formulation equations(YamlNode node, List<Named> coordinates, List<Force> forces) {
         if (!node.allowKeys(Keys.EQUATIONS) || coordinates.isEmpty()) {
-            return new Dynamics.Explicit(List.of(), List.of(), node.keyPosition());
+            return new Formulation.Explicit(List.of(), List.of(), node.keyPosition());
         }
         List<Expr> f = new ArrayList<>();
-        for (Node entry : node.get("forces").items(coordinates.size())) {
+        for (YamlNode entry : node.get("forces").items(coordinates.size())) {
             Resolver resolver = new Resolver(scope, Use.FORCE, entry.key());
             Expr value = scope.read(entry, resolver);
             boolean driven = resolver.dependences().contains(Dependence.INPUT);
@@ -37,14 +37,14 @@ record FormulaReader(Scope scope) {
             }
             f.add(driven ? Expr.ZERO : value);
         }
-        return new Dynamics.Explicit(mass(node.get("mass"), coordinates.size()), List.copyOf(f), node.keyPosition());
+        return new Formulation.Explicit(mass(node.get("mass"), coordinates.size()), List.copyOf(f), node.keyPosition());
     }
 
-    private Named optional(Node node, Use use) {
+    private Named optional(YamlNode node, Use use) {
         return new Named(node.key(), scope.read(node, use, Expr.ZERO), node.keyPosition());
     }
 
-    private List<List<Expr>> mass(Node node, int size) {
+    private List<List<Expr>> mass(YamlNode node, int size) {
         List<List<Expr>> rows = node.items(size).stream()
                 .map(row -> row.items(size).stream()
                         .map(entry -> scope.read(entry, Use.POSITION))
@@ -56,7 +56,7 @@ record FormulaReader(Scope scope) {
         return rows;
     }
 
-    private void checkSymmetry(List<List<Expr>> rows, Node node) {
+    private void checkSymmetry(List<List<Expr>> rows, YamlNode node) {
         for (int i = 0; i < rows.size(); i++) {
             for (int j = 0; j < i; j++) {
                 double below = scope.sample(rows.get(i).get(j));

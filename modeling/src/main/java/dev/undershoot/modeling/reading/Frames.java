@@ -7,7 +7,7 @@ import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -55,13 +55,13 @@ final class Frames {
         return Optional.ofNullable(bodies.get(body));
     }
 
-    Optional<String> body(Node node) {
+    Optional<String> body(YamlNode node) {
         String name = node.text();
         return name.isEmpty() ? Optional.empty() : body(name, node.position());
     }
 
     /** Reads {@code body.point}, or {@code body} for its origin. */
-    Optional<Point> point(Node node) {
+    Optional<Point> point(YamlNode node) {
         String text = node.text();
         int dot = text.lastIndexOf('.');
         if (dot < 0 || bodies.containsKey(text)) {

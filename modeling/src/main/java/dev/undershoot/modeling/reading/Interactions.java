@@ -8,7 +8,7 @@ import dev.undershoot.modeling.model.Loop;
 import dev.undershoot.modeling.model.Point;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,24 +34,24 @@ record Interactions(Scope scope, boolean hasBodies) {
         BODY
     }
 
-    List<Loop> loops(Node list) {
+    List<Loop> loops(YamlNode list) {
         return each(list, node -> Typed.read(node, Loop.Type.class, Keys::loop).map(type -> loop(node, type)));
     }
 
-    List<Contact> contacts(Node list) {
+    List<Contact> contacts(YamlNode list) {
         return each(
                 list, node -> Typed.read(node, ContactKind.class, Keys::contact).map(kind -> contact(node, kind)));
     }
 
-    List<Force> forces(Node list) {
+    List<Force> forces(YamlNode list) {
         return each(list, node -> Typed.read(node, ForceKind.class, Keys::force).flatMap(kind -> force(node, kind)));
     }
 
-    private <T> List<T> each(Node list, Function<Node, Optional<T>> reader) {
+    private <T> List<T> each(YamlNode list, Function<YamlNode, Optional<T>> reader) {
         return scope.items(list).stream().map(reader).flatMap(Optional::stream).toList();
     }
 
-    private Loop loop(Node node, Loop.Type type) {
+    private Loop loop(YamlNode node, Loop.Type type) {
         Point from = point(node.get("from"));
         Point to = otherEnd(node, from);
         Vector axis = type == Loop.Type.REVOLUTE ? scope.axis(node.get("axis"), Use.CONSTANT) : Axes.Z;
@@ -60,7 +60,7 @@ record Interactions(Scope scope, boolean hasBodies) {
         return new Loop(type, from, to, axis, toAxis, length, node.position());
     }
 
-    private Contact contact(Node node, ContactKind kind) {
+    private Contact contact(YamlNode node, ContactKind kind) {
         return switch (kind) {
             case ROLLING ->
                 new Contact.Rolling(
@@ -76,13 +76,13 @@ record Interactions(Scope scope, boolean hasBodies) {
         };
     }
 
-    private Optional<Force> force(Node node, ForceKind kind) {
+    private Optional<Force> force(YamlNode node, ForceKind kind) {
         if (!hasBodies && kind != ForceKind.GENERALIZED) {
             node.get("type").fault("this type of force needs 'bodies' or 'urdf'", "Use the type generalized");
             return Optional.empty();
         }
-        Node value = node.get("value");
-        Node frame = node.get("frame");
+        YamlNode value = node.get("value");
+        YamlNode frame = node.get("frame");
         boolean inBody = frame.isPresent() && frame.choice(Frame.class).equals(Optional.of(Frame.BODY));
         return Optional.of(
                 switch (kind) {
@@ -102,7 +102,7 @@ record Interactions(Scope scope, boolean hasBodies) {
                 });
     }
 
-    private Force spring(Node node) {
+    private Force spring(YamlNode node) {
         Point from = point(node.get("from"));
         if (!node.get("damping").isPresent()) {
             node.get("stiffness").required();
@@ -116,15 +116,15 @@ record Interactions(Scope scope, boolean hasBodies) {
                 node.position());
     }
 
-    private String coordinate(Node node) {
+    private String coordinate(YamlNode node) {
         return scope.symbols.coordinate(node.text(), node.position()).orElse("");
     }
 
-    private Point point(Node node) {
+    private Point point(YamlNode node) {
         return scope.frames.point(node).orElse(NO_POINT);
     }
 
-    private Point otherEnd(Node node, Point from) {
+    private Point otherEnd(YamlNode node, Point from) {
         Point to = point(node.get("to"));
         if (!to.equals(NO_POINT) && to.body().equals(from.body())) {
             node.get("to").fault("both ends are on " + Wording.quote(to.body()), "Connect two different bodies");
@@ -132,19 +132,19 @@ record Interactions(Scope scope, boolean hasBodies) {
         return to;
     }
 
-    private Point movingPoint(Node node) {
+    private Point movingPoint(YamlNode node) {
         Point point = point(node);
         checkMoves(point.body(), node);
         return point;
     }
 
-    private String movingBody(Node node) {
+    private String movingBody(YamlNode node) {
         String body = scope.frames.body(node).orElse("");
         checkMoves(body, node);
         return body;
     }
 
-    private static void checkMoves(String body, Node node) {
+    private static void checkMoves(String body, YamlNode node) {
         if (body.equals(Body.WORLD)) {
             node.fault("the world does not move, so this has no effect", "Name a body");
         }

@@ -3,7 +3,7 @@ package dev.undershoot.modeling.reading;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +15,9 @@ record JointReader(Scope scope) {
     private static final double FULL_TURN = 6.3;
 
     /** Returns the values that name the joint's coordinates, even if the joint has faults. */
-    static List<Node> coordinates(Node joint) {
-        List<Node> names = new ArrayList<>();
-        for (Node given : List.of(joint.get("coordinate"), joint.get("coordinates"))) {
+    static List<YamlNode> coordinates(YamlNode joint) {
+        List<YamlNode> names = new ArrayList<>();
+        for (YamlNode given : List.of(joint.get("coordinate"), joint.get("coordinates"))) {
             names.addAll(given.isList() ? given.items() : List.of(given));
         }
         return names.stream()
@@ -25,7 +25,7 @@ record JointReader(Scope scope) {
                 .toList();
     }
 
-    List<Joint> read(Node joint) {
+    List<Joint> read(YamlNode joint) {
         if (!joint.isPresent()) {
             joint.fault("'joint' is missing", "Add one; joint: {type: fixed} attaches the body rigidly");
         }
@@ -41,7 +41,7 @@ record JointReader(Scope scope) {
         if (kind == JointKind.FIXED) {
             return kind.chain(List.of(), List.of(), at, rpy);
         }
-        List<Node> names = kind.freedoms() == 1
+        List<YamlNode> names = kind.freedoms() == 1
                 ? List.of(joint.get("coordinate"))
                 : joint.get("coordinates").items(kind.freedoms());
         List<Expr> displacements = names.stream()
@@ -54,7 +54,7 @@ record JointReader(Scope scope) {
     }
 
     /** Applies {@code stiffness}, {@code rest} and {@code damping}: each one value, or one for each coordinate. */
-    List<Joint> withSprings(List<Joint> chain, Node joint) {
+    List<Joint> withSprings(List<Joint> chain, YamlNode joint) {
         List<Expr> stiffness = perCoordinate(joint.get("stiffness"), chain, Joint::stiffness);
         List<Expr> rest = perCoordinate(joint.get("rest"), chain, Joint::rest);
         List<Expr> damping = perCoordinate(joint.get("damping"), chain, Joint::damping);
@@ -65,8 +65,8 @@ record JointReader(Scope scope) {
         return sprung;
     }
 
-    private List<Expr> perCoordinate(Node node, List<Joint> chain, Function<Joint, Expr> current) {
-        List<Node> items = node.isList() ? node.items(chain.size()) : List.of();
+    private List<Expr> perCoordinate(YamlNode node, List<Joint> chain, Function<Joint, Expr> current) {
+        List<YamlNode> items = node.isList() ? node.items(chain.size()) : List.of();
         if (!items.isEmpty()) {
             return items.stream().map(item -> scope.read(item, Use.CONSTANT)).toList();
         }
@@ -75,8 +75,8 @@ record JointReader(Scope scope) {
                 .toList();
     }
 
-    private List<Vector> axes(Node joint, JointKind kind) {
-        Node axis = joint.get("axis");
+    private List<Vector> axes(YamlNode joint, JointKind kind) {
+        YamlNode axis = joint.get("axis");
         if (kind.freedoms() == 1) {
             return List.of(scope.axis(axis, Use.CONSTANT));
         }

@@ -2,8 +2,8 @@ package dev.undershoot.modeling.reading;
 
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Contact;
-import dev.undershoot.modeling.model.Dynamics;
 import dev.undershoot.modeling.model.Force;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Loop;
 import dev.undershoot.modeling.model.Model;
@@ -14,8 +14,8 @@ import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
 import dev.undershoot.modeling.yaml.YamlFile;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ final class ModelFile {
     private final Faults faults = new Faults();
     private final Scope scope = new Scope(faults);
     private final Path path;
-    private final Node root;
+    private final YamlNode root;
     private final boolean hasBodies;
 
     ModelFile(Path path) {
@@ -49,7 +49,7 @@ final class ModelFile {
         List<Named> lets = letSection.lets();
         List<Named> coordinates = coordinateSection.read();
         List<Force> forces = new ArrayList<>();
-        Dynamics dynamics = dynamics(tree, coordinates, forces);
+        Formulation dynamics = dynamics(tree, coordinates, forces);
         Interactions interactions = new Interactions(scope, hasBodies);
         forces.addAll(interactions.forces(root.get("forces")));
         List<Input> inputs = signals.inputs();
@@ -88,9 +88,9 @@ final class ModelFile {
     }
 
     private void checkForm() {
-        List<Node> forms = Stream.of(root.get("urdf").isPresent() ? "urdf" : "bodies", "lagrangian", "equations")
+        List<YamlNode> forms = Stream.of(root.get("urdf").isPresent() ? "urdf" : "bodies", "lagrangian", "equations")
                 .map(root::get)
-                .filter(Node::isPresent)
+                .filter(YamlNode::isPresent)
                 .toList();
         if (forms.isEmpty() && root.get("model").isPresent()) {
             throw faults.fatal(
@@ -103,7 +103,7 @@ final class ModelFile {
             throw faults.fatal(
                     root.position(), "the model has no dynamics", "Add 'bodies', 'urdf', 'lagrangian' or 'equations'");
         }
-        for (Node extra : forms.subList(1, forms.size())) {
+        for (YamlNode extra : forms.subList(1, forms.size())) {
             extra.keyFault(
                     "'" + forms.get(0).key() + "' and '" + extra.key() + "' both give the dynamics",
                     "Keep one of them");
@@ -134,7 +134,7 @@ final class ModelFile {
         throw faults.exception();
     }
 
-    private Dynamics dynamics(@Nullable TreeReader tree, List<Named> coordinates, List<Force> forces) {
+    private Formulation dynamics(@Nullable TreeReader tree, List<Named> coordinates, List<Force> forces) {
         if (tree != null) {
             return tree.read();
         }
@@ -144,9 +144,9 @@ final class ModelFile {
                 : formulas.equations(root.get("equations"), coordinates, forces);
     }
 
-    private List<Named> numbered(Node list, Use use) {
+    private List<Named> numbered(YamlNode list, Use use) {
         List<Named> entries = new ArrayList<>();
-        for (Node item : scope.items(list)) {
+        for (YamlNode item : scope.items(list)) {
             Expr value = scope.read(item, use);
             entries.add(new Named(list.key() + "[" + (entries.size() + 1) + "]", value, item.position()));
         }

@@ -2,8 +2,8 @@ package dev.undershoot.modeling.reading;
 
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
-import dev.undershoot.modeling.yaml.Node;
 import dev.undershoot.modeling.yaml.YamlFile;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -23,7 +23,7 @@ public record ModelSources(List<Path> files) {
         if (ModelReader.isUrdf(model)) {
             return new ModelSources(List.of(model));
         }
-        Node urdf = YamlFile.read(model, new Faults()).get("urdf");
+        YamlNode urdf = YamlFile.read(model, new Faults()).get("urdf");
         return new ModelSources(urdf.file().map(file -> List.of(model, file)).orElse(List.of(model)));
     }
 }

@@ -10,7 +10,7 @@ import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,11 +33,11 @@ final class Scope {
         this.frames = new Frames(faults);
     }
 
-    Expr read(Node node, Use use) {
+    Expr read(YamlNode node, Use use) {
         return read(node, new Resolver(this, use, node.key()));
     }
 
-    Expr read(Node node, Resolver resolver) {
+    Expr read(YamlNode node, Resolver resolver) {
         Expr expr = resolve(node.expression().orElse(Resolver.UNREADABLE), resolver, node.position());
         check(expr, node.position());
         return expr;
@@ -57,27 +57,27 @@ final class Scope {
         return expr;
     }
 
-    Expr read(Node node, Use use, Expr fallback) {
+    Expr read(YamlNode node, Use use, Expr fallback) {
         return node.isPresent() ? read(node, use) : fallback;
     }
 
-    Named named(Node node, Use use) {
+    Named named(YamlNode node, Use use) {
         return new Named(node.key(), read(node, use), node.keyPosition());
     }
 
-    Vector vector(Node node, Use use) {
+    Vector vector(YamlNode node, Use use) {
         List<Expr> parts = node.items(3).stream().map(item -> read(item, use)).toList();
         return parts.isEmpty()
                 ? new Vector(Resolver.UNREADABLE, Resolver.UNREADABLE, Resolver.UNREADABLE)
                 : new Vector(parts.get(0), parts.get(1), parts.get(2));
     }
 
-    Vector constantVector(Node node, Vector fallback) {
+    Vector constantVector(YamlNode node, Vector fallback) {
         return node.isPresent() ? vector(node, Use.CONSTANT) : fallback;
     }
 
     /** Reads {@code x}, {@code -z} and the like, or a vector that is not zero. */
-    Vector axis(Node node, Use use) {
+    Vector axis(YamlNode node, Use use) {
         if (!node.isScalar()) {
             Vector axis = vector(node, use);
             if (axis.components().stream().allMatch(part -> value(part) == 0)) {
@@ -97,7 +97,7 @@ final class Scope {
     }
 
     /** Reads an expression that must not be negative, nor zero unless {@code zeroAllowed}. */
-    Expr magnitude(Node node, Use use, boolean zeroAllowed) {
+    Expr magnitude(YamlNode node, Use use, boolean zeroAllowed) {
         Expr expr = read(node, use);
         double value = value(expr);
         if (value < 0 || (value == 0 && !zeroAllowed)) {
@@ -130,7 +130,7 @@ final class Scope {
     }
 
     /** Returns the entries or items of a node, unless there are more than any mechanism has. */
-    List<Node> atMost(int limit, Node node, List<Node> parts) {
+    List<YamlNode> atMost(int limit, YamlNode node, List<YamlNode> parts) {
         if (parts.size() > limit) {
             throw faults.fatal(
                     node.keyPosition(),
@@ -140,11 +140,11 @@ final class Scope {
         return parts;
     }
 
-    List<Node> entries(Node node) {
+    List<YamlNode> entries(YamlNode node) {
         return atMost(Limits.ENTRIES, node, node.entries());
     }
 
-    List<Node> items(Node node) {
+    List<YamlNode> items(YamlNode node) {
         return atMost(Limits.ENTRIES, node, node.items());
     }
 

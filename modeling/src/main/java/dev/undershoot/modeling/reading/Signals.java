@@ -6,7 +6,7 @@ import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.reading.Symbol.Kind;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,10 +15,10 @@ import java.util.Set;
 /** Reads {@code inputs}, {@code outputs} and {@code task_space}. */
 final class Signals {
     private final Scope scope;
-    private final Node root;
+    private final YamlNode root;
 
     /** Declares the inputs and outputs. All other names must have been declared. */
-    Signals(Scope scope, Node root) {
+    Signals(Scope scope, YamlNode root) {
         this.scope = scope;
         this.root = root;
         section("inputs").forEach(input -> scope.symbols.declare(input.key(), Kind.INPUT, input.keyPosition()));
@@ -29,7 +29,7 @@ final class Signals {
     List<Input> inputs() {
         boolean forcesRead = !scope.faults.hasErrors();
         List<Input> inputs = new ArrayList<>();
-        for (Node node : section("inputs")) {
+        for (YamlNode node : section("inputs")) {
             boolean scalesForce =
                     scope.symbols.named(node.key()).filter(input -> input.used).isPresent();
             if (forcesRead && !scalesForce && (node.isMap() ? node.entries().isEmpty() : isNothing(node))) {
@@ -50,7 +50,7 @@ final class Signals {
 
     List<Named> taskSpace() {
         List<Named> task = new ArrayList<>();
-        for (Node node : section("task_space")) {
+        for (YamlNode node : section("task_space")) {
             scope.symbols.checkName(node.key(), node.keyPosition());
             // No expression and no column uses a task coordinate, so it may share the name of an entry of q.
             task.add(ownName(scope.named(node, Use.TASK), "a task coordinate", Set.of(Kind.COORDINATE)));
@@ -75,16 +75,16 @@ final class Signals {
         }
     }
 
-    private boolean isNothing(Node node) {
+    private boolean isNothing(YamlNode node) {
         return node.isEmpty()
                 && !(node.is("null") && scope.symbols.names(Kind.COORDINATE).contains("null"));
     }
 
-    private List<Named> entries(Node input) {
+    private List<Named> entries(YamlNode input) {
         List<Named> entries = new ArrayList<>();
         if (input.isMap()) {
             Set<String> seen = new HashSet<>();
-            for (Node entry : input.entries()) {
+            for (YamlNode entry : input.entries()) {
                 Expr value = scope.read(entry, Use.POSITION);
                 scope.symbols.coordinate(entry.key(), entry.keyPosition()).ifPresent(name -> {
                     if (!seen.add(name)) {
@@ -117,7 +117,7 @@ final class Signals {
         return named;
     }
 
-    private List<Node> section(String key) {
+    private List<YamlNode> section(String key) {
         return scope.atMost(Limits.COORDINATES, root.get(key), root.get(key).entries());
     }
 }

@@ -3,12 +3,12 @@ package dev.undershoot.modeling.reading;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.reading.Symbol.Kind;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,19 +17,19 @@ import java.util.Map;
 /** Reads {@code bodies}, {@code world} and {@code gravity}, on top of the links of a URDF file if there is one. */
 final class TreeReader {
     private final Scope scope;
-    private final Node root;
+    private final YamlNode root;
     private final Map<String, Link> links = new LinkedHashMap<>();
-    private final Map<String, Node> bodies = new LinkedHashMap<>();
+    private final Map<String, YamlNode> bodies = new LinkedHashMap<>();
 
     /** Declares the bodies, points and coordinates, which expressions anywhere in the file may use. */
-    TreeReader(Scope scope, Node root, Map<String, Link> urdfLinks) {
+    TreeReader(Scope scope, YamlNode root, Map<String, Link> urdfLinks) {
         this.scope = scope;
         this.root = root;
         links.putAll(urdfLinks);
         root.get("world").allowKeys(Keys.WORLD);
         declarePoints(Body.WORLD, root.get("world"));
         List<String> linkNames = List.copyOf(links.keySet());
-        for (Node body : scope.entries(root.get("bodies"))) {
+        for (YamlNode body : scope.entries(root.get("bodies"))) {
             String name =
                     scope.frames.find(body.key()).filter(links::containsKey).orElse(body.key());
             if (name.equals(Body.WORLD)) {
@@ -43,7 +43,7 @@ final class TreeReader {
         }
     }
 
-    Dynamics.Tree read() {
+    Formulation.Tree read() {
         readPoints(Body.WORLD, root.get("world"));
         bodies.forEach((name, body) -> {
             Link link = links.get(name);
@@ -52,18 +52,19 @@ final class TreeReader {
         });
         links.forEach((name, link) ->
                 scope.frames.placeCentreOfMass(name, link.inertial().com()));
-        Node gravity = root.get("gravity");
+        YamlNode gravity = root.get("gravity");
         if (!gravity.isPresent() && !root.get("urdf").isPresent()) {
             root.get("bodies").keyFault("'gravity' is missing", "Add gravity: [0, 0, -9.81], or [0, 0, 0] for none");
         }
-        return new Dynamics.Tree(Link.expand(links, scope.faults), scope.constantVector(gravity, UrdfReader.GRAVITY));
+        return new Formulation.Tree(
+                Link.expand(links, scope.faults), scope.constantVector(gravity, UrdfReader.GRAVITY));
     }
 
-    private static boolean isNewBody(Node body) {
+    private static boolean isNewBody(YamlNode body) {
         return body.get("parent").isPresent() || body.get("joint").get("type").isPresent();
     }
 
-    private void declare(String name, Node body) {
+    private void declare(String name, YamlNode body) {
         if (bodies.put(name, body) != null) {
             body.keyFault("the link " + Wording.quote(name) + " is given twice", "Join the two entries");
         }
@@ -71,14 +72,14 @@ final class TreeReader {
         if (!links.containsKey(name)) {
             scope.symbols.checkName(name, body.keyPosition());
             scope.frames.declareBody(name, name);
-            for (Node coordinate : JointReader.coordinates(body.get("joint"))) {
+            for (YamlNode coordinate : JointReader.coordinates(body.get("joint"))) {
                 scope.symbols.declare(coordinate.text(), Kind.COORDINATE, coordinate.position());
             }
         }
     }
 
-    private void declarePoints(String name, Node body) {
-        for (Node point : scope.entries(body.get("points"))) {
+    private void declarePoints(String name, YamlNode body) {
+        for (YamlNode point : scope.entries(body.get("points"))) {
             // After a dot, no name can be mistaken for a function or for t.
             if (!Names.isReserved(point.key())) {
                 scope.symbols.checkName(point.key(), point.keyPosition());
@@ -87,13 +88,13 @@ final class TreeReader {
         }
     }
 
-    private void readPoints(String name, Node body) {
-        for (Node point : body.get("points").entries()) {
+    private void readPoints(String name, YamlNode body) {
+        for (YamlNode point : body.get("points").entries()) {
             scope.frames.place(name, point.key(), scope.vector(point, Use.CONSTANT));
         }
     }
 
-    private Link newBody(String name, Node body) {
+    private Link newBody(String name, YamlNode body) {
         if (!body.allowKeys(Keys.BODY)) {
             return new Link(name, Body.WORLD, List.of(), Inertial.NONE, body.keyPosition());
         }
@@ -103,7 +104,7 @@ final class TreeReader {
                     Wording.quote(name) + " has a centre of mass but no mass",
                     "Add 'mass'; it is 0 as it stands");
         }
-        Node parent = body.get("parent");
+        YamlNode parent = body.get("parent");
         return new Link(
                 name,
                 parent.isPresent() ? scope.frames.body(parent).orElse(Body.WORLD) : Body.WORLD,
@@ -112,9 +113,9 @@ final class TreeReader {
                 body.keyPosition());
     }
 
-    private Link amended(Link link, Node body) {
+    private Link amended(Link link, YamlNode body) {
         body.allowKeys(Keys.LINK);
-        Node joint = body.get("joint");
+        YamlNode joint = body.get("joint");
         joint.allowKeys(Keys.LINK_JOINT);
         if (joint.isPresent() && link.joints().get(0).type() == Joint.Type.FIXED) {
             joint.keyFault(
@@ -125,10 +126,10 @@ final class TreeReader {
         return new Link(link.name(), link.parent(), joints, inertial(body, link.inertial()), link.position());
     }
 
-    private Inertial inertial(Node body, Inertial given) {
+    private Inertial inertial(YamlNode body, Inertial given) {
         Expr mass = body.get("mass").isPresent() ? scope.magnitude(body.get("mass"), Use.CONSTANT, true) : given.mass();
         Vector com = scope.constantVector(body.get("com"), given.com());
-        Node inertia = body.get("inertia");
+        YamlNode inertia = body.get("inertia");
         if (!inertia.isPresent()) {
             return new Inertial(mass, com, given.tensor(), given.rpy());
         }
@@ -137,12 +138,12 @@ final class TreeReader {
         return new Inertial(mass, com, tensor, Vector.ZERO);
     }
 
-    private List<Vector> tensor(Node inertia) {
+    private List<Vector> tensor(YamlNode inertia) {
         if (!inertia.isList()) {
             Expr moment = scope.read(inertia, Use.CONSTANT);
             return diagonal(new Vector(moment, moment, moment));
         }
-        if (inertia.items().stream().noneMatch(Node::isList)) {
+        if (inertia.items().stream().noneMatch(YamlNode::isList)) {
             return diagonal(scope.vector(inertia, Use.CONSTANT));
         }
         List<Vector> rows = new ArrayList<>();

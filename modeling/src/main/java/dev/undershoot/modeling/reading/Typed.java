@@ -1,6 +1,6 @@
 package dev.undershoot.modeling.reading;
 
-import dev.undershoot.modeling.yaml.Node;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +12,7 @@ final class Typed {
     private Typed() {}
 
     /** Returns the type, after checking the keys against it. */
-    static <E extends Enum<E>> Optional<E> read(Node node, Class<E> types, Function<E, List<String>> keys) {
+    static <E extends Enum<E>> Optional<E> read(YamlNode node, Class<E> types, Function<E, List<String>> keys) {
         List<String> ofAnyType = Arrays.stream(types.getEnumConstants())
                 .flatMap(type -> keys.apply(type).stream())
                 .distinct()
@@ -23,7 +23,7 @@ final class Typed {
         Optional<E> found = node.get("type").choice(types);
         found.ifPresent(type -> {
             List<String> own = keys.apply(type);
-            for (Node entry : node.entries()) {
+            for (YamlNode entry : node.entries()) {
                 if (ofAnyType.contains(entry.key()) && !own.contains(entry.key())) {
                     entry.keyFault(
                             "the type " + type.name().toLowerCase(Locale.ROOT) + " has no '" + entry.key() + "'",

@@ -42,14 +42,14 @@ public final class YamlFile {
      *
      * @throws InputException if the file is not a YAML map, or has a {@code format} that this version cannot read
      */
-    public static Node read(Path path, Faults faults) {
+    public static YamlNode read(Path path, Faults faults) {
         TextFile file = TextFile.read(path, Limits.YAML_SIZE);
-        Node root = new Node(new YamlFile(file, faults).parse(), "", 0, file, faults);
+        YamlNode root = new YamlNode(new YamlFile(file, faults).parse(), "", 0, file, faults);
         if (!root.isMap()) {
             throw faults.fatal(
                     root.position(), "the file does not hold keys with values", "Write lines like key: value");
         }
-        Node format = root.get("format");
+        YamlNode format = root.get("format");
         String version = format.isPresent() ? format.text() : "";
         if (!version.isEmpty() && !version.matches(FORMAT + "(\\.0*)?")) {
             throw faults.fatal(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Printer;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.model.Vector;
@@ -74,7 +74,7 @@ abstract class ModelFiles {
     }
 
     static List<Body> bodies(Model model) {
-        return ((Dynamics.Tree) model.dynamics()).bodies();
+        return ((Formulation.Tree) model.dynamics()).bodies();
     }
 
     static List<Double> numbers(Vector vector) {

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.entry;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Printer;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
 import dev.undershoot.modeling.model.Force;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.ParameterValues;
 import dev.undershoot.modeling.model.Point;
@@ -99,7 +99,7 @@ class ModelReaderTest extends ModelFiles {
                 """);
 
         assertThat(names(model.lets())).containsExactly("half", "gain");
-        assertThat(((Dynamics.Explicit) model.dynamics()).forces())
+        assertThat(((Formulation.Explicit) model.dynamics()).forces())
                 .map(Printer::print)
                 .containsExactly("-x", "0");
         Force.Generalized driven = (Force.Generalized) model.forces().get(0);

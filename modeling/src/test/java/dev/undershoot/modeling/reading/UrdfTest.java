@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Printer;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.source.Fault;
@@ -53,7 +53,7 @@ class UrdfTest extends ModelFiles {
         assertThat(names(model.coordinates())).containsExactly("arm/shoulder");
         assertThat(model.inputs()).extracting(Input::name).containsExactly("u_arm_shoulder");
         assertThat(names(model.outputs())).containsExactly("y_arm_shoulder");
-        assertThat(numbers(((Dynamics.Tree) model.dynamics()).gravity())).containsExactly(0.0, 0.0, -9.81);
+        assertThat(numbers(((Formulation.Tree) model.dynamics()).gravity())).containsExactly(0.0, 0.0, -9.81);
         assertThat(joints(model))
                 .containsExactly(
                         "FIXED 0 [0, 0, 1]",

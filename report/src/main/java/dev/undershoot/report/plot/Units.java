@@ -4,7 +4,7 @@ import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Model;
@@ -23,7 +23,7 @@ final class Units {
     private final Map<String, String> units = new HashMap<>();
 
     Units(Model model) {
-        if (model.dynamics() instanceof Dynamics.Tree tree) {
+        if (model.dynamics() instanceof Formulation.Tree tree) {
             for (Body body : tree.bodies()) {
                 learnLengths(body.joint().at());
                 learnLengths(body.com());

@@ -1,6 +1,6 @@
 package dev.undershoot.report.scene;
 
-import dev.undershoot.modeling.model.Dynamics;
+import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.report.plot.Labels;
 import dev.undershoot.runtime.Mechanism;
@@ -24,7 +24,7 @@ record Stage(Sketch sketch, View view, String origin, List<String> axes) {
         Vec above = Vec.ZERO;
         List<String> axes = List.of();
         String origin = "The model's own drawing, with the plant's parameters.";
-        if (model.dynamics() instanceof Dynamics.Tree tree) {
+        if (model.dynamics() instanceof Formulation.Tree tree) {
             Skeleton skeleton = new Skeleton(sketch, pose, model, tree.bodies());
             skeleton.draw(configurations);
             new Fittings(sketch, pose, skeleton.size()).draw(model);

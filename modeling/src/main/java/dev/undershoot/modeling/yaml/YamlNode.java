@@ -27,14 +27,14 @@ import java.util.function.Consumer;
  * A value in a YAML file, or the place where one is missing. Asking for a form that it does not have records a fault
  * and gives an empty answer, so that reading can go on. Absent lists and maps are empty; an absent scalar is a fault.
  */
-public final class Node {
+public final class YamlNode {
     private final Value value;
     private final String key;
     private final int keyOffset;
     private final TextFile file;
     private final Faults faults;
 
-    Node(Value value, String key, int keyOffset, TextFile file, Faults faults) {
+    YamlNode(Value value, String key, int keyOffset, TextFile file, Faults faults) {
         this.value = value;
         this.key = key;
         this.keyOffset = keyOffset;
@@ -86,7 +86,7 @@ public final class Node {
     }
 
     /** Acts on this value if the file gives its key. */
-    public void ifPresent(Consumer<Node> action) {
+    public void ifPresent(Consumer<YamlNode> action) {
         if (isPresent()) {
             action.accept(this);
         }
@@ -103,7 +103,7 @@ public final class Node {
     }
 
     /** Records a fault if the key is absent. */
-    public Node required() {
+    public YamlNode required() {
         if (!isPresent()) {
             fault(Wording.quote(key) + " is missing", "Add it");
         }
@@ -111,7 +111,7 @@ public final class Node {
     }
 
     /** Returns the value of a key of this map. */
-    public Node get(String name) {
+    public YamlNode get(String name) {
         if (value instanceof Mapping mapping) {
             for (Pair pair : mapping.pairs()) {
                 if (pair.key().text().equals(name)) {
@@ -119,11 +119,11 @@ public final class Node {
                 }
             }
         }
-        return new Node(new Missing(keyOffset, false), name, keyOffset, file, faults);
+        return new YamlNode(new Missing(keyOffset, false), name, keyOffset, file, faults);
     }
 
     /** Returns the values of this map, in file order. */
-    public List<Node> entries() {
+    public List<YamlNode> entries() {
         if (value instanceof Mapping mapping) {
             return mapping.pairs().stream().map(this::child).toList();
         }
@@ -135,7 +135,7 @@ public final class Node {
 
     /** Records a fault for each key that is not among the given ones, and returns whether this is a map or empty. */
     public boolean allowKeys(List<String> known) {
-        for (Node entry : entries()) {
+        for (YamlNode entry : entries()) {
             boolean template = value instanceof Mapping map
                     && map.templates().contains(entry.key)
                     && Wording.closest(entry.key, known).isEmpty();
@@ -148,10 +148,10 @@ public final class Node {
         return isMap() || (isEmpty() && !(value instanceof Missing));
     }
 
-    public List<Node> items() {
+    public List<YamlNode> items() {
         if (value instanceof Sequence sequence) {
             return sequence.items().stream()
-                    .map(item -> new Node(item, key, item.offset(), file, faults))
+                    .map(item -> new YamlNode(item, key, item.offset(), file, faults))
                     .toList();
         }
         if (!isEmpty()) {
@@ -161,12 +161,12 @@ public final class Node {
     }
 
     /** Returns exactly so many items, or none after a fault. */
-    public List<Node> items(int count) {
+    public List<YamlNode> items(int count) {
         if (!isList()) {
             wrongForm("a list of " + count, "Put the values in [ ], with commas between them");
             return List.of();
         }
-        List<Node> items = items();
+        List<YamlNode> items = items();
         if (items.size() == count && value instanceof Sequence list) {
             new SplitValues(file, faults).checkFitting(list.items());
             return items;
@@ -279,7 +279,7 @@ public final class Node {
         }
     }
 
-    private Node child(Pair pair) {
-        return new Node(pair.value(), pair.key().text(), pair.key().offset(), file, faults);
+    private YamlNode child(Pair pair) {
+        return new YamlNode(pair.value(), pair.key().text(), pair.key().offset(), file, faults);
     }
 }
