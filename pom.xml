@@ -21,6 +21,7 @@
     <module>runtime</module>
     <module>modeling</module>
     <module>codegen</module>
+    <module>scenario</module>
     <module>report</module>
     <module>maven-plugin</module>
     <module>cli</module>
@@ -53,6 +54,11 @@
       <dependency>
         <groupId>dev.undershoot</groupId>
         <artifactId>undershoot-codegen</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.undershoot</groupId>
+        <artifactId>undershoot-scenario</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -124,6 +130,11 @@
         <groupId>org.webjars.npm</groupId>
         <artifactId>uplot</artifactId>
         <version>1.6.30</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.erosb</groupId>
+        <artifactId>everit-json-schema</artifactId>
+        <version>1.14.6</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>
@@ -199,6 +210,10 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
+            <environmentVariables>
+              <!-- One for all modules, so that a model is derived once in a build. -->
+              <UNDERSHOOT_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</UNDERSHOOT_CACHE>
+            </environmentVariables>
             <systemPropertyVariables>
               <undershoot.root>${maven.multiModuleProjectDirectory}</undershoot.root>
             </systemPropertyVariables>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.undershoot</groupId>
-      <artifactId>undershoot-codegen</artifactId>
+      <artifactId>undershoot-scenario</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.undershoot</groupId>
@@ -28,7 +28,6 @@
     <dependency>
       <groupId>com.github.erosb</groupId>
       <artifactId>everit-json-schema</artifactId>
-      <version>1.14.6</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -76,14 +75,6 @@
               <addClasspath>true</addClasspath>
             </manifest>
           </archive>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <environmentVariables>
-            <UNDERSHOOT_CACHE>${project.build.directory}/cache</UNDERSHOOT_CACHE>
-          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -26,7 +26,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.undershoot</groupId>
-      <artifactId>undershoot-codegen</artifactId>
+      <artifactId>undershoot-scenario</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.undershoot</groupId>

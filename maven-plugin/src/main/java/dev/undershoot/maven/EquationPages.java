@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoFailureException;
 
 /** A page of equations for each model, named after its file. */
-record EquationPages(Format format) implements Product {
+record EquationPages(Format format) implements OutputKind {
     static EquationPages in(String format) throws MojoFailureException {
         List<String> known = Stream.of(Format.values())
                 .map(value -> value.name().toLowerCase(Locale.ROOT))

@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A class for each model, in the package that its folder names. */
-record JavaSources(@Nullable String rootPackage, boolean frozen) implements Product {
+record JavaSources(@Nullable String rootPackage, boolean frozen) implements OutputKind {
     @Override
     public Plan plan(Path file, Model model) {
         SourceGenerator generator = SourceGenerator.inPackage(packageOf(file)).withFrozenParameters(frozen);

@@ -39,7 +39,7 @@ abstract class ModelsMojo extends AbstractMojo {
     private BuildContext ide;
 
     /** Brings the output folder up to date, and returns the files that were removed from it. */
-    final List<Path> update(File sources, File output, Product product)
+    final List<Path> update(File sources, File output, OutputKind product)
             throws MojoExecutionException, MojoFailureException {
         if (skip) {
             getLog().info("Skipping the models");
@@ -49,7 +49,8 @@ abstract class ModelsMojo extends AbstractMojo {
         Path ledger = Path.of(project.getBuild().getDirectory(), "maven-status", "undershoot", name + ".txt");
         try {
             ModelFolder models = ModelFolder.scan(sources.toPath(), includes, excludes);
-            Update update = new Update(product, output.toPath(), Ledger.read(ledger), getLog());
+            IncrementalBuild update =
+                    new IncrementalBuild(product, output.toPath(), OutputStamps.read(ledger), getLog());
             try {
                 return update.run(models);
             } finally {

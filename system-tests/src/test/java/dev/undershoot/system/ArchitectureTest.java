@@ -27,19 +27,28 @@ class ArchitectureTest {
     static void importClasses() {
         ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
         product = new ClassFileImporter()
-                .importPaths(Stream.of("runtime", "modeling", "codegen", "report", "maven-plugin", "cli", "samples")
+                .importPaths(Stream.of(
+                                "runtime",
+                                "modeling",
+                                "codegen",
+                                "scenario",
+                                "report",
+                                "maven-plugin",
+                                "cli",
+                                "samples")
                         .map(module -> Checkout.ROOT.resolve(module + "/target/classes"))
                         .toList());
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            runtime  |                                 | org.ejml org.hipparchus
-            modeling |                                 | org.matheclipse org.snakeyaml org.hipparchus
-            codegen  | modeling runtime                | com.palantir.javapoet
-            report   | modeling runtime                | org.hipparchus
-            maven    | modeling runtime codegen report | org.apache.maven org.codehaus.plexus org.sonatype
-            cli      | modeling runtime codegen report | picocli org.hipparchus
+            runtime  |                                          | org.ejml org.hipparchus
+            modeling |                                          | org.matheclipse org.snakeyaml org.hipparchus
+            codegen  | modeling runtime                         | com.palantir.javapoet
+            scenario | modeling runtime codegen                 | org.hipparchus
+            report   | modeling runtime                         | org.hipparchus
+            maven    | modeling runtime codegen scenario report | org.apache.maven org.codehaus.plexus org.sonatype
+            cli      | modeling runtime codegen scenario report | picocli org.hipparchus
             """)
     void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
         Stream<String> own = Stream.of((modules == null ? module : module + " " + modules).split(" "))

@@ -54,7 +54,7 @@ class ArchiveIT {
     void twoProcessesFillOneCacheAndAThirdReadsIt() throws Exception {
         Shell sharing = shell.with("UNDERSHOOT_CACHE", folder.resolve("common cache"));
         Object[] eval = {link, "eval", home.resolve(Checkout.ARM), "--u=1,2"};
-        // Or both would rehearse first.
+        // Or both would archive their classes first.
         sharing.run(link, "--version").succeeded();
         Shell.Running first = sharing.start(eval);
         Shell.Running second = sharing.start(eval);
@@ -75,7 +75,7 @@ class ArchiveIT {
 
         Path model = home.resolve(Checkout.ARM);
         shell.run(link, "generate", model, "--out", "ours").succeeded();
-        // The start script would first spend seconds on a rehearsal for this JDK.
+        // The start script would first spend seconds on a class-data archive for this JDK.
         Path java = other.orElseThrow().resolve("bin/java");
         File jar = jars("undershoot-cli-.*").findFirst().orElseThrow();
         shell.run(java, "-XX:TieredStopAtLevel=1", "-jar", jar, "generate", model, "--out", "theirs")

@@ -71,7 +71,8 @@ class PluginIT {
 
         assertThat(log.lines().filter(line -> line.contains("org.matheclipse.")))
                 .isEmpty();
-        assertThat(log).contains("dev.undershoot.maven.Update", "All models are up to date", "Nothing to compile");
+        assertThat(log)
+                .contains("dev.undershoot.maven.IncrementalBuild", "All models are up to date", "Nothing to compile");
         assertThat(Files.getLastModifiedTime(project.resolve(BALANCER))).isEqualTo(written);
     }
 

@@ -2,7 +2,7 @@ package dev.undershoot.benchmarks.control;
 
 import dev.undershoot.benchmarks.harness.Bench;
 import dev.undershoot.benchmarks.harness.Jmh;
-import dev.undershoot.benchmarks.harness.Table;
+import dev.undershoot.benchmarks.harness.ResultTable;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import java.io.IOException;
@@ -18,7 +18,7 @@ public final class ControlRows {
     private static final int WARM_UP_ROUNDS = 250;
 
     private final Bench bench;
-    private final Table table;
+    private final ResultTable table;
     private final Path model;
     private final Experiments experiments;
     private final int plants;
@@ -41,7 +41,7 @@ public final class ControlRows {
         };
         table.agree(measure + ", SciPy", errors, PAPERS_ERRORS, 0.005);
         double seconds = moves(0).seconds();
-        table.row(measure, Table.time(seconds), "", "", table.target("under 50 ms", seconds < 0.05));
+        table.row(measure, ResultTable.time(seconds), "", "", table.target("under 50 ms", seconds < 0.05));
     }
 
     public void command() throws IOException {
@@ -56,7 +56,12 @@ public final class ControlRows {
                     bench.work("results"));
             best = Math.min(best, (System.nanoTime() - start) / 1e9);
         }
-        table.row("`./undershoot run` of it, cached", Table.time(best), "", "", table.target("under 2 s", best < 2));
+        table.row(
+                "`./undershoot run` of it, cached",
+                ResultTable.time(best),
+                "",
+                "",
+                table.target("under 2 s", best < 2));
     }
 
     public void step() throws IOException {
@@ -64,7 +69,7 @@ public final class ControlRows {
         // JMH's own few objects are spread over a round's calls; the smallest object has 16 bytes.
         table.row(
                 "one controller step",
-                Table.format("%s, %.0f bytes", Table.time(step.seconds()), step.bytes()),
+                ResultTable.format("%s, %.0f bytes", ResultTable.time(step.seconds()), step.bytes()),
                 "",
                 "",
                 table.target("under 1 us, 0 bytes", step.seconds() < 1e-6 && step.bytes() < 0.5));
@@ -79,22 +84,22 @@ public final class ControlRows {
                 "inversion and simulation of 20 s",
                 cost(tenfold),
                 "2 s, " + cost(brief),
-                Table.format("%.1fx the time, %.1fx the memory", time, memory),
+                ResultTable.format("%.1fx the time, %.1fx the memory", time, memory),
                 table.target("at most 12x", time <= 12 && memory <= 12));
     }
 
     public void sweep() throws IOException {
         double[] figures = study("sweep");
-        String measure = Table.format("sweep of %,d plants in 64 MB", plants);
+        String measure = ResultTable.format("sweep of %,d plants in 64 MB", plants);
         table.row(
                 measure,
-                Table.format("%s, %.0f in the funnel", Table.time(figures[0]), figures[1]),
+                ResultTable.format("%s, %.0f in the funnel", ResultTable.time(figures[0]), figures[1]),
                 "",
                 "",
                 bench.quick() ? "" : table.target("under 15 s", figures[0] < 15));
         table.row(
                 measure + ", memory kept",
-                Table.format("%.0f bytes a plant", figures[2]),
+                ResultTable.format("%.0f bytes a plant", figures[2]),
                 "",
                 "",
                 table.target("one row each, under 1 kB", figures[2] < 1000));
@@ -102,12 +107,12 @@ public final class ControlRows {
 
     public void tune() throws IOException {
         double[] figures = study("tune");
-        table.row("tuning", Table.time(figures[0]), "", "", table.target("under 60 s", figures[0] < 60));
+        table.row("tuning", ResultTable.time(figures[0]), "", "", table.target("under 60 s", figures[0] < 60));
         errorRow("tuned cumulative error", figures[1], PAPERS_ERRORS[0]);
         errorRow("tuned peak error", figures[2], 0.0973);
         table.row(
                 "tuned, fresh plants in the funnel",
-                Table.format("%,.0f of %,d", figures[3], plants),
+                ResultTable.format("%,.0f of %,d", figures[3], plants),
                 "",
                 "",
                 table.target("all", figures[3] == plants));
@@ -116,9 +121,9 @@ public final class ControlRows {
     private void errorRow(String measure, double ours, double papers) {
         table.row(
                 measure,
-                Table.format("%.4f", ours),
-                Table.format("the paper's design, %.4f", papers),
-                Table.format("%.2fx", ours / papers),
+                ResultTable.format("%.4f", ours),
+                ResultTable.format("the paper's design, %.4f", papers),
+                ResultTable.format("%.2fx", ours / papers),
                 table.target("at most half", 2 * ours <= papers));
     }
 
@@ -134,6 +139,6 @@ public final class ControlRows {
     }
 
     private static String cost(Jmh result) {
-        return Table.format("%s, %.1f MB allocated", Table.time(result.seconds()), result.bytes() / 1e6);
+        return ResultTable.format("%s, %.1f MB allocated", ResultTable.time(result.seconds()), result.bytes() / 1e6);
     }
 }

@@ -1,7 +1,7 @@
 package dev.undershoot.benchmarks.dynamics;
 
 import dev.undershoot.benchmarks.harness.Bench;
-import dev.undershoot.benchmarks.harness.Table;
+import dev.undershoot.benchmarks.harness.ResultTable;
 import dev.undershoot.modeling.reading.ModelReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +13,7 @@ import java.util.Optional;
 /** Times the way from a file to a compiled class, from the start of a JVM to its end. */
 public final class DerivationRows {
     private final Bench bench;
-    private final Table table;
+    private final ResultTable table;
 
     public DerivationRows(Bench bench) {
         this.bench = bench;
@@ -27,7 +27,7 @@ public final class DerivationRows {
         }
         String measure = "iiwa, file to class, cold";
         double ours = coldLoad(urdf.get());
-        table.row(measure, Table.time(ours), "", "", table.target("under 10 s", ours < 10));
+        table.row(measure, ResultTable.time(ours), "", "", table.target("under 10 s", ours < 10));
         if (!bench.quick()) {
             try {
                 runSympy(measure, ours, urdf.get());
@@ -48,23 +48,28 @@ public final class DerivationRows {
         table.agree(measure + ", SymPy", firstAnswer(urdf), Arrays.copyOfRange(printed, 2, printed.length), 1e-9);
         table.row(
                 measure,
-                Table.time(ours),
-                Table.format("SymPy for M and f, %s and %,.0f operations", Table.time(printed[0]), printed[1]),
-                Table.ratio(ours, printed[0]),
+                ResultTable.time(ours),
+                ResultTable.format(
+                        "SymPy for M and f, %s and %,.0f operations", ResultTable.time(printed[0]), printed[1]),
+                ResultTable.ratio(ours, printed[0]),
                 table.target("5x faster", 5 * ours <= printed[0]));
     }
 
     public void scaling() throws IOException {
         double thirty = chain(30);
         table.row(
-                "30 joints, file to class, cold", Table.time(thirty), "", "", table.target("under 30 s", thirty < 30));
+                "30 joints, file to class, cold",
+                ResultTable.time(thirty),
+                "",
+                "",
+                table.target("under 30 s", thirty < 30));
         if (!bench.quick()) {
             double seventy = chain(70);
             table.row(
                     "70 joints, file to class, cold",
-                    Table.time(seventy),
+                    ResultTable.time(seventy),
                     "30 joints",
-                    Table.format("%.2fx the time", seventy / thirty),
+                    ResultTable.format("%.2fx the time", seventy / thirty),
                     table.target(
                             "under 120 s in 2 GB, and 5.4x like M", seventy < 120 && seventy / thirty <= 49 / 9.0));
         }

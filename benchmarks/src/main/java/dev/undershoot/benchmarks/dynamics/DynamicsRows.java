@@ -2,7 +2,7 @@ package dev.undershoot.benchmarks.dynamics;
 
 import dev.undershoot.benchmarks.harness.Bench;
 import dev.undershoot.benchmarks.harness.Jmh;
-import dev.undershoot.benchmarks.harness.Table;
+import dev.undershoot.benchmarks.harness.ResultTable;
 import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.codegen.graph.Program;
 import dev.undershoot.codegen.kernel.Kernel;
@@ -27,7 +27,7 @@ public final class DynamicsRows {
     private static final int WARM_UP_ROUNDS = 80;
 
     private final Bench bench;
-    private final Table table;
+    private final ResultTable table;
 
     public DynamicsRows(Bench bench) {
         this.bench = bench;
@@ -125,7 +125,12 @@ public final class DynamicsRows {
                     ? table.target("within 1.2x", ours <= 1.2 * theirs)
                     : table.target("5x faster", 5 * ours <= theirs);
         }
-        table.row(measure, Table.time(ours), peer + ", " + Table.time(theirs), Table.ratio(ours, theirs), target);
+        table.row(
+                measure,
+                ResultTable.time(ours),
+                peer + ", " + ResultTable.time(theirs),
+                ResultTable.ratio(ours, theirs),
+                target);
     }
 
     private void countOperations(Robot robot, Kernels kernels) {
@@ -133,7 +138,8 @@ public final class DynamicsRows {
             if (kernel.method().equals("forwardDynamics")) {
                 int count = Program.of(kernels.graph(), kernel.results()).operations();
                 String target = robot.equals(Robot.IIWA) ? table.target("under 1,500", count < 1500) : "";
-                table.row(robot.name() + ", operations with the solve", Table.format("%,d", count), "", "", target);
+                table.row(
+                        robot.name() + ", operations with the solve", ResultTable.format("%,d", count), "", "", target);
             }
         }
     }

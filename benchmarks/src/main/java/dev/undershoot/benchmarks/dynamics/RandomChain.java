@@ -1,6 +1,6 @@
 package dev.undershoot.benchmarks.dynamics;
 
-import dev.undershoot.benchmarks.harness.Table;
+import dev.undershoot.benchmarks.harness.ResultTable;
 import java.util.Random;
 
 /** Writes a spatial chain with nothing to fold away: every frame is oblique, and every inertia full. */
@@ -18,7 +18,7 @@ final class RandomChain {
         Random random = new Random(joints);
         StringBuilder text = new StringBuilder("<robot name=\"chain\">\n  <link name=\"link0\"/>\n");
         for (int i = 1; i <= joints; i++) {
-            text.append(Table.format(
+            text.append(ResultTable.format(
                     LINK, i, i - 1, triple(random, 0.1), triple(random, 3), triple(random, 0.3), triple(random, 3)));
         }
         return text.append("</robot>\n").toString();
@@ -26,6 +26,6 @@ final class RandomChain {
 
     private static String triple(Random random, double size) {
         double[] values = random.doubles(3, -size, size).toArray();
-        return Table.format("%.4f %.4f %.4f", values[0], values[1], values[2]);
+        return ResultTable.format("%.4f %.4f %.4f", values[0], values[1], values[2]);
     }
 }

@@ -20,7 +20,7 @@ public final class Bench {
     private final @Nullable Path urdf;
     private final boolean quick;
     private final Path work;
-    private final Table table = new Table();
+    private final ResultTable table = new ResultTable();
 
     public Bench(Path root, @Nullable Path urdf, boolean quick) throws IOException {
         this.root = root;
@@ -34,7 +34,7 @@ public final class Bench {
         }
     }
 
-    public Table table() {
+    public ResultTable table() {
         return table;
     }
 

@@ -1,9 +1,9 @@
 package dev.undershoot.cli.command;
 
-import dev.undershoot.cli.scenario.Scenario;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +27,9 @@ final class CheckCommand extends Subcommand {
     public Integer call() {
         List<Integer> outcomes = files.stream().map(this::check).toList();
         return outcomes.stream()
-                .filter(status -> status != Failures.NONE)
+                .filter(status -> status != ExitStatus.DONE)
                 .min(Integer::compare)
-                .orElse(Failures.NONE);
+                .orElse(ExitStatus.DONE);
     }
 
     private int check(Path file) {
@@ -39,15 +39,15 @@ final class CheckCommand extends Subcommand {
             } else {
                 load(readModel(file));
             }
-            return Failures.NONE;
+            return ExitStatus.DONE;
         } catch (InputException faults) {
-            return new Failures(console()).report(faults);
+            return new FailureReporter(console()).report(faults);
         } catch (SetupException refusal) {
             console().tell(file + ": " + refusal.getMessage());
-            return Failures.BAD_INPUT;
+            return ExitStatus.BAD_INPUT;
         } catch (NoSolutionException failure) {
             console().tell(file + ": " + failure.getMessage());
-            return Failures.NO_SOLUTION;
+            return ExitStatus.NO_SOLUTION;
         }
     }
 

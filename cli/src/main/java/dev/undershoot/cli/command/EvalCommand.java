@@ -1,6 +1,6 @@
 package dev.undershoot.cli.command;
 
-import dev.undershoot.cli.console.Evaluation;
+import dev.undershoot.cli.console.EvalJson;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
@@ -37,7 +37,7 @@ final class EvalCommand extends ModelCommand {
                 FlagValues.vector("--q", positions, coordinates), FlagValues.vector("--v", velocities, coordinates));
         double[] u = FlagValues.vector(
                 "--u", inputs, model.inputs().stream().map(Input::name).toList());
-        Evaluation evaluation = new Evaluation(load(model), state, u);
+        EvalJson evaluation = new EvalJson(load(model), state, u);
         console().print(evaluation.json());
         if (!evaluation.omitted().isEmpty()) {
             console().tell("Left out, as not finite at this state: " + String.join(", ", evaluation.omitted()));

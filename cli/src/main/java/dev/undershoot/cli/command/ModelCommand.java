@@ -15,6 +15,6 @@ abstract class ModelCommand extends Subcommand {
     @Override
     public final Integer call() {
         carryOut(readModel(file));
-        return Failures.NONE;
+        return ExitStatus.DONE;
     }
 }

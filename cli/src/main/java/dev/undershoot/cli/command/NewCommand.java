@@ -1,8 +1,8 @@
 package dev.undershoot.cli.command;
 
-import dev.undershoot.cli.files.Refusals;
+import dev.undershoot.cli.files.WriteFaults;
 import dev.undershoot.cli.project.ProjectRepository;
-import dev.undershoot.cli.project.Template;
+import dev.undershoot.cli.project.ProjectTemplate;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import java.io.IOException;
@@ -35,15 +35,15 @@ final class NewCommand implements Callable<Integer> {
         try {
             requireEmpty();
             ProjectRepository repository = new ProjectRepository(version);
-            Template.write(folder, artifactId(), version);
+            ProjectTemplate.write(folder, artifactId(), version);
             repository.copyTo(folder);
         } catch (IOException e) {
-            throw Refusals.cannotWrite(folder, e);
+            throw WriteFaults.cannotWrite(folder, e);
         }
         parent.console.print("Made " + folder + ". To build and run it:\n\n  cd " + quoted(folder.toString())
-                + "\n  mvn -q compile exec:java\n\nThe mechanism is in " + Template.MODEL
+                + "\n  mvn -q compile exec:java\n\nThe mechanism is in " + ProjectTemplate.MODEL
                 + ".\nIf your Maven settings mirror every repository, first run: cp -R .mvn/repository ~/.m2/\n");
-        return Failures.NONE;
+        return ExitStatus.DONE;
     }
 
     private void requireEmpty() throws IOException {

@@ -2,12 +2,12 @@ package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.console.RunSummary;
 import dev.undershoot.cli.files.ResultFolder;
-import dev.undershoot.cli.scenario.Scenario;
 import dev.undershoot.report.RunReport;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.text.AtomicFile;
+import dev.undershoot.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +45,7 @@ final class RunCommand extends ScenarioCommand {
         RunSummary summary = new RunSummary(outcome);
         deliver(summary.text(), folder, files);
         summary.failures().forEach(console()::tell);
-        return outcome.ok() ? Failures.NONE : Failures.NO_SOLUTION;
+        return outcome.ok() ? ExitStatus.DONE : ExitStatus.NO_SOLUTION;
     }
 
     private static List<String> fileNames(List<Mode> modes, boolean withInverse) {

@@ -1,10 +1,10 @@
 package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.files.ResultFolder;
-import dev.undershoot.cli.scenario.Scenario;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.text.AtomicFile;
+import dev.undershoot.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,7 @@ abstract class ScenarioCommand extends Subcommand {
         } catch (SetupException refusal) {
             throw scenario.explain(refusal);
         } catch (NoSolutionException failure) {
-            int status = new Failures(console()).report(failure);
+            int status = new FailureReporter(console()).report(failure);
             if (folder.hasResults()) {
                 console().tell("Nothing was written: the files in " + folder.path() + " are from an earlier run");
             }

@@ -1,7 +1,6 @@
 package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.console.Console;
-import dev.undershoot.cli.scenario.Scenario;
 import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
@@ -10,6 +9,7 @@ import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,11 +2,11 @@ package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.console.SweepSummary;
 import dev.undershoot.cli.files.ResultFolder;
-import dev.undershoot.cli.scenario.Scenario;
 import dev.undershoot.report.SweepReport;
 import dev.undershoot.runtime.robustness.Sweep;
 import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.text.AtomicFile;
+import dev.undershoot.scenario.Scenario;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class SweepCommand extends ScenarioCommand {
     private int samples = 256;
 
     @Mixin
-    private Sampling sampling = new Sampling();
+    private SweepFlags sampling = new SweepFlags();
 
     SweepCommand() {
         super("sweep", FILES);
@@ -43,7 +43,7 @@ final class SweepCommand extends ScenarioCommand {
     @Override
     int carryOut(Scenario scenario, ResultFolder folder) {
         folder.claim(FILES);
-        SweepResult result = Sampling.blamingFlags(() -> new Sweep(prepare(scenario), scenario.uncertainty())
+        SweepResult result = SweepFlags.blamingFlags(() -> new Sweep(prepare(scenario), scenario.uncertainty())
                 .samples(samples)
                 .seed(sampling.seed)
                 .threads(sampling.threads)
@@ -53,6 +53,6 @@ final class SweepCommand extends ScenarioCommand {
         files.put(PAGE, out -> out.write(SweepReport.html(result, scenario.model())));
         files.put(TABLE, result::writeCsv);
         deliver(new SweepSummary(result).text(), folder, files);
-        return Failures.NONE;
+        return ExitStatus.DONE;
     }
 }

@@ -2,11 +2,11 @@ package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.console.SweepSummary;
 import dev.undershoot.cli.files.ResultFolder;
-import dev.undershoot.cli.scenario.Scenario;
 import dev.undershoot.report.SweepReport;
 import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.robustness.Tuning;
 import dev.undershoot.runtime.text.AtomicFile;
+import dev.undershoot.scenario.Scenario;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ final class TuneCommand extends ScenarioCommand {
     private int generations = 50;
 
     @Mixin
-    private Sampling sampling = new Sampling();
+    private SweepFlags sampling = new SweepFlags();
 
     TuneCommand() {
         super("tune", FILES);
@@ -42,7 +42,7 @@ final class TuneCommand extends ScenarioCommand {
     @Override
     int carryOut(Scenario scenario, ResultFolder folder) {
         folder.claim(FILES);
-        SweepResult check = Sampling.blamingFlags(() -> new Tuning(prepare(scenario), scenario.uncertainty())
+        SweepResult check = SweepFlags.blamingFlags(() -> new Tuning(prepare(scenario), scenario.uncertainty())
                 .generations(generations)
                 .seed(sampling.seed)
                 .threads(sampling.threads)
@@ -58,6 +58,6 @@ final class TuneCommand extends ScenarioCommand {
                         + "\nTo use the design, paste this into the scenario:\n\n" + block,
                 folder,
                 files);
-        return Failures.NONE;
+        return ExitStatus.DONE;
     }
 }

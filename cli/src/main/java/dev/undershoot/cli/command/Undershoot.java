@@ -50,7 +50,7 @@ public final class Undershoot {
 
     /** Carries out a command, and returns its exit status. */
     public static int execute(Console console, String... arguments) {
-        Failures failures = new Failures(console);
+        FailureReporter failures = new FailureReporter(console);
         CommandLine line = new CommandLine(new Undershoot(console));
         needed(arguments).forEach(line::addSubcommand);
         line.setOut(console.out())
@@ -69,7 +69,7 @@ public final class Undershoot {
         } catch (VirtualMachineError | LinkageError | AssertionError failure) {
             status = failures.report(failure);
         }
-        return console.out().checkError() && status == Failures.NONE ? failures.lostOutput() : status;
+        return console.out().checkError() && status == ExitStatus.DONE ? failures.lostOutput() : status;
     }
 
     /** Setting up every command would slow each start, so only help and mistakes pay for that. */

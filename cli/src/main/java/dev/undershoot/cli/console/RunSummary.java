@@ -62,7 +62,7 @@ public final class RunSummary {
                 + Text.count(signature.multiplierCount(), "constraint") + ", "
                 + Text.count(signature.inputs().size(), "input")
                 + (signature.trackable() ? ", relative degree " + signature.relativeDegree() : "");
-        return Layout.paragraph(sizes)
+        return TextLayout.paragraph(sizes)
                 + outcome.internalDynamics().map(RunSummary::verdict).orElse("");
     }
 
@@ -71,7 +71,8 @@ public final class RunSummary {
                 .filter(zero -> zero.getImaginary() >= 0)
                 .map(RunSummary::withConjugate)
                 .collect(Collectors.joining(", "));
-        return Layout.paragraph(internal.verdict()) + (zeros.isEmpty() ? "" : Layout.paragraph("Zeros: " + zeros));
+        return TextLayout.paragraph(internal.verdict())
+                + (zeros.isEmpty() ? "" : TextLayout.paragraph("Zeros: " + zeros));
     }
 
     private static String withConjugate(Complex zero) {
@@ -90,7 +91,7 @@ public final class RunSummary {
         } else {
             preactuation = "the runs start at t = 0, and leave out a pre-actuation of up to " + amount;
         }
-        return Layout.paragraph(
+        return TextLayout.paragraph(
                 "Inverse: residual " + Text.exact(Text.round(inverse.residual(), 2)) + "; " + preactuation);
     }
 
@@ -112,7 +113,7 @@ public final class RunSummary {
         if (signature.multiplierCount() > 0) {
             figure(rows, "constraint drift", run -> OptionalDouble.of(Text.round(run.constraintDrift(), 2)));
         }
-        return Layout.table(rows);
+        return TextLayout.table(rows);
     }
 
     private void figure(List<List<String>> rows, String name, Function<Run, OptionalDouble> figure) {
@@ -135,7 +136,7 @@ public final class RunSummary {
         StringBuilder text = new StringBuilder();
         outcome.runs().forEach((mode, run) -> {
             for (String input : rig.limitsPassed(run)) {
-                text.append(Layout.paragraph("Limit passed: in the " + mode.label() + " run, " + input + " reaches "
+                text.append(TextLayout.paragraph("Limit passed: in the " + mode.label() + " run, " + input + " reaches "
                         + Text.brief(peak(run, input)) + " where "
                         + Text.brief(rig.limits().getOrDefault(input, 0.0)) + " is allowed."));
             }
@@ -145,7 +146,7 @@ public final class RunSummary {
 
     private String notices() {
         return outcome.notices().stream()
-                .map(notice -> Layout.paragraph("Notice: " + notice))
+                .map(notice -> TextLayout.paragraph("Notice: " + notice))
                 .collect(Collectors.joining());
     }
 

@@ -26,7 +26,7 @@ public final class SweepSummary {
 
     private String counts() {
         String total = " of " + result.trials().size();
-        return Layout.paragraph(rig.model().signature().name() + ": the "
+        return TextLayout.paragraph(rig.model().signature().name() + ": the "
                         + result.mode().label() + " run on "
                         + Text.count(result.trials().size(), "plant") + ", over "
                         + String.join(", ", result.parameters()))
@@ -50,7 +50,7 @@ public final class SweepSummary {
                     trial -> OptionalDouble.of(trial.peakInput().get(inputs.indexOf(input))));
         }
         String heading = result.inFunnel() < result.trials().size() ? "Of the runs that reached the end:\n" : "";
-        return rows.size() == 1 ? "" : "\n" + heading + Layout.table(rows);
+        return rows.size() == 1 ? "" : "\n" + heading + TextLayout.table(rows);
     }
 
     private void figure(List<List<String>> rows, String name, Function<Trial, OptionalDouble> figure) {
@@ -72,7 +72,7 @@ public final class SweepSummary {
                 .collect(Collectors.joining(", "));
         return shares.isEmpty()
                 ? ""
-                : "\n" + Layout.paragraph("What matters most, by its share of the spread in error: " + shares);
+                : "\n" + TextLayout.paragraph("What matters most, by its share of the spread in error: " + shares);
     }
 
     private String worst() {
@@ -87,7 +87,7 @@ public final class SweepSummary {
         } else {
             return "";
         }
-        return "\n" + Layout.paragraph(why + " To run it, paste this into the scenario:") + "\n"
+        return "\n" + TextLayout.paragraph(why + " To run it, paste this into the scenario:") + "\n"
                 + result.worstPlantYaml() + "\n";
     }
 }

@@ -35,17 +35,17 @@ public final class MarkedFile {
         try {
             AtomicFile.write(path, out -> out.write(text));
         } catch (IOException e) {
-            throw Refusals.cannotWrite(path, e);
+            throw WriteFaults.cannotWrite(path, e);
         }
     }
 
     private void requireOurs() {
         try {
             if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && !isOurs()) {
-                throw Refusals.notOurs(List.of(path));
+                throw WriteFaults.notOurs(List.of(path));
             }
         } catch (IOException e) {
-            throw Refusals.cannotWrite(path, e);
+            throw WriteFaults.cannotWrite(path, e);
         }
     }
 

@@ -66,7 +66,7 @@ public final class ResultFolder {
             requireOurs(present);
             requireWritable();
         } catch (IOException e) {
-            throw Refusals.cannotWrite(folder, e);
+            throw WriteFaults.cannotWrite(folder, e);
         }
     }
 
@@ -87,7 +87,7 @@ public final class ResultFolder {
                 drafts.commit(() -> commit(manifest, drafts.files()));
             }
         } catch (IOException e) {
-            throw Refusals.cannotWrite(folder, e);
+            throw WriteFaults.cannotWrite(folder, e);
         }
         return possible.stream()
                 .filter(name -> !files.containsKey(name))
@@ -115,7 +115,7 @@ public final class ResultFolder {
         if (files.isEmpty()) {
             return;
         } else if (!Files.exists(manifestFile)) {
-            throw Refusals.notOurs(files);
+            throw WriteFaults.notOurs(files);
         }
         List<Path> foreign = new ArrayList<>();
         try (Manifest manifest = Manifest.open(manifestFile)) {
@@ -126,7 +126,7 @@ public final class ResultFolder {
             }
         }
         if (!foreign.isEmpty()) {
-            throw Refusals.notOurs(foreign);
+            throw WriteFaults.notOurs(foreign);
         }
     }
 

@@ -19,7 +19,8 @@ import java.util.zip.ZipFile;
  * project builds wherever it is moved or cloned.
  */
 public final class ProjectRepository {
-    private static final List<String> MODULES = List.of("runtime", "modeling", "codegen", "report", "maven-plugin");
+    private static final List<String> MODULES =
+            List.of("runtime", "modeling", "codegen", "scenario", "report", "maven-plugin");
 
     private final Path ownJar = CodeLocations.of(ProjectRepository.class);
     private final String version;
@@ -42,7 +43,7 @@ public final class ProjectRepository {
     }
 
     public void copyTo(Path project) throws IOException {
-        add(project, "parent", "pom", Template.resource("pom.xml"));
+        add(project, "parent", "pom", ProjectTemplate.resource("pom.xml"));
         for (String module : MODULES) {
             add(project, module, "jar", Files.readAllBytes(jar(module)));
             String pom = "META-INF/maven/dev.undershoot/undershoot-" + module + "/pom.xml";
@@ -63,8 +64,8 @@ public final class ProjectRepository {
 
     private void add(Path project, String module, String type, byte[] content) throws IOException {
         Path folder = project.resolve(".mvn/repository/dev/undershoot/undershoot-" + module + "/" + version);
-        Template.create(folder.resolve(fileName(module, type)), content);
-        Template.create(folder.resolve(fileName(module, type + ".sha1")), sha1(content));
+        ProjectTemplate.create(folder.resolve(fileName(module, type)), content);
+        ProjectTemplate.create(folder.resolve(fileName(module, type + ".sha1")), sha1(content));
     }
 
     private static byte[] sha1(byte[] content) {

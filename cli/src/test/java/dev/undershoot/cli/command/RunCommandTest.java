@@ -4,7 +4,7 @@ import static dev.undershoot.cli.command.Invocation.MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.undershoot.cli.project.Template;
+import dev.undershoot.cli.project.ProjectTemplate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,8 +86,8 @@ class RunCommandTest {
 
     @Test
     void theNewProjectsScenarioRuns() throws IOException {
-        Template.write(folder, "test", "0");
-        assertThat(Invocation.of("run", folder.resolve(Template.SCENARIO), "--out", folder)
+        ProjectTemplate.write(folder, "test", "0");
+        assertThat(Invocation.of("run", folder.resolve(ProjectTemplate.SCENARIO), "--out", folder)
                         .succeeded()
                         .out())
                 // Held still, the cart leaves a rod that falls at the rate √(3g/2l).

@@ -1,5 +1,0 @@
-/** Scenario files and their tables, read and checked, and turned into the runtime's experiments. */
-@NullMarked
-package dev.undershoot.cli.scenario;
-
-import org.jspecify.annotations.NullMarked;

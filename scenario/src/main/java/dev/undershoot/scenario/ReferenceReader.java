@@ -1,0 +1,158 @@
+package dev.undershoot.scenario;
+
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.YamlNode;
+import dev.undershoot.runtime.reference.Reference;
+import dev.undershoot.runtime.reference.Waypoint;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads a scenario's {@code reference}. */
+final class ReferenceReader {
+    /** The matrix exponential is taken at every step, and no generator in use is near this size. */
+    private static final int LARGEST_EXOSYSTEM = 200;
+
+    private enum Space {
+        OUTPUTS,
+        TASK
+    }
+
+    private final ValueReader values;
+    private final ModelNames components;
+
+    private ReferenceReader(ValueReader values, ModelNames components) {
+        this.values = values;
+        this.components = components;
+    }
+
+    static Optional<Reference> read(YamlNode node, Optional<ScenarioModel> subject, ValueReader values) {
+        if (!node.allowKeys(ScenarioKeys.REFERENCE)) {
+            return Optional.empty();
+        }
+        YamlNode space = node.get("space");
+        Optional<Space> chosen = space.isPresent() ? space.choice(Space.class) : Optional.of(Space.OUTPUTS);
+        boolean inTask = chosen.equals(Optional.of(Space.TASK));
+        Optional<ScenarioModel> fitting =
+                subject.filter(known -> chosen.isPresent() && canTrack(known.model(), inTask, node));
+        ReferenceReader reader = new ReferenceReader(
+                values, ScenarioModel.choices(fitting, inTask ? ModelNames::taskSpace : ModelNames::outputs));
+        List<YamlNode> forms = Stream.of("waypoints", "expressions", "table", "exosystem")
+                .map(node::get)
+                .filter(YamlNode::isPresent)
+                .toList();
+        if (forms.size() != 1) {
+            (forms.isEmpty() ? node : forms.get(1))
+                    .keyFault(
+                            "the reference has " + Wording.count(forms.size(), "path"),
+                            "Give one of 'waypoints', 'expressions', 'table' and 'exosystem'");
+        }
+        return forms.stream().findFirst().flatMap(reader::path).map(path -> inTask ? path.inTaskSpace() : path);
+    }
+
+    private static boolean canTrack(Model model, boolean inTask, YamlNode node) {
+        int outputs = model.outputs().size();
+        if (outputs == 0 || outputs != model.inputs().size()) {
+            node.keyFault(
+                    "tracking needs as many inputs as outputs, and the model has "
+                            + Wording.count(model.inputs().size(), "input") + " and "
+                            + Wording.count(outputs, "output"),
+                    "Change the model, or leave out the reference for an open run");
+            return false;
+        }
+        if (inTask && model.taskSpace().size() != outputs) {
+            node.get("space")
+                    .fault(
+                            "the model has " + Wording.count(model.taskSpace().size(), "task coordinate") + " for "
+                                    + Wording.count(outputs, "output"),
+                            "Give it as many under 'task_space', or use space: outputs");
+            return false;
+        }
+        return true;
+    }
+
+    private Optional<Reference> path(YamlNode form) {
+        return switch (form.key()) {
+            case "waypoints" -> Optional.of(waypoints(form));
+            case "expressions" -> Optional.of(Reference.expressions(components.wholeMap(form, values::signal)));
+            case "table" -> form.file().flatMap(this::table);
+            default -> exosystem(form);
+        };
+    }
+
+    private Reference waypoints(YamlNode list) {
+        if (list.isEmpty() || (list.isList() && list.items().isEmpty())) {
+            list.keyFault("there are no waypoints", "Give at least one, as in {t: 0, at: [0]}");
+        }
+        List<Waypoint> waypoints = new ArrayList<>();
+        double before = Double.NaN;
+        for (YamlNode item : list.items()) {
+            if (item.allowKeys(ScenarioKeys.WAYPOINT)) {
+                double time = values.number(item.get("t"));
+                if (time < 0) {
+                    item.get("t").fault("a waypoint lies before t = 0", "Start at 0 or later");
+                } else if (time <= before) {
+                    item.get("t")
+                            .fault(
+                                    "the times do not rise: " + Wording.number(time) + " follows "
+                                            + Wording.number(before),
+                                    "Sort the waypoints, and give each its own time");
+                }
+                before = time;
+                waypoints.add(new Waypoint(time, place(item.get("at"))));
+            }
+        }
+        return Reference.waypoints(waypoints.toArray(Waypoint[]::new));
+    }
+
+    private double[] place(YamlNode at) {
+        if (at.isMap()) {
+            return components.wholeMap(at, values::number).values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+        }
+        List<String> names = components.names();
+        return names == null || (names.size() == 1 && !at.isList())
+                ? values.numbers(at)
+                : values.numbers(at.items(names.size()));
+    }
+
+    private Optional<Reference> table(Path file) {
+        List<String> names = components.names();
+        try {
+            TimeTable table = TimeTable.read(file, names == null ? List.of() : names, components.aliases());
+            return Optional.of(Reference.table(table.times(), table.columns()));
+        } catch (InputException e) {
+            values.faults().addAll(e);
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Reference> exosystem(YamlNode node) {
+        if (!node.allowKeys(ScenarioKeys.EXOSYSTEM)) {
+            return Optional.empty();
+        }
+        YamlNode w0 = node.get("w0");
+        double[] start = values.numbers(w0);
+        if (start.length == 0 || start.length > LARGEST_EXOSYSTEM) {
+            w0.fault("'w0' has " + Wording.count(start.length, "value"), "Give from 1 to " + LARGEST_EXOSYSTEM);
+            return Optional.empty();
+        }
+        YamlNode c = node.get("C").required();
+        List<String> names = components.names();
+        double[][] a = values.matrix(node.get("A").items(start.length), start.length);
+        double[][] rows = values.matrix(names == null ? c.items() : c.items(names.size()), start.length);
+        boolean whole = a.length > 0
+                && Stream.of(a, rows, new double[][] {start})
+                        .flatMap(Arrays::stream)
+                        .allMatch(row -> row.length > 0 && ValueReader.allRead(row));
+        return whole
+                ? SettingFaults.attempt(node.get("A"), () -> Reference.exosystem(a, rows, start))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.undershoot.scenario;
+
+import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.YamlNode;
+import dev.undershoot.runtime.experiment.Experiment;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.inversion.Feedforward;
+import dev.undershoot.runtime.reference.Signal;
+import dev.undershoot.runtime.simulation.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads what a scenario says about its runs, as settings for an experiment that has no mechanism yet. */
+final class RunReader {
+    private static final double DEFAULT_SAMPLE = 0.001;
+
+    /** The runtime's own limit, applied here too so that it is met before anything is derived. */
+    private static final int MOST_ROWS = 1_000_000;
+
+    private final YamlNode root;
+    private final Optional<ScenarioModel> subject;
+    private final ValueReader values;
+    private final List<Consumer<Experiment>> settings = new ArrayList<>();
+
+    RunReader(YamlNode root, Optional<ScenarioModel> subject, ValueReader values) {
+        this.root = root;
+        this.subject = subject;
+        this.values = values;
+    }
+
+    List<Consumer<Experiment>> read(double duration) {
+        accuracy(duration);
+        initial();
+        inputs();
+        tracking(duration);
+        runs();
+        return List.copyOf(settings);
+    }
+
+    private void accuracy(double duration) {
+
+        root.get("tolerance")
+                .ifPresent(node -> Optional.of(values.number(node))
+                        .filter(ValueReader::allRead)
+                        .filter(given -> SettingFaults.attempt(node, () -> new Simulation(1).tolerance(given))
+                                .isPresent())
+                        .ifPresent(tolerance -> settings.add(experiment -> experiment.tolerance(tolerance))));
+        YamlNode sample = root.get("sample");
+        double spacing = sample.isPresent() ? values.positive(sample) : DEFAULT_SAMPLE;
+        settings.add(experiment -> experiment.sample(spacing));
+        double rows = duration / spacing;
+        if (rows > MOST_ROWS) {
+            (sample.isPresent() ? sample : root.get("duration"))
+                    .fault(
+                            "a run would have " + Wording.number(rows) + " rows, and the limit is " + MOST_ROWS,
+                            "Raise 'sample', which does not change the accuracy, or shorten 'duration'");
+        }
+    }
+
+    private void initial() {
+        YamlNode initial = root.get("initial");
+        initial.allowKeys(ScenarioKeys.INITIAL);
+        ModelNames coordinates = ScenarioModel.choices(subject, ModelNames::coordinates);
+        Map<String, Double> q = coordinates.map(initial.get("q"), values::number);
+        Map<String, Double> v = coordinates.map(initial.get("v"), values::number);
+        settings.add(experiment -> experiment.initial(q, v));
+    }
+
+    private void inputs() {
+        ModelNames names = ScenarioModel.choices(subject, ModelNames::inputs);
+        Map<String, Signal> inputs = names.map(root.get("inputs"), values::signal);
+        Map<String, Signal> disturbance = names.map(root.get("disturbance"), values::signal);
+        Map<String, Double> limits = names.map(root.get("limits"), values::positive);
+        settings.add(
+                experiment -> experiment.inputs(inputs).disturbance(disturbance).limits(limits));
+    }
+
+    private void tracking(double duration) {
+        ReferenceReader.read(root.get("reference"), subject, values)
+                .ifPresent(reference -> settings.add(experiment -> experiment.reference(reference)));
+        ControlReader control = new ControlReader(subject, values);
+        Feedforward feedforward = control.feedforward(root.get("feedforward"), duration);
+        Feedback feedback = control.feedback(root.get("feedback"));
+        settings.add(experiment -> experiment.feedforward(feedforward).feedback(feedback.copy()));
+    }
+
+    private void runs() {
+        YamlNode runs = root.get("runs");
+        boolean tracks = root.get("reference").isPresent();
+        List<Mode> modes = new ArrayList<>();
+        for (YamlNode item : runs.isScalar() ? List.of(runs) : runs.items()) {
+            item.choice(Mode.class).ifPresent(mode -> {
+                if (mode != Mode.OPEN && !tracks) {
+                    item.fault(
+                            "the " + mode.label() + " run needs a reference", "Add 'reference', or use runs: [open]");
+                }
+                modes.add(mode);
+            });
+        }
+        if (runs.isList() && runs.items().isEmpty()) {
+            runs.fault("there are no runs", "Name one, or leave the key out");
+        }
+        settings.add(experiment -> experiment.runs(modes.toArray(Mode[]::new)));
+        if (tracks && !modes.contains(Mode.OPEN)) {
+            warnUnused("inputs", "Add open to 'runs', or move them to 'disturbance'");
+        } else if (!tracks) {
+            warnUnused("feedforward", "Add a 'reference'");
+            warnUnused("feedback", "Add a 'reference'");
+        }
+    }
+
+    private void warnUnused(String key, String remedy) {
+        if (!root.get(key).isEmpty()) {
+            values.faults().warn(root.get(key).keyPosition(), "no run uses '" + key + "'", remedy);
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package dev.undershoot.scenario;
+
+import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.modeling.derivation.Derivation;
+import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.model.ParameterValues;
+import dev.undershoot.modeling.reading.ModelSources;
+import dev.undershoot.modeling.source.Fault;
+import dev.undershoot.modeling.source.Faults;
+import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Position;
+import dev.undershoot.modeling.yaml.YamlFile;
+import dev.undershoot.modeling.yaml.YamlNode;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.experiment.Experiment;
+import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.robustness.Uncertainty;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A scenario file, checked together with its model and its table. Reading one derives nothing.
+ *
+ * <pre>{@code
+ * Outcome outcome = Scenario.read(Path.of("arm.scenario.yaml")).experiment().run();
+ * }</pre>
+ */
+public final class Scenario {
+    private final YamlNode root;
+    private final Model model;
+    private final List<Path> files;
+    private final Map<String, Double> parameterChanges;
+    private final Map<String, Double> plantChanges;
+    private final double duration;
+    private final List<Consumer<Experiment>> settings;
+    private final Uncertainty uncertainty;
+    private final List<Fault> warnings;
+
+    private Scenario(Path file, Map<String, Double> overrides) {
+        Faults faults = new Faults();
+        root = readYaml(file, faults);
+        Optional<ScenarioModel> subject = ScenarioModel.read(root.get("model"), overrides, faults)
+                .map(asFiled -> asFiled.changedBy(root.get("parameters"), faults));
+        ValueReader values = ScenarioModel.values(subject, faults);
+        if (subject.isEmpty()) {
+            Stream.of("parameters", "plant").forEach(key -> ModelNames.ANY.map(root.get(key), values::number));
+        }
+        plantChanges = subject.map(known -> ParameterChanges.read(root.get("plant"), known.model(), Set.of(), faults))
+                .orElse(Map.of());
+        Optional<ScenarioModel> plant = subject.map(known -> known.with(plantChanges, root.get("plant")));
+        duration = values.positive(root.get("duration"));
+        settings = new RunReader(root, subject, values).read(duration);
+        uncertainty = new UncertaintyReader(plant, values).read(root.get("uncertain"));
+        faults.throwIfAny();
+        model = subject.orElseThrow().model();
+        parameterChanges = subject.orElseThrow().overrides();
+        warnings = faults.warnings();
+        List<Path> all = new ArrayList<>(List.of(file));
+        all.addAll(ModelSources.of(subject.orElseThrow().file()).files());
+        root.get("reference").get("table").ifPresent(table -> table.file().ifPresent(all::add));
+        files = List.copyOf(all);
+    }
+
+    /**
+     * Reads a scenario.
+     *
+     * @throws InputException with every fault that was found, in all of its files
+     */
+    public static Scenario read(Path file) {
+        return read(file, Map.of());
+    }
+
+    /**
+     * Reads a scenario with some parameters changed, as {@code --set} does.
+     *
+     * @param overrides parameter values that win over the model's and over the scenario's {@code parameters}
+     * @throws InputException with every fault that was found, in all of its files
+     */
+    public static Scenario read(Path file, Map<String, Double> overrides) {
+        return new Scenario(file, overrides);
+    }
+
+    /**
+     * Reads a file that holds just a {@code feedback} block, such as the {@code feedback.yaml} that {@code tune} writes.
+     *
+     * @throws InputException with every fault that was found
+     */
+    public static Feedback readFeedback(Path file) {
+        Faults faults = new Faults();
+        YamlNode root = YamlFile.read(file, faults);
+        root.allowKeys(List.of("format", "feedback"));
+        Feedback feedback = new ControlReader(Optional.empty(), new ValueReader(Map.of(), true, faults))
+                .feedback(root.get("feedback").required());
+        faults.throwIfAny();
+        return feedback;
+    }
+
+    /** Tells a scenario from a model: by its name or, where that does not say, by a key {@code model}. */
+    public static boolean isScenario(Path file) {
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        if (name.contains(".scenario.") || name.contains(".model.")) {
+            return name.lastIndexOf(".scenario.") > name.lastIndexOf(".model.");
+        }
+        try {
+            return YamlFile.read(file, new Faults()).get("model").isPresent();
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    /** Returns the model, with the overrides and the scenario's {@code parameters} in place. */
+    public Model model() {
+        return model;
+    }
+
+    /** Returns every file that was read: the scenario, the model's files, and the table if there is one. */
+    public List<Path> files() {
+        return files;
+    }
+
+    /** Returns what is doubtful in the scenario. The model has its own warnings. */
+    public List<Fault> warnings() {
+        return warnings;
+    }
+
+    /** Returns the ranges under {@code uncertain}. */
+    public Uncertainty uncertainty() {
+        return uncertainty;
+    }
+
+    /**
+     * Returns the experiment. The first time, that derives and compiles the model, which takes seconds and needs a JDK;
+     * see {@link ModelLoader}.
+     */
+    public Experiment experiment() {
+        return experiment(ModelLoader.withUserCache()
+                .load(model, () -> Derivation.of(model).equations()));
+    }
+
+    /**
+     * Returns the experiment on a class that was generated from the scenario's model. It gets the scenario's {@code
+     * parameters}.
+     *
+     * @throws InputException if the mechanism has no finite equations at the plant's values
+     */
+    public Experiment experiment(Mechanism generated) {
+        Mechanism mechanism = withParameters(generated);
+        Experiment experiment = new Experiment(mechanism, duration);
+        try {
+            experiment.plant(plantChanges.isEmpty() ? mechanism : mechanism.with(plantChanges));
+        } catch (SetupException e) {
+            throw explain(e.setting().replaceFirst("^parameters", "plant"), e);
+        }
+        settings.forEach(setting -> setting.accept(experiment));
+        return experiment;
+    }
+
+    /** Returns the runtime's refusal of a setting as a fault at that setting's place in this file. */
+    public InputException explain(SetupException refusal) {
+        return explain(refusal.setting(), refusal);
+    }
+
+    private Mechanism withParameters(Mechanism generated) {
+        List<String> names = generated.signature().parameters();
+        Map<String, Double> wanted = ParameterValues.of(model);
+        double[] present = generated.parameterValues();
+        boolean hasThem = parameterChanges.keySet().stream()
+                .allMatch(name -> names.contains(name)
+                        && Double.valueOf(present[names.indexOf(name)]).equals(wanted.get(name)));
+        try {
+            return hasThem ? generated : generated.with(parameterChanges);
+        } catch (SetupException e) {
+            throw explain(e);
+        }
+    }
+
+    private InputException explain(String setting, SetupException refusal) {
+        return new InputException(List.of(SettingFaults.locate(root, setting, String.valueOf(refusal.getMessage()))));
+    }
+
+    private static YamlNode readYaml(Path file, Faults faults) {
+        boolean urdf =
+                String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".urdf");
+        YamlNode root = urdf ? null : YamlFile.read(file, faults);
+        if (root == null
+                || (!root.get("model").isPresent()
+                        && Stream.of("bodies", "urdf", "lagrangian", "equations")
+                                .map(root::get)
+                                .anyMatch(YamlNode::isPresent))) {
+            throw new InputException(
+                    Position.of(file.toString()),
+                    "this is a model, not a scenario",
+                    "Write a scenario file with 'model: " + file.getFileName() + "' and a 'duration'");
+        }
+        root.allowKeys(ScenarioKeys.SCENARIO);
+        return root;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.undershoot.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.undershoot.modeling.source.Fault;
+import dev.undershoot.modeling.source.Limits;
+import dev.undershoot.runtime.SetupException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScenarioFaultsTest extends ScenarioFiles {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            m.model.yaml | m.modl.yaml   | 1:8: there is no file 'm.modl.yaml' relative to this one. Did you mean 'm.model.yaml'?
+            duration: 2  | ``            | 1:1: 'duration' is missing
+            duration: 2  | duration: -2  | 2:11: 'duration' is -2
+            duration: 2  | duration: 2 s | 2:13: an operator is missing
+            duration: 2  | duration: 2*t | 2:13: 'duration' cannot depend on t
+            duration: 2  | duration: 1e9 | 2:11: a run would have 1E+12 rows
+            runs         | tolerance: 1e-20\\nruns | 17:12: The tolerance is
+            runs         | run           | 17:1: unknown key 'run'. Did you mean 'runs'?
+            open]        | opne]         | 17:18: 'runs' cannot be 'opne'. Did you mean 'open'?
+            m: 1.5*m     | M: 3          | 3:9: 'M' is not a parameter of the model. Did you mean 'm'?
+            m: 1.5*m     | m: 1/zero     | 3:12: division by zero
+            m: 1.5*m     | m: twice      | 3:1: a cycle among parameters: m -> twice -> m
+            m: 1.5*m     | twice: -1     | 3:9: with this change, 'mass' is negative: -1 (
+            m: 1.5*m     | m: 1,5        | 3:13: a decimal comma splits '1,5'
+            {x: 0}       | {X: 0}        | 4:15: 'X' is not a coordinate of the model. Did you mean 'x'?
+            {x: 0}       | [0, 0]        | 4:14: 'q' needs keys with values, not a list
+            u: sin(t)    | x: sin(t)     | 5:15: 'x' is not an input of the model. Choose from u, w
+            sin(t)       | sin(x)        | 5:22: 'x' is not a parameter of the model
+            sin(t)       | der(t)        | 5:18: der has no meaning
+            {t: 1,       | {t: 0,        | 9:11: the times do not rise: 0 follows 0
+            t: 0,        | t: -1,        | 8:11: a waypoint lies before t = 0
+            [0, 0]}      | [0,5, 0]}     | 8:18: 'at' needs 2 values here, not 3. A decimal comma
+            r: 2, p: 1   | r: 2          | 9:14: 'at' lacks p
+            `  waypoints` | `  expressions: {p: 0, r: 0}\\n  waypoints` | 7:3: the reference has 2 paths
+            false        | nope          | 10:29: 'preactuation' cannot be 'nope'
+            horizon: 1   | horizon: [0, 1] | 10:45: the horizon does not cover the run
+            der(z)       | der(y)        | 10:77: 'der(y)' is not a quantity of the inverse
+            inverse      | linearised    | 12:11: 'target' cannot be 'linearised'. Did you mean 'linearized'?
+            [0, 1]]      | [0]]          | 13:24: 'output_mix' needs 2 values
+            , rate: 2    | ``            | 14:13: 'rate' is missing
+            end: 0.1     | end: 0        | 14:29: 'end' is 0
+            gain: 5      | rate: 5       | 14:61: 'width' and 'rate' both give the boundary
+            20%          | 0.2           | 15:16: '0.2' is not a range
+            m: 20%       | twice: 120%   | 15:13: with this change, 'mass' is negative
+            [-1, 1]      | 5%            | 15:27: 'zero' is 0, so a share of it is no range
+            [-1, 1]      | [1, -1]       | 15:27: The range of zero
+            """)
+    void oneSlipGivesOneFault(String right, String wrong, String expected) {
+        assertThat(faults(() -> read(TRACKING.replace(right, wrong.translateEscapes()))))
+                .singleElement()
+                .asString()
+                .startsWith(expected);
+    }
+
+    @Test
+    void faultsOfTheModelAndTheScenarioComeTogether() {
+        write("m.model.yaml", MASSES.replace("mass: m", "mas: m"));
+
+        assertThat(faults(() -> read(TRACKING.replace("{t: 1,", "{t: 0,").replace("1.5*m", "1.5 m"))))
+                .map(fault -> fault.split(":")[0])
+                .containsExactly("4", "3", "9");
+    }
+
+    @Test
+    void aSignalTooLongToEvaluateAtEveryStepIsRefused() {
+        assertThat(faults(() -> read(TRACKING.replace("sin(t)", "t" + "+t".repeat(Limits.SIGNAL_PARTS)))))
+                .singleElement()
+                .asString()
+                .startsWith("5:18: this signal passes the limit");
+    }
+
+    @Test
+    void trackingNeedsAReferenceAndASquareModel() {
+        assertThat(faults(() -> read("{model: m.model.yaml, duration: 1, runs: feedback}")))
+                .singleElement()
+                .asString()
+                .contains("the feedback run needs a reference");
+        write("m.model.yaml", MASSES.replace(", w: z", ""));
+        assertThat(faults(() -> read(TRACKING))).singleElement().asString().contains("1 input and 2 outputs");
+    }
+
+    @Test
+    void settingsThatNoRunUsesGetAWarning() {
+        assertThat(read(TRACKING.replace("runs: [combined, open]", "inputs: {u: 1}"))
+                        .warnings())
+                .extracting(Fault::cause)
+                .containsExactly("no run uses 'inputs'");
+    }
+
+    @Test
+    void aModelIsNotTakenForAScenario() {
+        var model = write("plain.yaml", MASSES);
+
+        assertThat(Scenario.isScenario(model)).isFalse();
+        assertThat(Scenario.isScenario(write("other.yaml", TRACKING))).isTrue();
+        assertThat(faults(() -> Scenario.read(model, Map.of())))
+                .singleElement()
+                .asString()
+                .contains("this is a model");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"feedback.funnels, 14:3", "initial.q.x, 4:15", "feedback.period, 11:1", "sample, 1:1"})
+    void aRefusalOfTheRuntimeGetsItsPlace(String setting, String place) {
+        assertThat(read(TRACKING).explain(new SetupException(setting, "No"))).hasMessageEndingWith(place + ": No");
+    }
+}

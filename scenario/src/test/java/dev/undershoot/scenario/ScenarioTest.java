@@ -1,0 +1,166 @@
+package dev.undershoot.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.modeling.model.ParameterValues;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.simulation.Trajectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a file says reaches the runtime: each run is held against its closed form. */
+class ScenarioTest extends ScenarioFiles {
+    private static final String HEAD = "model: m.model.yaml\nduration: 2\nsample: 0.5\n";
+
+    private static Mechanism masses;
+
+    @BeforeAll
+    static void generate(@TempDir Path place) throws IOException {
+        Path model = Files.writeString(place.resolve("m.model.yaml"), MASSES);
+        masses = ModelLoader.withUserCache().load(model).mechanism();
+    }
+
+    @Test
+    void anOpenRunUsesThePlantTheStartAndBothInputs() {
+        Outcome outcome = read(HEAD + """
+                        plant: {m: 2*m}
+                        initial: {q: {x: 1}, v: {z: m}}
+                        inputs: {u: 3*t}
+                        disturbance: {w: 4}
+                        limits: {u: 5}
+                        """).experiment(masses).run();
+
+        Trajectory run = outcome.run(Mode.OPEN).trajectory();
+        assertThat(run.times()).containsExactly(0, 0.5, 1, 1.5, 2);
+        assertThat(run.column("x")[4]).as("1 + t³/8").isCloseTo(2, within(1e-7));
+        assertThat(run.column("z")[4]).as("2t + t²/4").isCloseTo(5, within(1e-7));
+        assertThat(outcome.rig().limitsPassed(outcome.run(Mode.OPEN))).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            waypoints: [{t: 0, at: [0, 0]}, {t: 2, at: {r: 4, p: 2}}]                | 1   | 2
+            space: Task, waypoints: [{t: 0, at: [0, 0]}, {t: 2, at: [6, -2]}]        | 1   | 2
+            expressions: {r: m*t^4, p: sin(t*pi/2)^4}                                | 1   | 2
+            exosystem: {A: [[0, 1], [0, 0]], C: [[1, 0], [0, 2]], w0: [0, 1]}        | 1   | 2
+            table: path.csv                                                          | 0.5 | 1
+            """)
+    void everyKindOfReferenceGivesItsPath(String reference, double p, double r) {
+        write(
+                "path.csv",
+                "r;t;p\n"
+                        + IntStream.rangeClosed(0, 200)
+                                .mapToObj(i ->
+                                        Math.pow(i / 100.0, 4) + ";" + i / 100.0 + ";" + Math.pow(i / 100.0, 4) / 2)
+                                .collect(Collectors.joining("\n"))
+                                .replace('.', ','));
+
+        Trajectory run = read(HEAD + "runs: feedforward\nfeedforward: {preactuation: no}\nreference: {" + reference
+                        + "}")
+                .experiment(masses)
+                .run()
+                .run(Mode.FEEDFORWARD)
+                .trajectory();
+
+        assertThat(run.column("p_ref")[2]).isCloseTo(p, within(1e-6));
+        assertThat(run.column("r_ref")[2]).isCloseTo(r, within(1e-6));
+    }
+
+    @Test
+    void aPrintedDesignReadsBack() {
+        String head = HEAD + "reference: {waypoints: [{t: 0, at: [0, 0]}, {t: 1, at: [1, 2]}]}\n";
+        String printed = read(head + "feedback: {period: 1e-3}")
+                .experiment(masses)
+                .prepare()
+                .design()
+                .orElseThrow()
+                .yaml();
+
+        assertThat(read(head + printed)
+                        .experiment(masses)
+                        .prepare()
+                        .design()
+                        .orElseThrow()
+                        .yaml())
+                .isEqualTo(printed)
+                .contains("period: 0.001");
+    }
+
+    @Test
+    void itKnowsTheFilesThatItRead() {
+        Path table = write("path.csv", "t,p,r\n0,0,0\n2,1,1\n");
+
+        assertThat(read(HEAD + "reference: {table: path.csv}").files())
+                .containsExactly(folder.resolve("s.scenario.yaml"), folder.resolve("m.model.yaml"), table);
+    }
+
+    @Test
+    void aChangeSeesItsOwnOldValueAndTheOthersNewOnes() {
+        String text = HEAD + "parameters: {zero: twice + 1, m: 1.5*m}";
+
+        assertThat(ParameterValues.of(read(text).model()))
+                .containsExactly(entry("m", 3.0), entry("twice", 6.0), entry("zero", 7.0));
+        assertThat(ParameterValues.of(read(text, Map.of("m", 10.0)).model()))
+                .containsExactly(entry("m", 10.0), entry("twice", 20.0), entry("zero", 21.0));
+    }
+
+    @Test
+    void theJointsOfABareUrdfFileStandForItsInputsAndOutputs() {
+        write("r.urdf", """
+                <robot><link name="a"/><link name="b"/>
+                <joint name="j-1" type="continuous"><parent link="a"/><child link="b"/></joint></robot>""");
+        String text =
+                "{model: r.urdf, duration: 1, initial: {q: {j_1: 1}}, reference: {expressions: {j-1: t}}, limits: ";
+
+        assertThat(faults(() -> read(text + "{j_1: 1}}"))).isEmpty();
+        assertThat(faults(() -> read(text + "{j-1: 1, u_j_1: 2}}")))
+                .singleElement()
+                .asString()
+                .contains("given twice");
+    }
+
+    @Test
+    void aProgramRunsAScenarioWithTheFeedbackOfAnotherFile() {
+        String block = "feedback:\n  period: 1e-3\n  funnels: [{start: 1, end: 0.5, rate: 2}, {width: 9, gain: 7}]\n";
+        String head = HEAD + "reference: {waypoints: [{t: 0, at: [0, 0]}, {t: 1, at: [1, 2]}]}\n";
+        String pasted = read(head + block).experiment(masses).run().summaryJson();
+
+        read(head);
+        Outcome loaded = Scenario.read(folder.resolve("s.scenario.yaml"))
+                .experiment()
+                .feedback(Scenario.readFeedback(write("feedback.yaml", block)))
+                .run();
+
+        assertThat(loaded.summaryJson()).isEqualTo(pasted);
+        assertThat(faults(() -> Scenario.readFeedback(write("feedback.yaml", "feedback: {period: -1}"))))
+                .containsExactly("1:20: 'period' is -1. Give a positive number");
+    }
+
+    @Test
+    void aGeneratedClassGetsTheScenariosParameters() {
+        Outcome outcome = read(HEAD + "parameters: {m: 8}\ninputs: {u: 4, w: 4}")
+                .experiment(masses)
+                .run();
+
+        assertThat(outcome.run(Mode.OPEN).trajectory().column("x")[4])
+                .as("t²/4")
+                .isCloseTo(1, within(1e-7));
+        assertThat(outcome.run(Mode.OPEN).trajectory().column("z")[4])
+                .as("t²/8")
+                .isCloseTo(0.5, within(1e-7));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.undershoot.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.experiment.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The tutorial's files do what its text says. */
+class TutorialTest extends ScenarioFiles {
+    @BeforeEach
+    void saveTheFiles() throws IOException {
+        Pattern.compile("(?s)```yaml\n# (\\S+)\n(.*?)```")
+                .matcher(Files.readString(ROOT.resolve("docs/tutorial.md")))
+                .results()
+                .forEach(example -> write(example.group(1), example.group(2)));
+    }
+
+    @Test
+    void onlyTheCombinedRunKeepsTheRodUp() {
+        Outcome outcome = run("move.scenario.yaml");
+
+        assertThat(last(outcome, Mode.COMBINED, "x")).isCloseTo(1, within(1e-4));
+        assertThat(last(outcome, Mode.COMBINED, "theta")).isCloseTo(0, within(1e-4));
+        assertThat(Math.abs(last(outcome, Mode.FEEDFORWARD, "theta"))).isGreaterThan(0.5);
+    }
+
+    @Test
+    void theLinkageEndsAtThirtyDegreesUnderItsHoldingTorque() {
+        Outcome outcome = run("shift.scenario.yaml");
+
+        assertThat(last(outcome, Mode.COMBINED, "theta")).isCloseTo(Math.PI / 6, within(1e-6));
+        assertThat(last(outcome, Mode.COMBINED, "torque")).isCloseTo(4.905, within(1e-5));
+    }
+
+    private Outcome run(String name) {
+        return Scenario.read(folder.resolve(name)).experiment().run();
+    }
+
+    private static double last(Outcome outcome, Mode mode, String column) {
+        double[] values = outcome.run(mode).trajectory().column(column);
+        return values[values.length - 1];
+    }
+}
