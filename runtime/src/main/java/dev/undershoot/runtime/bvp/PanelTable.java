@@ -72,6 +72,12 @@ public final class PanelTable {
         return values[(panel * POINTS + point) * channels + channel];
     }
 
+    /** Returns some channels at one of a panel's points. */
+    public double[] values(int panel, int point, int first, int count) {
+        int at = (panel * POINTS + point) * channels + first;
+        return Arrays.copyOfRange(values, at, at + count);
+    }
+
     /** Returns the fourth difference over a panel, which measures what a cubic would miss. */
     public double fourthDifference(int panel, int channel) {
         return value(panel, 0, channel)

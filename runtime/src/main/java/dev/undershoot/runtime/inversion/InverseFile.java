@@ -4,6 +4,7 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.bvp.StoredTableCheck;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -60,18 +62,11 @@ final class InverseFile {
         if (!line(0, MARK).equals(FORMAT)) {
             throw refused(0, "it has format " + line(0, MARK) + ", which needs a later release");
         }
-        if (!line(1, "model ").equals(signature.fingerprint())
-                || !line(5, "columns ").equals(columns(signature))) {
-            throw refused(1, "it was made for another model than " + signature.name());
+        line(1, "model ");
+        if (!line(5, "columns ").equals(columns(signature))) {
+            throw refused(5, "it was made for another model than " + signature.name());
         }
-        double[] own = model.parameterValues();
-        double[] saved = numbers(2, "parameters", own.length);
-        for (int i = 0; i < own.length; i++) {
-            if (!(Math.abs(own[i] - saved[i]) <= 1e-12 * Math.abs(own[i]))) {
-                throw refused(
-                        2, "it was made with " + signature.parameters().get(i) + " = " + saved[i] + ", not " + own[i]);
-            }
-        }
+        require(2, StoredTableCheck.parameters(model, numbers(2, "parameters", -1)));
         double[] run = numbers(3, "run", 2);
         double[] edges = numbers(4, "edges", -1);
         if (edges.length < 2 || IntStream.range(1, edges.length).anyMatch(i -> edges[i] <= edges[i - 1])) {
@@ -84,7 +79,15 @@ final class InverseFile {
                 .mapToObj(row -> numbers(HEADER_LINES + row, "", channels))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        return new Inverse(model, new PanelTable(edges, channels, values), run[0], run[1], List.of());
+        PanelTable table = new PanelTable(edges, channels, values);
+        require(HEADER_LINES, StoredTableCheck.motion(model, table));
+        return new Inverse(model, table, run[0], run[1], List.of());
+    }
+
+    private void require(int index, Optional<String> objection) {
+        if (objection.isPresent()) {
+            throw refused(index, objection.get());
+        }
     }
 
     private String line(int index, String label) {
