@@ -29,17 +29,20 @@ final class IncrementalBuild {
     private final Path folder;
     private final OutputStamps ledger;
     private final Log log;
+    private final FaultDisplay display;
+    private final Set<Fault> warnings = new LinkedHashSet<>();
     private final Set<Path> outputs = new HashSet<>();
     /** Some file systems ignore case, and a project should build on all. */
     private final Map<String, Path> modelOfOutput = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     private boolean changed;
 
-    IncrementalBuild(OutputKind product, Path folder, OutputStamps ledger, Log log) {
+    IncrementalBuild(OutputKind product, Path folder, OutputStamps ledger, FaultDisplay display) {
         this.product = product;
         this.folder = folder.toAbsolutePath().normalize();
         this.ledger = ledger;
-        this.log = log;
+        this.display = display;
+        log = display.log();
     }
 
     /**
@@ -51,12 +54,16 @@ final class IncrementalBuild {
         Set<Fault> faults = new LinkedHashSet<>();
         for (Path file : models.files()) {
             Path source = models.root().resolve(file);
+            display.clear(source);
+            ModelFolder.partsOf(source).forEach(part -> display.clear(part.normalize()));
             try {
                 refresh(file, source);
             } catch (InputException e) {
                 e.faults().forEach(fault -> faults.add(placed(fault, source)));
             }
         }
+        warnings.forEach(display::warning);
+        faults.forEach(display::error);
         if (!faults.isEmpty()) {
             throw new InputException(List.copyOf(faults));
         }
@@ -73,6 +80,7 @@ final class IncrementalBuild {
 
     private void refresh(Path file, Path source) throws IOException {
         Model model = ModelReader.read(source);
+        model.warnings().forEach(warning -> warnings.add(placed(warning, source)));
         Plan plan = product.plan(file, model);
         Path output = folder.resolve(plan.path());
         claim(plan.path(), file);
@@ -88,7 +96,6 @@ final class IncrementalBuild {
                     "Move it, or give the model another name");
         }
         log.info("Deriving " + file + " into " + plan.path());
-        model.warnings().forEach(warning -> log.warn(warning.toString()));
         String text = plan.text().get();
         if (!text.equals(old)) {
             AtomicFile.write(output, out -> out.write(text));

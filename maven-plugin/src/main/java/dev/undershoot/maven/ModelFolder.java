@@ -54,7 +54,8 @@ record ModelFolder(Path root, List<Path> files) {
         return Stream.of(scanner.getIncludedFiles()).sorted().map(Path::of).toList();
     }
 
-    private static List<Path> partsOf(Path model) {
+    /** Returns the other files that a model refers to. */
+    static List<Path> partsOf(Path model) {
         try {
             return ModelSources.of(model).files().stream().skip(1).toList();
         } catch (InputException reportedWhenRead) {

@@ -49,8 +49,8 @@ abstract class ModelsMojo extends AbstractMojo {
         Path ledger = Path.of(project.getBuild().getDirectory(), "maven-status", "undershoot", name + ".txt");
         try {
             ModelFolder models = ModelFolder.scan(sources.toPath(), includes, excludes);
-            IncrementalBuild update =
-                    new IncrementalBuild(product, output.toPath(), OutputStamps.read(ledger), getLog());
+            IncrementalBuild update = new IncrementalBuild(
+                    product, output.toPath(), OutputStamps.read(ledger), new FaultDisplay(getLog(), ide));
             try {
                 return update.run(models);
             } finally {
