@@ -85,44 +85,5 @@
         </plugins>
       </build>
     </profile>
-    <profile>
-      <!-- With -Dreleased.jar=FILE, a change that would break a user of that jar fails the build. -->
-      <id>compatibility</id>
-      <activation>
-        <property><name>released.jar</name></property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.25.4</version>
-            <configuration>
-              <oldVersion>
-                <file><path>${released.jar}</path></file>
-              </oldVersion>
-              <parameter>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- The packages that the module does not export. A test holds this list to module-info.java. -->
-                <excludes>
-                  <exclude>dev.undershoot.runtime.bvp</exclude>
-                  <exclude>dev.undershoot.runtime.linalg</exclude>
-                  <exclude>dev.undershoot.runtime.manifold</exclude>
-                  <exclude>dev.undershoot.runtime.ode</exclude>
-                  <exclude>dev.undershoot.runtime.text</exclude>
-                </excludes>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <goals><goal>cmp</goal></goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
   </profiles>
 </project>

@@ -17,6 +17,11 @@
       <groupId>dev.undershoot</groupId>
       <artifactId>undershoot-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.undershoot</groupId>
+      <artifactId>undershoot-scenario</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

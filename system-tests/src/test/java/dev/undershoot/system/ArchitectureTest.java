@@ -3,17 +3,12 @@ package dev.undershoot.system;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -94,24 +89,7 @@ class ArchitectureTest {
                 .check(product);
     }
 
-    @Test
-    void japicmpGuardsExactlyTheExportedPackages() throws IOException {
-        List<String> unguarded = find("<exclude>(.*)</exclude>", Checkout.ROOT.resolve("runtime/pom.xml"));
-        assertThat(product.stream()
-                        .map(JavaClass::getPackageName)
-                        .filter(name -> name.startsWith("dev.undershoot.runtime") && !unguarded.contains(name)))
-                .hasSameElementsAs(exported());
-    }
-
     private static List<String> exported() throws IOException {
-        return find("exports (.*);", Checkout.ROOT.resolve("runtime/src/main/java/module-info.java"));
-    }
-
-    private static List<String> find(String pattern, Path file) throws IOException {
-        return Pattern.compile(pattern)
-                .matcher(Files.readString(file))
-                .results()
-                .map(match -> match.group(1))
-                .toList();
+        return Checkout.find("exports (.*);", Checkout.ROOT.resolve("runtime/src/main/java/module-info.java"));
     }
 }
