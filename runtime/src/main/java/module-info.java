@@ -11,6 +11,7 @@ module dev.undershoot.runtime {
     exports dev.undershoot.runtime.analysis;
     exports dev.undershoot.runtime.experiment;
     exports dev.undershoot.runtime.funnel;
+    exports dev.undershoot.runtime.hardware;
     exports dev.undershoot.runtime.inversion;
     exports dev.undershoot.runtime.kernel;
     exports dev.undershoot.runtime.mechanics;

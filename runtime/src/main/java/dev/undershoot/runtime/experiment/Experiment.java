@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a scenario file says, with the same names and defaults. Set an instance up on one thread. */
@@ -31,6 +32,7 @@ public final class Experiment {
 
     Feedforward feedforward = new Feedforward();
     Feedback feedback = new Feedback();
+    List<String> notices = List.of();
     private List<Mode> modes = List.of();
 
     /** Starts an experiment that ends at t = duration, with a plant equal to the model. */
@@ -107,6 +109,12 @@ public final class Experiment {
     /** Sets how the feedback is designed. */
     public Experiment feedback(Feedback settings) {
         feedback = settings;
+        return this;
+    }
+
+    /** Adds what a user should know about the inputs, such as how a table was read. It leads the outcome's notices. */
+    public Experiment notices(List<String> texts) {
+        notices = Stream.concat(notices.stream(), texts.stream()).toList();
         return this;
     }
 

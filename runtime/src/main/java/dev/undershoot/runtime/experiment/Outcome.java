@@ -59,10 +59,12 @@ public final class Outcome {
         return rig.inverse().map(inverse -> inverse.sample(sample));
     }
 
-    /** Returns what a user should know about the inversion and the design. */
+    /** Returns what a user should know about the inputs, the inversion and the design. */
     public List<String> notices() {
-        return Stream.concat(
-                        rig.inverse().map(Inverse::notices).stream(), rig.design().map(FunnelDesign::notices).stream())
+        return Stream.of(
+                        rig.inputNotices(),
+                        rig.inverse().map(Inverse::notices).orElse(List.of()),
+                        rig.design().map(FunnelDesign::notices).orElse(List.<String>of()))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -30,6 +30,7 @@ final class Preparation {
     final double tolerance;
     final Map<String, Signal> inputs;
     final Map<String, Double> limits;
+    final List<String> notices;
     final Feedback feedback;
     final @Nullable Inverse inverse;
     private final Map<String, Double> initialQ;
@@ -50,6 +51,7 @@ final class Preparation {
         tolerance = experiment.tolerance;
         inputs = experiment.inputs;
         limits = experiment.limits;
+        notices = experiment.notices;
         initialQ = experiment.initialQ;
         initialV = experiment.initialV;
         disturbance = experiment.disturbance;

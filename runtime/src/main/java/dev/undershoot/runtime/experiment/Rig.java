@@ -114,6 +114,10 @@ public final class Rig {
                 .toList();
     }
 
+    List<String> inputNotices() {
+        return preparation.notices;
+    }
+
     private Run run(Mode mode, Mechanism plant, State start) {
         return switch (mode) {
             case OPEN -> open.run(plant, start, preparation.inputs);

@@ -4,39 +4,56 @@ import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.ode.Ode;
 
-/** A plant and its controller as one differential equation in x = (q, v). */
+/** A plant and its control as one differential equation, in (q, v) and then the controller's own states. */
 final class ClosedLoop implements Ode {
     private final ConstrainedMotion motion;
-    private final Controller controller;
+    private final Control control;
     private final InputSignals disturbance;
-    private final boolean sampled;
+    private final Wiring wiring;
     private final int n;
     private final double[] q;
     private final double[] v;
     private final double[] a;
-    private final double[] command;
+    private final double[] driven;
     private final double[] applied;
     private final double[] sizes;
+    private final double[] controlState;
+    private final double[] controlWork;
     private double latest = Double.POSITIVE_INFINITY;
 
-    ClosedLoop(
-            ConstrainedMotion motion,
-            Controller controller,
-            InputSignals disturbance,
-            boolean sampled,
-            State typical,
-            int inputs) {
+    /** Starts a loop whose states will reach about the typical sizes, which are given for the model's coordinates. */
+    ClosedLoop(ConstrainedMotion motion, Control control, InputSignals disturbance, Wiring wiring, State typical) {
         this.motion = motion;
-        this.controller = controller;
+        this.control = control;
         this.disturbance = disturbance;
-        this.sampled = sampled;
-        sizes = typical.x();
-        n = sizes.length / 2;
+        this.wiring = wiring;
+        n = wiring.plant().coordinates().size();
         q = new double[n];
         v = new double[n];
         a = new double[n];
-        command = new double[inputs];
-        applied = new double[inputs];
+        driven = new double[wiring.model().inputs().size()];
+        applied = new double[wiring.plant().inputs().size()];
+        controlState = control.state();
+        controlWork = new double[controlState.length];
+        sizes = new double[2 * n + controlState.length];
+        double[] given = typical.x();
+        for (int i = 0; i < given.length / 2; i++) {
+            int at = wiring.plantCoordinate(i);
+            if (at >= 0) {
+                sizes[at] = given[i];
+                sizes[n + at] = given[given.length / 2 + i];
+            }
+        }
+    }
+
+    /** Returns the whole state at the start. */
+    double[] start(State initial) {
+        return Vectors.concat(initial.x(), controlState);
+    }
+
+    /** Returns the name of a state. */
+    String name(int state) {
+        return state < 2 * n ? wiring.plant().states().get(state) : "the controller's state " + (state - 2 * n + 1);
     }
 
     /** Says that the input may jump at a time, so that a step which ends there sees its left side. */
@@ -44,35 +61,44 @@ final class ClosedLoop implements Ode {
         latest = Math.nextDown(t);
     }
 
-    /** Runs the controller once and holds its input. Returns false if it flags the state. */
+    /** Runs a sampled controller once. Returns false if it flags the state. */
     boolean sample(double t, double[] x) {
-        Vectors.split(x, q, v);
-        return controller.step(t, q, v, command);
+        unpack(x, q, v);
+        return control.sample(t, q, v);
     }
 
-    /** Returns the commanded input at a state on the trajectory, in an array that later calls overwrite. */
-    double[] command(double t, double[] position, double[] velocity) {
-        if (!sampled && !controller.evaluate(t, position, velocity, command)) {
-            controller.step(t, position, velocity, command);
+    /** Returns the command that is in force at a state, in an array that later calls overwrite. */
+    double[] command(double t, double[] x) {
+        unpack(x, q, v);
+        return control.command(t, q, v);
+    }
+
+    /** Splits a state into q and v, and hands the controller its part. */
+    void unpack(double[] x, double[] position, double[] velocity) {
+        Vectors.split(x, position, velocity);
+        if (controlState.length > 0) {
+            System.arraycopy(x, 2 * n, controlState, 0, controlState.length);
         }
-        return command;
     }
 
-    /** Returns the last command plus the disturbance. */
+    /** Returns what acts on the plant at the time of the last command that was asked for. */
     double[] applied(double t) {
-        System.arraycopy(command, 0, applied, 0, command.length);
-        disturbance.addTo(t, applied);
-        return applied;
+        control.driven(t, driven);
+        return disturbed(t);
     }
 
     @Override
     public boolean rate(double time, double[] x, double[] rate) {
         double t = Math.min(time, latest);
-        Vectors.split(x, q, v);
-        if ((!sampled && !controller.evaluate(t, q, v, command)) || !motion.accelerate(q, v, applied(t), a)) {
+        unpack(x, q, v);
+        if (!control.drive(t, q, v, driven) || !motion.accelerate(q, v, disturbed(t), a)) {
             return false;
         }
         Vectors.join(v, a, rate);
+        if (controlWork.length > 0) {
+            control.stateRate(controlWork);
+            System.arraycopy(controlWork, 0, rate, 2 * n, controlWork.length);
+        }
         return true;
     }
 
@@ -88,6 +114,10 @@ final class ClosedLoop implements Ode {
             scales[i] = Math.min(1 + 0.01 * Math.abs(x[i]), Math.max(leastPosition, sizes[i]));
             scales[n + i] = Math.max(leastVelocity, sizes[n + i]);
         }
+        control.stateScales(controlWork);
+        for (int i = 0; i < controlWork.length; i++) {
+            scales[2 * n + i] = Math.max(controlWork[i] > 0 ? controlWork[i] : leastPosition, sizes[2 * n + i]);
+        }
     }
 
     @Override
@@ -98,5 +128,11 @@ final class ClosedLoop implements Ode {
             Vectors.join(q, v, x);
         }
         return changed;
+    }
+
+    private double[] disturbed(double t) {
+        disturbance.addTo(t, driven);
+        wiring.plantInputs(driven, applied);
+        return applied;
     }
 }

@@ -19,6 +19,21 @@ public interface Controller {
         return step(t, q, v, u);
     }
 
+    /**
+     * Returns the controller's own state, such as an integral, in the array that it reads. Under continuous control the
+     * simulation integrates it with (q, v), and writes it there before each {@link #evaluate}. Under sampled control
+     * {@link #step} advances it.
+     */
+    default double[] state() {
+        return new double[0];
+    }
+
+    /** Computes the derivative of {@link #state} at the last {@link #evaluate}. */
+    default void stateRate(double[] rate) {}
+
+    /** Computes the usual size of each entry of {@link #state}, for the tolerance. With 0 it counts as a position. */
+    default void stateScales(double[] scales) {}
+
     /** Returns the arrays in which each call leaves its working, for the record. */
     default Map<Quantity, double[]> signals() {
         return Map.of();

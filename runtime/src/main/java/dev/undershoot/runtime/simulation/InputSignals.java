@@ -32,6 +32,11 @@ final class InputSignals implements Controller {
         return true;
     }
 
+    /** Returns the signals as a controller that needs no sensor. */
+    SensorController sampled() {
+        return (t, readings, u) -> step(t, readings, readings, u);
+    }
+
     /**
      * Returns those of the times at which a signal stops rising or falling. A step that must end there cannot pass over
      * a short pulse, as it otherwise might while the plant rests.

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.simulation;
 /** The running peaks and integrals of a run. One that does not apply is NaN. */
 final class Measures {
     final double[] peakInput;
+    double[] saturated = new double[0];
     double drift;
     double peakRatio = Double.NaN;
     double peakError = Double.NaN;

@@ -4,7 +4,7 @@ import dev.undershoot.runtime.Signature;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What a trajectory can hold. Those up to {@link #FUNNEL_RATIO} are the columns of a CSV file, in this order. */
+/** What a trajectory can hold. Those up to {@link #FUNNEL_RATIO}, and then {@link #READING}, are the columns of a CSV file. */
 public enum Quantity {
     /** The coordinates. */
     Q,
@@ -14,11 +14,11 @@ public enum Quantity {
     MU,
     /** The multipliers of the position constraints. */
     LAMBDA,
-    /** The commanded inputs, without any disturbance. */
+    /** The commanded inputs, after clipping and without any disturbance. */
     INPUT,
     /** The inverse model's share of the inputs. */
     FEEDFORWARD,
-    /** The funnel controller's share of the inputs. */
+    /** The feedback's share of the inputs. */
     FEEDBACK,
     /** The outputs. */
     OUTPUT,
@@ -35,7 +35,15 @@ public enum Quantity {
     /** For each error level, the boundary 1/φ. It is infinite where φ is zero. */
     LEVEL_WIDTH,
     /** The paper's eᵢⱼ: for each new output in turn, its error at every level before it enters ē. */
-    NEW_OUTPUT_ERROR;
+    NEW_OUTPUT_ERROR,
+    /** What the sensors last read, in a run with hardware. */
+    READING,
+    /** The controller's estimate of x = (q, v), in the model's coordinates. */
+    ESTIMATE;
+
+    boolean inCsv() {
+        return compareTo(FUNNEL_RATIO) <= 0 || this == READING;
+    }
 
     List<String> names(Signature signature, int count) {
         return switch (this) {
@@ -54,6 +62,8 @@ public enum Quantity {
             case LEVEL_ERROR -> numbered("level_", 0, count);
             case NEW_OUTPUT_ERROR -> numbered("error_", 0, count);
             case LEVEL_WIDTH -> numbered("width_", 0, count);
+            case READING -> numbered("reading_", 1, count);
+            case ESTIMATE -> suffixed(signature.states(), "_estimate");
         };
     }
 
@@ -61,7 +71,7 @@ public enum Quantity {
         return IntStream.range(first, first + count).mapToObj(i -> prefix + i).toList();
     }
 
-    private static List<String> suffixed(List<String> names, String suffix) {
+    static List<String> suffixed(List<String> names, String suffix) {
         return names.stream().map(name -> name + suffix).toList();
     }
 }

@@ -71,6 +71,11 @@ public final class Run {
         return measures.peakInput.clone();
     }
 
+    /** Returns, for each input, the share of the time that it was clipped; none for a run without hardware. */
+    public double[] saturated() {
+        return measures.saturated.clone();
+    }
+
     /** Returns ∫‖y − y_ref‖ from 0 to the end, for a run that had a reference and reached its end. */
     public OptionalDouble integralError() {
         return present(ok(), measures.integralError);

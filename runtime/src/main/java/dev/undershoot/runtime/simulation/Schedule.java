@@ -11,6 +11,9 @@ final class Schedule {
     /** Errors and peaks are measured at least this often, however few rows are asked for. */
     private static final int FEWEST_OBSERVATIONS = 1000;
 
+    /** Times that differ by this share of a period are one instant: a delay of whole periods is so up to rounding. */
+    private static final double SAME_INSTANT = 1e-6;
+
     final double[] times;
     final BitSet recorded = new BitSet();
     final double[][] reference;
@@ -19,6 +22,8 @@ final class Schedule {
     private final double[] stops;
 
     final boolean sampled;
+    final double period;
+    final double sameInstant;
 
     Schedule(double start, double duration, double sample, double period, @Nullable OutputPath path) {
         double[] rows = TimeGrid.between(start, duration, sample, "sample");
@@ -33,6 +38,8 @@ final class Schedule {
                 ? new double[0][]
                 : Arrays.stream(times).mapToObj(path::outputs).toArray(double[][]::new);
         sampled = period > 0;
+        this.period = period;
+        sameInstant = SAME_INSTANT * period;
         DoubleStream breakpoints = path == null ? DoubleStream.empty() : Arrays.stream(path.breakpoints());
         stops = sampled
                 ? TimeGrid.between(start, duration, period, "feedback.period")
@@ -50,6 +57,10 @@ final class Schedule {
                         .sorted()
                         .distinct()
                         .toArray();
+    }
+
+    int stopCount() {
+        return stops.length;
     }
 
     double end() {

@@ -3,10 +3,13 @@ package dev.undershoot.runtime.simulation;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.ode.Integrator;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.reference.Signal;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -26,6 +29,8 @@ public final class Simulation {
     private Map<String, Signal> disturbance = Map.of();
     private @Nullable OutputPath reference;
     private @Nullable State typical;
+    private @Nullable Hardware hardware;
+    private @Nullable Mechanism model;
     private @Nullable Schedule schedule;
 
     /** Starts the settings for runs that end at t = duration. */
@@ -63,6 +68,21 @@ public final class Simulation {
         return rescheduled();
     }
 
+    /** Puts sensors, a delay and actuators between controller and plant. This needs a {@link #period}. */
+    public Simulation hardware(Hardware machine) {
+        hardware = machine;
+        return this;
+    }
+
+    /**
+     * Sets the model that the controllers and the reference are made for, so that a plant may have another structure.
+     * Inputs, outputs, sensors and coordinates are then matched by name. By default each plant is its own model.
+     */
+    public Simulation model(Mechanism known) {
+        model = known;
+        return this;
+    }
+
     /** Sets how many steps a run may try before it fails. The default is two million. */
     public Simulation mostSteps(long steps) {
         mostSteps = steps;
@@ -89,30 +109,81 @@ public final class Simulation {
 
     /** Runs a plant without a controller, under inputs given by name. The others are zero. */
     public Run run(Mechanism plant, State initial, Map<String, Signal> inputs) {
-        return run(plant, initial, new InputSignals(plant.signature(), inputs, "inputs"));
+        return run(plant, initial, new InputSignals(modelOf(plant).signature(), inputs, "inputs"));
     }
 
     /** Runs a plant from a consistent state. A failure on the way is reported in the result. */
     public Run run(Mechanism plant, State initial, Controller controller) {
-        Mechanism own = plant.copy();
-        Signature signature = own.signature();
+        Signature known = modelOf(plant).signature();
         Schedule times = schedule();
-        ConstrainedMotion motion = new ConstrainedMotion(own, initial.q());
-        InputSignals added = new InputSignals(signature, disturbance, "disturbance");
+        if (times.sampled || hardware != null) {
+            return run(
+                    plant,
+                    initial,
+                    controller instanceof InputSignals given
+                            ? given.sampled()
+                            : new StateFeedback(controller, known.states(), sensorNames(known)));
+        }
+        Wiring wiring = new Wiring(known, plant.signature());
         DoubleStream turns =
                 controller instanceof InputSignals given ? given.turningPoints(times.times) : DoubleStream.empty();
-        double[] stops = times.stopsWith(DoubleStream.concat(turns, added.turningPoints(times.times)));
-        ClosedLoop loop = new ClosedLoop(
-                motion,
-                controller,
-                added,
-                times.sampled,
-                typical == null ? State.atRest(new double[initial.q().length]) : typical,
-                signature.inputs().size());
-        Observer observer = new Observer(own, times, loop, motion, controller);
+        return run(plant.copy(), initial, wiring, new ContinuousControl(controller, wiring), turns);
+    }
 
-        Integrator integrator = new Integrator(loop, start, initial.x(), tolerance, duration / 100);
-        return new Runner(own, times, stops, controller, loop, observer, integrator, mostSteps).run();
+    /**
+     * Runs a plant under a controller that sees only the sensors. A failure on the way is reported in the result.
+     *
+     * @throws SetupException if there is no period, or the hardware does not fit the plant
+     */
+    public Run run(Mechanism plant, State initial, SensorController controller) {
+        Schedule times = schedule();
+        if (!times.sampled) {
+            throw Hardware.periodMissing();
+        }
+        Hardware machine = hardware == null ? new Hardware() : hardware;
+        Mechanism own = plant.copy();
+        Signature known = modelOf(plant).signature();
+        machine.requireFits(known);
+        Wiring wiring = new Wiring(known, own.signature());
+        if (machine.sensors().isEmpty()) {
+            wiring.requireModelState();
+        }
+        wiring.requireSensors(sensorNames(known));
+        Control control = new SampledControl(
+                new SimulatedSensors(own, machine.sensors(known), machine.seed()),
+                controller,
+                new SimulatedActuators(machine, known.inputs(), times),
+                hardware != null);
+        return run(own, initial, wiring, control, DoubleStream.empty());
+    }
+
+    private Run run(Mechanism plant, State initial, Wiring wiring, Control control, DoubleStream turns) {
+        Schedule times = schedule();
+        ConstrainedMotion motion = new ConstrainedMotion(plant, initial.q());
+        InputSignals added = new InputSignals(wiring.model(), disturbance, "disturbance");
+        double[] stops = times.stopsWith(DoubleStream.concat(turns, added.turningPoints(times.times)));
+        ClosedLoop loop = new ClosedLoop(motion, control, added, wiring, typical == null ? State.atRest() : typical);
+        Recorder recorder = new Recorder(
+                plant,
+                model == null ? plant : model.copy(),
+                wiring,
+                sensorNames(wiring.model()),
+                times,
+                loop,
+                motion,
+                control);
+        Integrator integrator = new Integrator(loop, start, loop.start(initial), tolerance, duration / 100);
+        return new Runner(times, stops, control, loop, recorder, integrator, mostSteps).run();
+    }
+
+    private Mechanism modelOf(Mechanism plant) {
+        return model == null ? plant : model;
+    }
+
+    private List<String> sensorNames(Signature known) {
+        return hardware == null
+                ? known.states()
+                : hardware.sensors(known).stream().map(Sensor::name).toList();
     }
 
     private synchronized Simulation rescheduled() {

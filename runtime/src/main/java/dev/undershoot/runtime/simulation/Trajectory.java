@@ -16,12 +16,12 @@ import java.util.stream.Collectors;
 
 /** Quantities sampled over time. Immutable. */
 public final class Trajectory {
-    private final Signature signature;
+    private final Map<Quantity, List<String>> names;
     private final double[] times;
     private final Map<Quantity, double[][]> series;
 
-    private Trajectory(Signature signature, double[] times, Map<Quantity, double[][]> series) {
-        this.signature = signature;
+    private Trajectory(Map<Quantity, List<String>> names, double[] times, Map<Quantity, double[][]> series) {
+        this.names = names;
         this.times = times;
         this.series = series;
     }
@@ -38,8 +38,7 @@ public final class Trajectory {
 
     /** Returns the names of a quantity's components; none if it is absent. */
     public List<String> names(Quantity quantity) {
-        double[][] components = series.get(quantity);
-        return components == null ? List.of() : quantity.names(signature, components.length);
+        return names.getOrDefault(quantity, List.of());
     }
 
     /** Returns a quantity, indexed by component and then by sample; no components if it is absent. */
@@ -83,10 +82,9 @@ public final class Trajectory {
     private Map<String, double[]> columns() {
         Map<String, double[]> columns = new LinkedHashMap<>(Map.of("t", times));
         series.forEach((quantity, components) -> {
-            List<String> names = names(quantity);
-            for (int i = 0; i < components.length && quantity.compareTo(Quantity.FUNNEL_RATIO) <= 0; i++) {
+            for (int i = 0; i < components.length && quantity.inCsv(); i++) {
                 // An output may be the coordinate of the same name, which has its column already.
-                columns.putIfAbsent(names.get(i), components[i]);
+                columns.putIfAbsent(names(quantity).get(i), components[i]);
             }
         });
         return columns;
@@ -96,7 +94,7 @@ public final class Trajectory {
     public static final class Builder {
         private static final long MOST_VALUES = 10_000_000;
 
-        private final Signature signature;
+        private final Map<Quantity, List<String>> names = new EnumMap<>(Quantity.class);
         private final double[] times;
         private final double[][] sources;
         private final double[][] columns;
@@ -110,7 +108,15 @@ public final class Trajectory {
          * @throws SetupException if that many rows would not fit in memory
          */
         public Builder(Signature signature, int capacity, Map<Quantity, double[]> row) {
-            this.signature = signature;
+            this(signature, Map.of(), capacity, row);
+        }
+
+        /** Starts a trajectory in which some quantities have other names than the signature gives them. */
+        Builder(
+                Signature signature,
+                Map<Quantity, List<String>> otherNames,
+                int capacity,
+                Map<Quantity, double[]> row) {
             sources = new EnumMap<>(row).values().toArray(double[][]::new);
             int width = Arrays.stream(sources).mapToInt(source -> source.length).sum();
             if ((long) width * capacity > MOST_VALUES) {
@@ -126,6 +132,10 @@ public final class Trajectory {
                 int count = entry.getValue().length;
                 if (count > 0) {
                     series.put(entry.getKey(), Arrays.copyOfRange(columns, first, first + count));
+                    List<String> given = otherNames.get(entry.getKey());
+                    names.put(
+                            entry.getKey(),
+                            given != null ? given : entry.getKey().names(signature, count));
                 }
                 first += count;
             }
@@ -144,7 +154,7 @@ public final class Trajectory {
 
         /** Returns the rows so far. */
         public Trajectory build() {
-            return new Trajectory(signature, Arrays.copyOf(times, rows), series);
+            return new Trajectory(names, Arrays.copyOf(times, rows), series);
         }
     }
 }

@@ -4,11 +4,15 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /** Records a run and measures it. */
-final class Observer {
+final class Recorder {
     private final Mechanism plant;
+    private final Mechanism model;
+    private final Wiring wiring;
+    private final Control control;
     private final Schedule schedule;
     private final ClosedLoop loop;
     private final ConstrainedMotion motion;
@@ -20,6 +24,7 @@ final class Observer {
     private final double[] lambda;
     private final double[] reactions;
     private final double[] u;
+    private final double[] plantY;
     private final double[] y;
     private final double[] wanted;
     private final double[] task;
@@ -29,27 +34,43 @@ final class Observer {
     private final Measures measures;
     private int next;
 
-    Observer(Mechanism plant, Schedule schedule, ClosedLoop loop, ConstrainedMotion motion, Controller controller) {
+    Recorder(
+            Mechanism plant,
+            Mechanism model,
+            Wiring wiring,
+            List<String> sensors,
+            Schedule schedule,
+            ClosedLoop loop,
+            ConstrainedMotion motion,
+            Control control) {
         this.plant = plant;
+        this.model = model;
+        this.wiring = wiring;
+        this.control = control;
         this.schedule = schedule;
         this.loop = loop;
         this.motion = motion;
         Signature signature = plant.signature();
         boolean tracking = schedule.reference.length > 0;
-        row.putAll(controller.signals());
+        row.putAll(control.signals());
         ratio = row.getOrDefault(Quantity.FUNNEL_RATIO, new double[0]);
         q = column(Quantity.Q, signature.coordinates().size());
         v = column(Quantity.V, q.length);
         mu = column(Quantity.MU, signature.velocityConstraints().size());
         lambda = column(Quantity.LAMBDA, signature.constraints().size());
-        u = column(Quantity.INPUT, signature.inputs().size());
-        y = column(Quantity.OUTPUT, signature.outputs().size());
+        u = column(Quantity.INPUT, wiring.model().inputs().size());
+        y = column(Quantity.OUTPUT, wiring.model().outputs().size());
         wanted = column(Quantity.REFERENCE, tracking ? y.length : 0);
-        task = column(Quantity.TASK, signature.taskSpace().size());
+        task = column(Quantity.TASK, wiring.model().taskSpace().size());
         wantedTask = column(Quantity.TASK_REFERENCE, tracking ? task.length : 0);
         reactions = new double[signature.multiplierCount()];
         taskJacobian = new double[task.length * y.length];
-        rows = new Trajectory.Builder(signature, schedule.recorded.cardinality(), row);
+        plantY = new double[signature.outputs().size()];
+        Map<Quantity, List<String>> names = Map.of(
+                Quantity.Q, signature.coordinates(),
+                Quantity.V, Quantity.V.names(signature, q.length),
+                Quantity.READING, Quantity.suffixed(sensors, "_measured"));
+        rows = new Trajectory.Builder(wiring.model(), names, schedule.recorded.cardinality(), row);
         measures = new Measures(u.length);
     }
 
@@ -61,16 +82,17 @@ final class Observer {
     /** Makes the next observation. Returns false, and records nothing, if a quantity is not finite. */
     boolean observe(double[] x) {
         double t = schedule.times[next];
-        Vectors.split(x, q, v);
+        loop.unpack(x, q, v);
         double drift = motion.settle(q, v);
-        System.arraycopy(loop.command(t, q, v), 0, u, 0, u.length);
+        System.arraycopy(control.command(t, q, v), 0, u, 0, u.length);
         motion.reactions(q, v, loop.applied(t), reactions);
         Vectors.split(reactions, mu, lambda);
-        plant.outputs(q, v, y);
-        plant.taskSpace(y, task, taskJacobian);
+        plant.outputs(q, v, plantY);
+        wiring.modelOutputs(plantY, y);
+        model.taskSpace(y, task, taskJacobian);
         if (wanted.length > 0) {
             System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
-            plant.taskSpace(wanted, wantedTask, taskJacobian);
+            model.taskSpace(wanted, wantedTask, taskJacobian);
         }
         double sizes = Vectors.largest(reactions) + Vectors.largest(u) + Vectors.largest(y);
         if (!Double.isFinite(drift + sizes + Vectors.largest(task) + Vectors.largest(wantedTask))) {
@@ -90,7 +112,7 @@ final class Observer {
 
     /** Counts a held input that may fall between two observations. */
     void noteControl(double t) {
-        measures.noteControl(loop.command(t, q, v), ratio);
+        measures.noteControl(control.command(t, q, v), ratio);
     }
 
     /** Names what was not finite in the last observation. */
@@ -98,13 +120,14 @@ final class Observer {
         for (Map.Entry<Quantity, double[]> entry : row.entrySet()) {
             double[] values = entry.getValue();
             if (entry.getKey() != Quantity.LEVEL_WIDTH && !Vectors.finite(values)) {
-                return entry.getKey().names(plant.signature(), values.length).get(Vectors.indexOfLargest(values));
+                return rows.build().names(entry.getKey()).get(Vectors.indexOfLargest(values));
             }
         }
         return "the distance to the constraints";
     }
 
     Run finish(Run.Status status, String message, double endTime) {
+        measures.saturated = control.saturated();
         return new Run(status, message, endTime, rows.build(), measures);
     }
 

@@ -1,0 +1,92 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.Signature;
+import java.util.List;
+
+/** Connects a plant, by name, to the model that its controller knows. The two may differ in structure. */
+final class Wiring {
+    private final Signature model;
+    private final Signature plant;
+    private final int[] coordinates;
+    private final int[] inputs;
+    private final int[] outputs;
+
+    Wiring(Signature model, Signature plant) {
+        this.model = model;
+        this.plant = plant;
+        coordinates = model.coordinates().stream()
+                .mapToInt(plant.coordinates()::indexOf)
+                .toArray();
+        inputs = find(model.inputs(), plant.inputs(), "input", "Give it every input of the model");
+        outputs = find(model.outputs(), plant.outputs(), "output", "Give it every output of the model");
+    }
+
+    Signature model() {
+        return model;
+    }
+
+    Signature plant() {
+        return plant;
+    }
+
+    /** Refuses a plant from which a controller cannot be given the model's state. */
+    void requireModelState() {
+        find(
+                model.coordinates(),
+                plant.coordinates(),
+                "coordinate",
+                "The controller reads every coordinate of the model. Use the same names, or list under"
+                        + " hardware.sensors what it may read");
+    }
+
+    /** Refuses a plant that lacks what a sensor reads. */
+    void requireSensors(List<String> sensors) {
+        for (String sensor : sensors) {
+            if (!plant.states().contains(sensor) && !plant.outputs().contains(sensor)) {
+                throw new SetupException(
+                        "plant_model",
+                        "The plant " + plant.name() + " has no " + sensor + " for its sensor to read."
+                                + " Give it a coordinate or an output of that name");
+            }
+        }
+    }
+
+    /** Picks the model's coordinates, or their velocities, from the plant's. */
+    void modelCoordinates(double[] ofPlant, double[] ofModel) {
+        for (int i = 0; i < ofModel.length; i++) {
+            ofModel[i] = ofPlant[coordinates[i]];
+        }
+    }
+
+    /** Returns where the plant has a coordinate of the model, or −1. */
+    int plantCoordinate(int ofModel) {
+        return coordinates[ofModel];
+    }
+
+    /** Picks the model's outputs from the plant's. */
+    void modelOutputs(double[] ofPlant, double[] ofModel) {
+        for (int i = 0; i < ofModel.length; i++) {
+            ofModel[i] = ofPlant[outputs[i]];
+        }
+    }
+
+    /** Puts the model's inputs in the plant's order. An input that only the plant has is left alone. */
+    void plantInputs(double[] ofModel, double[] ofPlant) {
+        for (int i = 0; i < ofModel.length; i++) {
+            ofPlant[inputs[i]] = ofModel[i];
+        }
+    }
+
+    private int[] find(List<String> wanted, List<String> present, String kind, String remedy) {
+        for (String name : wanted) {
+            if (!present.contains(name)) {
+                throw new SetupException(
+                        "plant_model",
+                        "The plant " + plant.name() + " has no " + kind + " " + name + ", only " + present + ". "
+                                + remedy);
+            }
+        }
+        return wanted.stream().mapToInt(present::indexOf).toArray();
+    }
+}
