@@ -33,7 +33,7 @@ class ReadBackTest {
     @ParameterizedTest
     @ValueSource(strings = {"loop-arm", "wheeled-robot", "restless", "hostile.urdf", "iiwa14_no_collision.urdf"})
     void json(String name) {
-        Subject subject = Subject.of(name);
+        DerivedModel subject = DerivedModel.of(name);
         compute(subject.mechanism());
         Map<String, Object> json = subject.json();
         ((Map<?, ?>) json.get("terms")).forEach((term, text) -> values.put((String) term, evaluate((String) text)));
@@ -47,7 +47,7 @@ class ReadBackTest {
     @ParameterizedTest
     @ValueSource(strings = {"loop-arm", "wheeled-robot", "restless", "hostile.urdf", "iiwa14_no_collision.urdf"})
     void text(String name) {
-        Subject subject = Subject.of(name);
+        DerivedModel subject = DerivedModel.of(name);
         compute(subject.mechanism());
         int n = subject.mechanism().signature().coordinates().size();
         for (String key : List.of("M", "f", "g", "G", "J", "B", "h", "Gamma", "S")) {
@@ -64,7 +64,7 @@ class ReadBackTest {
     private double[] read(String text, String key, int size, int columns) {
         List<MatchResult> whole = matches("(?s)\n  " + key + " = (\\[\\[.*?]])", text);
         if (!whole.isEmpty()) {
-            Object rows = Subject.parse("rows: " + whole.get(0).group(1)).get("rows");
+            Object rows = DerivedModel.parse("rows: " + whole.get(0).group(1)).get("rows");
             return flat(rows).mapToDouble(this::evaluate).toArray();
         }
         double[] entries = new double[size];

@@ -42,7 +42,7 @@ class RunReportTest {
 
     @Test
     void loopArmHasEveryFigureOfThePaper() throws Exception {
-        Subject arm = Subject.of("loop-arm");
+        DerivedModel arm = DerivedModel.of("loop-arm");
         Outcome outcome = new Experiment(arm.mechanism(), 2)
                 .plant(arm.mechanism().with(Map.of("m3", 4.1, "L3", 0.51)))
                 .reference(Reference.waypoints(new Waypoint(0, 1.6, -0.6), new Waypoint(1, 0.9, -0.9))
@@ -50,7 +50,7 @@ class RunReportTest {
                 .limits(Map.of("u2", 50.0))
                 .runs(Mode.COMBINED, Mode.FEEDFORWARD)
                 .run();
-        Visit visit = visit(outcome, arm, DESKTOP);
+        BrowserVisit visit = visit(outcome, arm, DESKTOP);
 
         assertThat(visit.text())
                 .containsSubsequence(
@@ -89,7 +89,7 @@ class RunReportTest {
 
     @Test
     void cartPoleIsDrawnFromItsEquationsAndAFailedRunKeepsItsPlots() throws Exception {
-        Subject cart = Subject.of("cart-pole");
+        DerivedModel cart = DerivedModel.of("cart-pole");
         Outcome outcome = cartMove()
                 .plant(cart.mechanism().with(Map.of("l", 0.5)))
                 .feedback(new Feedback().period(0.01))
@@ -98,7 +98,7 @@ class RunReportTest {
                         Signal.of(t -> t.subtract(1).multiply(20).tanh().add(1).multiply(500))))
                 .run();
         Run run = outcome.run(Mode.COMBINED);
-        Visit visit = visit(outcome, cart, NARROW);
+        BrowserVisit visit = visit(outcome, cart, NARROW);
 
         assertThat(run.status()).isEqualTo(Run.Status.LEFT_FUNNEL);
         assertThat(visit.text())
@@ -114,7 +114,7 @@ class RunReportTest {
 
     @Test
     void runThatFailsAtOnceGetsItsReport() throws Exception {
-        Subject bead = Subject.of("drawn");
+        DerivedModel bead = DerivedModel.of("drawn");
         Funnel tight = Funnel.exponential(0.01, 0.01, 1, 1);
         Outcome outcome = beadMove()
                 .initial(Map.of("r", 2.0), Map.of())
@@ -127,12 +127,12 @@ class RunReportTest {
 
     @Test
     void outputsAreFoundToBeWorldCoordinatesAndAnInfiniteFunnelIsCut() throws Exception {
-        Subject bead = Subject.of("drawn");
+        DerivedModel bead = DerivedModel.of("drawn");
         Funnel open = Funnel.of(Signal.of(t -> t.reciprocal().multiply(0.1)), 20);
         Outcome outcome = beadMove()
                 .feedback(new Feedback().funnels(Funnel.exponential(1, 0.1, 1, 5), open))
                 .run();
-        Visit visit = visit(outcome, bead, DESKTOP);
+        BrowserVisit visit = visit(outcome, bead, DESKTOP);
 
         assertThat(outcome.run(Mode.COMBINED).trajectory().values(Quantity.LEVEL_WIDTH)[1][0])
                 .isInfinite();
@@ -145,8 +145,8 @@ class RunReportTest {
 
     @Test
     void namesFromAFileStayTextAndASpatialViewTurns() throws Exception {
-        Subject robot = Subject.of("hostile.urdf");
-        Visit visit = visit(new Experiment(robot.mechanism(), 1).run(), robot, NARROW);
+        DerivedModel robot = DerivedModel.of("hostile.urdf");
+        BrowserVisit visit = visit(new Experiment(robot.mechanism(), 1).run(), robot, NARROW);
 
         assertThat(visit.text())
                 .contains(robot.mechanism().signature().coordinates().get(0));
@@ -158,11 +158,11 @@ class RunReportTest {
 
     @Test
     void modelWithoutInputsOrOutputsIsDrawnInItsPlaneWithThePlantsParameters() throws Exception {
-        Subject rod = Subject.of("tumbler");
+        DerivedModel rod = DerivedModel.of("tumbler");
         Outcome outcome = new Experiment(rod.mechanism(), 1)
                 .plant(rod.mechanism().with(Map.of("l", 0.8)))
                 .run();
-        Visit visit = visit(outcome, rod, DESKTOP);
+        BrowserVisit visit = visit(outcome, rod, DESKTOP);
 
         double swing = last(outcome.run(Mode.OPEN).trajectory().column("swing"));
         assertThat(visit.figures()).containsExactly("Motion", "Coordinates", "Velocities");
@@ -174,7 +174,7 @@ class RunReportTest {
 
     @Test
     void longRunStaysSmallAndKeepsItsPeakAndAShapelessModelGetsGauges() throws Exception {
-        Subject robot = Subject.of("wheeled-robot");
+        DerivedModel robot = DerivedModel.of("wheeled-robot");
         Outcome outcome = new Experiment(robot.mechanism(), 200)
                 .inputs(Map.of(
                         "steer", Signal.constant(0.001),
@@ -186,7 +186,7 @@ class RunReportTest {
                                         .exp())))
                 .run();
         String html = RunReport.html(outcome, robot.model());
-        Visit visit = Visit.of(html, DESKTOP, folder);
+        BrowserVisit visit = BrowserVisit.of(html, DESKTOP, folder);
 
         assertThat(html.length()).isLessThan(1_500_000);
         assertThat(visit.number("figures", "Inputs", 0, "open", "high")).isCloseTo(1, STORED);
@@ -204,8 +204,8 @@ class RunReportTest {
                 + "lagrangian: {kinetic: " + repeat(14, i -> "der(q" + i + ")^2", " + ") + ", potential: "
                 + repeat(14, i -> "q" + i + "^2", " + ") + "}\n"
                 + "drawing: [[[0, 0, 0], [a3000, q1, 0]]]\n";
-        Subject springs = Subject.derive(Files.writeString(folder.resolve("springs.model.yaml"), model));
-        Visit visit =
+        DerivedModel springs = DerivedModel.derive(Files.writeString(folder.resolve("springs.model.yaml"), model));
+        BrowserVisit visit =
                 visit(new Experiment(springs.mechanism(), 0.5).sample(0.01).run(), springs, DESKTOP);
 
         assertThat(visit.text()).contains("2 more");
@@ -215,13 +215,13 @@ class RunReportTest {
 
     @Test
     void sweepShowsItsEnvelopesAndItsFailures() throws Exception {
-        Subject cart = Subject.of("cart-pole");
+        DerivedModel cart = DerivedModel.of("cart-pole");
         Uncertainty uncertain = new Uncertainty().relative("l", 0.2).between("mc", -0.5, 1.5);
         SweepResult result = new Sweep(
                         cartMove().limits(Map.of("force", 1.5)).prepare().rough(), uncertain)
                 .samples(16)
                 .run();
-        Visit visit = Visit.of(SweepReport.html(result, cart.model()), NARROW, folder);
+        BrowserVisit visit = BrowserVisit.of(SweepReport.html(result, cart.model()), NARROW, folder);
 
         assertThat(result.withinLimits()).isPositive().isLessThan(result.inFunnel());
         assertThat(result.inFunnel()).isLessThan(16);
@@ -241,21 +241,21 @@ class RunReportTest {
                 .isEqualTo(16 - result.inFunnel());
     }
 
-    private Visit visit(Outcome outcome, Subject subject, int width) throws Exception {
-        return Visit.of(RunReport.html(outcome, subject.model()), width, folder);
+    private BrowserVisit visit(Outcome outcome, DerivedModel subject, int width) throws Exception {
+        return BrowserVisit.of(RunReport.html(outcome, subject.model()), width, folder);
     }
 
     private static Experiment cartMove() {
-        return new Experiment(Subject.of("cart-pole").mechanism(), 3)
+        return new Experiment(DerivedModel.of("cart-pole").mechanism(), 3)
                 .reference(Reference.waypoints(new Waypoint(0, 0), new Waypoint(2, 0.5)));
     }
 
     private static Experiment beadMove() {
-        return new Experiment(Subject.of("drawn").mechanism(), 1)
+        return new Experiment(DerivedModel.of("drawn").mechanism(), 1)
                 .reference(Reference.waypoints(new Waypoint(0, 0, 1), new Waypoint(1, 1.2, 0.5)));
     }
 
-    private static void holds(Visit visit, String figure, int panel, String series, Run run, String column) {
+    private static void holds(BrowserVisit visit, String figure, int panel, String series, Run run, String column) {
         double[] values = run.trajectory().column(column);
         Map<String, Double> expected = Map.of(
                 "low", Arrays.stream(values).min().orElseThrow(),

@@ -52,7 +52,7 @@ public final class Findings {
     final Signature signature;
     private final Derivation derivation;
     private @Nullable ClosedForms forms;
-    private @Nullable Rest rest;
+    private @Nullable NormalFormAtRest rest;
     private String restFailure = "";
 
     public Findings(Model model, Derivation derivation, Mechanism mechanism) {
@@ -61,7 +61,7 @@ public final class Findings {
         this.mechanism = mechanism;
         signature = mechanism.signature();
         try {
-            rest = signature.trackable() ? new Rest(mechanism) : null;
+            rest = signature.trackable() ? new NormalFormAtRest(mechanism) : null;
         } catch (NoSolutionException none) {
             restFailure = String.valueOf(none.getMessage());
         }
@@ -87,7 +87,7 @@ public final class Findings {
         return Optional.ofNullable(PARTS.get(topic)).flatMap(this::part);
     }
 
-    Optional<Rest> rest() {
+    Optional<NormalFormAtRest> rest() {
         return Optional.ofNullable(rest);
     }
 
@@ -103,10 +103,10 @@ public final class Findings {
     }
 
     /** Returns the cost of each topic that has a closed form. */
-    Map<Topic, Terms.Cost> costs() {
-        Map<Topic, Terms.Cost> costs = new EnumMap<>(Topic.class);
+    Map<Topic, NeededTerms.Cost> costs() {
+        Map<Topic, NeededTerms.Cost> costs = new EnumMap<>(Topic.class);
         for (Topic topic : PARTS.keySet()) {
-            part(topic).ifPresent(part -> costs.put(topic, new Terms(forms().terms(), part.entries()).cost()));
+            part(topic).ifPresent(part -> costs.put(topic, new NeededTerms(forms().terms(), part.entries()).cost()));
         }
         return costs;
     }

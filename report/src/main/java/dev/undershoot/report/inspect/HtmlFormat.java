@@ -18,16 +18,16 @@ public final class HtmlFormat {
     private static final int MOST_TERMS = 3000;
     private static final int MOST_UNFOLDED = 60;
 
-    private final Formulas formulas;
+    private final FormulaSetter formulas;
     private final Figures figures = new Figures();
 
-    private HtmlFormat(Formulas formulas) {
+    private HtmlFormat(FormulaSetter formulas) {
         this.formulas = formulas;
     }
 
     public static String write(Findings findings, Set<Topic> topics) {
         Document document = Outline.of(findings, topics);
-        HtmlFormat html = new HtmlFormat(new Formulas(new MathMl(), document.model(), LETTERS));
+        HtmlFormat html = new HtmlFormat(new FormulaSetter(new MathMl(), document.model(), LETTERS));
         Page page = new Page(document.model().name(), "Equations and structure");
         page.style("equations.css");
         for (Document.Section section : document.sections()) {
@@ -71,7 +71,7 @@ public final class HtmlFormat {
     }
 
     private String array(Block.Array array) {
-        Formulas.Display display = formulas.display(array);
+        FormulaSetter.Display display = formulas.display(array);
         if (display.cells().isEmpty()) {
             return (array.sparse() ? sparsity(array.matrix()) : "")
                     + lines(display.entries())

@@ -5,10 +5,9 @@ import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Printer;
 import dev.undershoot.modeling.model.Named;
-import dev.undershoot.report.page.Json;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,7 +37,7 @@ public final class JsonFormat {
         }
         if (!format.written.isEmpty()) {
             Json terms = new Json();
-            for (Named term : new Terms(findings.forms().terms(), format.written).needed) {
+            for (Named term : new NeededTerms(findings.forms().terms(), format.written).needed) {
                 terms.put(term.name(), Printer.print(term.value()));
             }
             format.json.put("terms", terms);
@@ -86,12 +85,12 @@ public final class JsonFormat {
                         .put(topic.key, array(findings.part(topic), true))
                         .put("eta_dot_decoupled", array(findings.part(Part.DECOUPLED_DYNAMICS), true));
             case EQUILIBRIUM -> json.put(topic.key, atRest(JsonFormat::equilibrium));
-            case LINEAR_DYNAMICS -> json.put(topic.key, atRest(rest -> rows(rest.internal.q())));
+            case LINEAR_DYNAMICS -> json.put(topic.key, atRest(rest -> rest.internal.q()));
             case LINEAR_DRIVE ->
                 json.put(
                         topic.key,
                         atRest(rest -> IntStream.rangeClosed(1, signature.highestDegree())
-                                .mapToObj(i -> rows(rest.internal.p(i)))
+                                .mapToObj(i -> rest.internal.p(i))
                                 .toList()));
             case OPERATIONS -> json.put(topic.key, operations());
             default -> json.put(topic.key, array(findings.part(topic), Findings.VECTORS.contains(topic)));
@@ -120,42 +119,35 @@ public final class JsonFormat {
         return operations;
     }
 
-    private static Json equilibrium(Rest rest) {
+    private static Json equilibrium(NormalFormAtRest rest) {
         return new Json()
-                .put("q", numbers(rest.state.q()))
-                .put("v", numbers(rest.state.v()))
-                .put("u", numbers(rest.input))
-                .put("Gamma", rows(rest.gamma))
-                .put("S", rows(rest.schur));
+                .put("q", rest.state.q())
+                .put("v", rest.state.v())
+                .put("u", rest.input)
+                .put("Gamma", rest.gamma)
+                .put("S", rest.schur);
     }
 
-    private @Nullable Object atRest(Function<Rest, Object> value) {
+    private @Nullable Object atRest(Function<NormalFormAtRest, Object> value) {
         return findings.rest().map(value).orElse(null);
     }
 
-    private @Nullable List<?> array(Optional<Matrix> part, boolean vector) {
+    private @Nullable Object array(Optional<Matrix> part, boolean vector) {
         if (part.isEmpty()) {
             return null;
         }
         List<String> entries = texts(part.get().entries());
         int columns = part.get().columns();
-        return vector
-                ? entries
-                : IntStream.range(0, part.get().rows())
-                        .mapToObj(i -> entries.subList(i * columns, (i + 1) * columns))
-                        .toList();
+        return Json.lines(
+                vector
+                        ? entries
+                        : IntStream.range(0, part.get().rows())
+                                .mapToObj(i -> entries.subList(i * columns, (i + 1) * columns))
+                                .toList());
     }
 
     private List<String> texts(List<Expr> entries) {
         written.addAll(entries);
         return entries.stream().map(Printer::print).toList();
-    }
-
-    private static List<List<Double>> rows(double[][] matrix) {
-        return Arrays.stream(matrix).map(JsonFormat::numbers).toList();
-    }
-
-    private static List<Double> numbers(double[] values) {
-        return Arrays.stream(values).boxed().toList();
     }
 }

@@ -28,15 +28,15 @@ public final class LatexFormat {
             """;
 
     private final StringBuilder out = new StringBuilder();
-    private final Formulas formulas;
+    private final FormulaSetter formulas;
 
-    private LatexFormat(Formulas formulas) {
+    private LatexFormat(FormulaSetter formulas) {
         this.formulas = formulas;
     }
 
     public static String write(Findings findings, Set<Topic> topics) {
         Document document = Outline.of(findings, topics);
-        LatexFormat latex = new LatexFormat(new Formulas(new Latex(), document.model(), LETTERS));
+        LatexFormat latex = new LatexFormat(new FormulaSetter(new Latex(), document.model(), LETTERS));
         latex.out.append("% " + Document.SIGNATURE + "\n").append(PREAMBLE);
         latex.heading("section", document.model().name());
         for (Document.Section section : document.sections()) {
@@ -81,7 +81,7 @@ public final class LatexFormat {
     }
 
     private void array(Block.Array array) {
-        Formulas.Display display = formulas.display(array);
+        FormulaSetter.Display display = formulas.display(array);
         String rows = display.cells().stream()
                 .map(row -> String.join(" & ", row).replace("\n", ""))
                 .collect(Collectors.joining(" \\\\\n"));

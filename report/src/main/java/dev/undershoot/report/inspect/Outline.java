@@ -7,8 +7,7 @@ import dev.undershoot.modeling.source.Position;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.report.plot.ZeroMap;
 import dev.undershoot.runtime.Signature;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** Decides what the readable formats say about each topic. */
 final class Outline {
-    private static final MathContext DIGITS = new MathContext(7);
+    private static final int DIGITS = 7;
 
     /** Entries this much smaller than a computed matrix's largest are rounding errors. */
     private static final double NOISE = 1e-13;
@@ -46,7 +45,7 @@ final class Outline {
         }
         List<Block.Equation> terms = outline.shown.isEmpty()
                 ? List.of()
-                : new Terms(findings.forms().terms(), outline.shown)
+                : new NeededTerms(findings.forms().terms(), outline.shown)
                         .needed.stream()
                                 .map(term -> new Block.Equation(Expr.Name.of(term.name()), term.value()))
                                 .toList();
@@ -78,7 +77,7 @@ final class Outline {
             shown.addAll(part.get().entries());
             return List.of(new Block.Array(topic.key, part.get(), Findings.VECTORS.contains(topic), false));
         } else if (findings.rest().isPresent() && (topic == Topic.HIGH_GAIN || topic == Topic.SCHUR_COMPLEMENT)) {
-            Rest rest = findings.rest().get();
+            NormalFormAtRest rest = findings.rest().get();
             return List.of(
                     new Block.Prose("Its closed form is too large to be of use. This is its value at the equilibrium."),
                     numeric(topic.key, topic == Topic.HIGH_GAIN ? rest.gamma : rest.schur));
@@ -117,7 +116,7 @@ final class Outline {
         }
     }
 
-    private List<Block> atRest(Topic topic, Rest rest) {
+    private List<Block> atRest(Topic topic, NormalFormAtRest rest) {
         if (topic == Topic.EQUILIBRIUM) {
             List<Block> blocks = new ArrayList<>(values(signature.coordinates(), tidy(rest.state.q()), 0));
             if (Arrays.stream(tidy(rest.state.v())).anyMatch(speed -> speed != 0)) {
@@ -179,7 +178,7 @@ final class Outline {
     }
 
     private static double rounded(double value, double least) {
-        return Math.abs(value) <= least ? 0 : new BigDecimal(value, DIGITS).doubleValue();
+        return Math.abs(value) <= least ? 0 : Text.round(value, DIGITS);
     }
 
     private static Expr derivative(String name, int order) {

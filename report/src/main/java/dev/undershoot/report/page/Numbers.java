@@ -1,13 +1,11 @@
 package dev.undershoot.report.page;
 
 import dev.undershoot.runtime.text.Text;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 
-/** Numbers as a paper prints them. */
+/** The digits of {@link Text}, with the signs and exponents that a paper prints. */
 public final class Numbers {
     /** The raised digits, in order, and then the raised minus. */
     public static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
@@ -47,17 +45,11 @@ public final class Numbers {
         if (!Double.isFinite(value)) {
             return "not finite";
         }
-        BigDecimal size = new BigDecimal(Math.abs(value), new MathContext(digits)).stripTrailingZeros();
-        int exponent = size.precision() - size.scale() - 1;
-        String sign = value < 0 ? "−" : "";
-        if (exponent >= -4 && exponent < 6) {
-            return sign + size.toPlainString();
-        }
-        StringBuilder text = new StringBuilder(sign)
-                .append(Text.exact(size.movePointLeft(exponent).doubleValue()))
-                .append("\u00a0×\u00a010");
-        for (char c : Integer.toString(exponent).toCharArray()) {
-            text.append(SUPERSCRIPTS.charAt(c == '-' ? 10 : c - '0'));
+        String[] parts = Text.rounded(value, digits).split("e\\+?", -1);
+        StringBuilder text = new StringBuilder(parts[0].replace('-', '−'));
+        if (parts.length > 1) {
+            text.append("\u00a0×\u00a010");
+            parts[1].chars().forEach(c -> text.append(SUPERSCRIPTS.charAt(c == '-' ? 10 : c - '0')));
         }
         return text.toString();
     }

@@ -1,5 +1,6 @@
 package dev.undershoot.report.page;
 
+import dev.undershoot.runtime.text.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -67,7 +68,7 @@ public final class Page {
 
     /** Embeds data for the scripts that follow. Without a {@code <}, no string in it can end the element. */
     public void data(String id, Json data) {
-        block(id, "application/json", data.text().replace("<", "\\u003c"));
+        block(id, "application/json", data.line().replace("<", "\\u003c"));
     }
 
     /** Embeds text that holds no {@code <}. */

@@ -1,8 +1,8 @@
 package dev.undershoot.report.plot;
 
 import dev.undershoot.report.page.Html;
-import dev.undershoot.report.page.Json;
 import dev.undershoot.report.page.Page;
+import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Set;
 public final class Figures {
     private static final int MOST_UNFOLDED = 12;
 
-    private final Columns columns = new Columns();
+    private final PackedNumbers columns = new PackedNumbers();
     private final List<Json> panels = new ArrayList<>();
     private final List<Json> failures = new ArrayList<>();
     private int count;
@@ -35,7 +35,7 @@ public final class Figures {
                                 + thinning.notice()));
     }
 
-    public Columns columns() {
+    public PackedNumbers columns() {
         return columns;
     }
 

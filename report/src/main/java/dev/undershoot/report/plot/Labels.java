@@ -19,11 +19,11 @@ public final class Labels {
 
     private final MathMl markup = new MathMl();
     private final Notation notation;
-    private final Units units;
+    private final InferredUnits units;
 
     public Labels(Model model) {
         notation = new Notation(model);
-        units = new Units(model);
+        units = new InferredUnits(model);
     }
 
     /** Returns a symbol of the method's, such as λ₁. */
@@ -45,7 +45,7 @@ public final class Labels {
     }
 
     public String rate(String name) {
-        return MathMl.math(markup.symbol(notation.glyph(name), 1)) + bracket(Units.rate(units.of(name)));
+        return MathMl.math(markup.symbol(notation.glyph(name), 1)) + bracket(InferredUnits.rate(units.of(name)));
     }
 
     /** Returns an output less its reference. */

@@ -1,7 +1,7 @@
 package dev.undershoot.report.plot;
 
 import dev.undershoot.report.page.Html;
-import dev.undershoot.report.page.Json;
+import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,7 +51,7 @@ public final class Panel {
     }
 
     /** Adds a curve in the plane, with a mark that follows the shared cursor. */
-    public Panel curve(Pen pen, Columns columns, Thinning thinning, double[] times, double[] x, double[] y) {
+    public Panel curve(Pen pen, PackedNumbers columns, Thinning thinning, double[] times, double[] x, double[] y) {
         int[] rows = thinning.rows(x, y);
         return add(
                 pen,
@@ -61,7 +61,7 @@ public final class Panel {
                         .put("y", columns.add(select(y, rows))));
     }
 
-    public Panel marks(Pen pen, Columns columns, double[] x, double[] y) {
+    public Panel marks(Pen pen, PackedNumbers columns, double[] x, double[] y) {
         return x.length == 0
                 ? this
                 : add(pen, pen.json().put("x", columns.add(x)).put("y", columns.add(y)));

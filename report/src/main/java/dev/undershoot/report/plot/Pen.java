@@ -1,7 +1,7 @@
 package dev.undershoot.report.plot;
 
 import dev.undershoot.report.page.Html;
-import dev.undershoot.report.page.Json;
+import dev.undershoot.runtime.text.Json;
 import java.util.Locale;
 
 /**

@@ -1,15 +1,15 @@
 package dev.undershoot.report.plot;
 
-import dev.undershoot.report.page.Json;
+import dev.undershoot.runtime.text.Json;
 
 /** The times that some series share. */
 public final class Timeline {
-    private final Columns columns;
+    private final PackedNumbers columns;
     private final Thinning thinning;
     private final Json times;
     private final boolean early;
 
-    public Timeline(Columns columns, Thinning thinning, double[] times) {
+    public Timeline(PackedNumbers columns, Thinning thinning, double[] times) {
         this.columns = columns;
         this.thinning = thinning;
         early = times.length > 0 && times[0] < 0;

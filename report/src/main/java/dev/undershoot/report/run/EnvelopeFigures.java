@@ -29,7 +29,7 @@ final class EnvelopeFigures {
     private final Labels labels;
     private final Signature signature;
     private final Thinning thinning;
-    private final List<Shown> examples = new ArrayList<>();
+    private final List<PlottedRun> examples = new ArrayList<>();
 
     EnvelopeFigures(SweepResult result, Figures figures, Labels labels) {
         this.result = result;
@@ -51,7 +51,7 @@ final class EnvelopeFigures {
         Timeline timeline = new Timeline(figures.columns(), thinning, envelope.times());
         List<Panel> errors = bands(envelope.errors(), timeline, true);
         List<Panel> inputs = bands(envelope.inputs(), timeline, false);
-        for (Shown run : examples) {
+        for (PlottedRun run : examples) {
             for (int i = 0; i < errors.size(); i++) {
                 errors.get(i).line(run.pen, run.timeline, run.error(i));
             }
@@ -86,7 +86,7 @@ final class EnvelopeFigures {
     private void example(String label, String colour, Map<String, Double> parameters) {
         rerun(parameters)
                 .filter(run -> run.times().length > 0)
-                .ifPresent(run -> examples.add(new Shown(
+                .ifPresent(run -> examples.add(new PlottedRun(
                         new Pen(label, colour, Pen.Stroke.SOLID, ""),
                         run,
                         new Timeline(figures.columns(), thinning, run.times()))));

@@ -18,10 +18,10 @@ final class FunnelFigure {
     private FunnelFigure() {}
 
     /** Takes the number of error levels of each new output. */
-    static String html(Runs runs, List<Integer> degrees) {
+    static String html(PlottedRuns runs, List<Integer> degrees) {
         List<Panel> panels = new ArrayList<>();
         boolean merged = degrees.size() > 1 && runs.size(Quantity.NEW_OUTPUT_ERROR) > MOST_PANELS;
-        for (Shown longest : runs.longestWith(Quantity.LEVEL_WIDTH)) {
+        for (PlottedRun longest : runs.longestWith(Quantity.LEVEL_WIDTH)) {
             int last = runs.size(Quantity.LEVEL_WIDTH) - 1;
             for (int level = 0; level < last && merged; level++) {
                 panels.add(level(runs, longest, level, "|" + Labels.indexed("e", level) + "|", LARGEST));
@@ -45,7 +45,7 @@ final class FunnelFigure {
     }
 
     /** Draws one new output's signed error, or the level's largest magnitude. */
-    private static Panel level(Runs runs, Shown longest, int level, String label, int component) {
+    private static Panel level(PlottedRuns runs, PlottedRun longest, int level, String label, int component) {
         boolean signed = component != LARGEST;
         double[] widths = longest.get(Quantity.LEVEL_WIDTH)[level];
         double[] low = new double[widths.length];
@@ -54,7 +54,7 @@ final class FunnelFigure {
         }
         Panel panel = Panel.overTime(label).band(FUNNEL, longest.timeline, low, widths);
         cut(panel, widths);
-        for (Shown run : runs.with(Quantity.LEVEL_ERROR)) {
+        for (PlottedRun run : runs.with(Quantity.LEVEL_ERROR)) {
             double[] errors = signed
                     ? run.get(Quantity.NEW_OUTPUT_ERROR)[component]
                     : run.get(Quantity.LEVEL_ERROR)[level].clone();

@@ -19,11 +19,11 @@ final class InputFigures {
     private static final Pen FEEDBACK = new Pen("feedback share", Pen.ORANGE, Pen.Stroke.SOLID, "");
     private static final int POINTS_PER_INTERVAL = 4;
 
-    private final Runs runs;
+    private final PlottedRuns runs;
     private final Rig rig;
     private final List<String> inputs;
 
-    InputFigures(Runs runs, Rig rig) {
+    InputFigures(PlottedRuns runs, Rig rig) {
         this.runs = runs;
         this.rig = rig;
         inputs = runs.signature.inputs();
@@ -54,7 +54,7 @@ final class InputFigures {
 
     private List<Panel> shares() {
         List<Panel> panels = new ArrayList<>();
-        for (Shown run : runs.with(Quantity.FEEDBACK)) {
+        for (PlottedRun run : runs.with(Quantity.FEEDBACK)) {
             for (int i = 0; i < inputs.size() && run.pen.run().equals(Mode.COMBINED.label()); i++) {
                 Pen sum = new Pen("sum", run.pen.colour(), Pen.Stroke.SOLID, "");
                 panels.add(Panel.overTime(runs.labels.axis(inputs.get(i)))

@@ -33,18 +33,18 @@ public final class RunPage {
         Map<Pen, Trajectory> trajectories = new LinkedHashMap<>();
         for (Mode mode : outcome.runs().keySet()) {
             Run run = outcome.run(mode);
-            Pen pen = Shown.pen(mode, outcome.runs().size() == 1);
+            Pen pen = PlottedRun.pen(mode, outcome.runs().size() == 1);
             trajectories.put(pen, run.trajectory());
             if (!run.ok()) {
                 figures.failure(pen, run.endTime());
             }
         }
-        Runs runs = new Runs(figures, labels, rig.model().signature(), trajectories);
+        PlottedRuns runs = new PlottedRuns(figures, labels, rig.model().signature(), trajectories);
 
         Page page = new Page(model.name(), "Run report");
-        page.add(Verdict.html(outcome));
+        page.add(VerdictBox.html(outcome));
         page.columns(
-                Comparison.html(outcome, labels) + notices(outcome, model),
+                RunTable.html(outcome, labels) + notices(outcome, model),
                 Animation.figure(figures, model, rig, trajectories));
         page.add(figures.toolbar(runs.thinning));
         page.section(runs.size(Quantity.REFERENCE) > 0 ? "Tracking" : "Outputs", new TrackingFigures(runs).html());
@@ -83,7 +83,7 @@ public final class RunPage {
         return items.isEmpty() ? "" : Html.element("ul", "notices", items.toString());
     }
 
-    private static String states(Runs runs) {
+    private static String states(PlottedRuns runs) {
         List<String> coordinates = runs.signature.coordinates();
         List<Panel> multipliers = new ArrayList<>();
         List<String> meanings = new ArrayList<>();

@@ -48,7 +48,7 @@ public final class SweepPage {
         page.add(verdict());
         page.columns(spread(), ranges());
         page.section("Envelopes", new EnvelopeFigures(result, figures, labels).html());
-        page.section("Parameters", new Scatter(result, worstFirst, figures, labels).html(parameters));
+        page.section("Parameters", new PlantScatter(result, worstFirst, figures, labels).html(parameters));
         page.section(
                 "The worst plants",
                 worst()
@@ -68,7 +68,7 @@ public final class SweepPage {
         String strongest = influence.isEmpty() || parameters.size() == 1
                 ? ""
                 : " The parameter that matters most is " + parameters.get(0) + ".";
-        return Verdict.box(
+        return VerdictBox.box(
                 tone,
                 result.inFunnel() + " of " + Wording.count(count, "plant") + " " + survived + limits + ".",
                 List.of(
@@ -161,7 +161,7 @@ public final class SweepPage {
 
     private static String result(Trial trial) {
         if (!trial.ok()) {
-            return Verdict.ending(trial.status()) + " at " + Numbers.brief(trial.endTime()) + " s";
+            return VerdictBox.ending(trial.status()) + " at " + Numbers.brief(trial.endTime()) + " s";
         }
         return trial.acceptable() ? "ok" : "passed the limit of " + String.join(", ", trial.limitsPassed());
     }

@@ -11,9 +11,9 @@ import java.util.List;
 final class TrackingFigures {
     private static final int MOST_PATH_DIMENSIONS = 3;
 
-    private final Runs runs;
+    private final PlottedRuns runs;
 
-    TrackingFigures(Runs runs) {
+    TrackingFigures(PlottedRuns runs) {
         this.runs = runs;
     }
 
@@ -43,11 +43,11 @@ final class TrackingFigures {
         for (int y = 1; y < Math.min(count, MOST_PATH_DIMENSIONS); y++) {
             for (int x = 0; x < y; x++) {
                 Panel panel = Panel.plane(runs.labels.axis(names.get(x)), runs.labels.axis(names.get(y)));
-                for (Shown run : runs.with(actual)) {
+                for (PlottedRun run : runs.with(actual)) {
                     curve(panel, run.pen, run, run.get(actual), x, y);
                 }
                 Quantity wanted = task ? Quantity.TASK_REFERENCE : Quantity.REFERENCE;
-                for (Shown run : runs.longestWith(wanted)) {
+                for (PlottedRun run : runs.longestWith(wanted)) {
                     curve(panel, Pen.REFERENCE, run, run.get(wanted), x, y);
                 }
                 panels.add(task || runs.labels.comparable(names.get(x), names.get(y)) ? panel.isometric() : panel);
@@ -57,13 +57,13 @@ final class TrackingFigures {
                 task ? "Path in the task space" : "Path of the outputs", "A square marks the start.", panels);
     }
 
-    private void curve(Panel panel, Pen pen, Shown run, double[][] values, int x, int y) {
+    private void curve(Panel panel, Pen pen, PlottedRun run, double[][] values, int x, int y) {
         panel.curve(pen, runs.figures.columns(), runs.thinning, run.times, values[x], values[y]);
     }
 
     private List<Panel> compare(Quantity actual, Quantity wanted, List<String> names) {
         List<Panel> panels = runs.panels(actual, names);
-        for (Shown run : runs.longestWith(wanted)) {
+        for (PlottedRun run : runs.longestWith(wanted)) {
             for (int i = 0; i < panels.size(); i++) {
                 panels.get(i).line(Pen.REFERENCE, run.timeline, run.get(wanted)[i]);
             }
@@ -76,7 +76,7 @@ final class TrackingFigures {
         for (int i = 0; i < runs.size(Quantity.REFERENCE); i++) {
             Panel panel =
                     Panel.overTime(runs.labels.error(runs.signature.outputs().get(i)));
-            for (Shown run : runs.with(Quantity.REFERENCE)) {
+            for (PlottedRun run : runs.with(Quantity.REFERENCE)) {
                 panel.line(run.pen, run.timeline, run.error(i));
             }
             panels.add(panel);
@@ -86,7 +86,7 @@ final class TrackingFigures {
 
     private List<Panel> norm(String label, Quantity actual, Quantity wanted) {
         Panel panel = Panel.overTime(label).logarithmic();
-        for (Shown run : runs.with(wanted)) {
+        for (PlottedRun run : runs.with(wanted)) {
             panel.line(run.pen, run.timeline, run.distance(actual, wanted));
         }
         return runs.size(wanted) > 0 ? List.of(panel) : List.of();

@@ -2,14 +2,14 @@ package dev.undershoot.report.scene;
 
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.report.page.Html;
-import dev.undershoot.report.page.Json;
-import dev.undershoot.report.plot.Columns;
 import dev.undershoot.report.plot.Figures;
+import dev.undershoot.report.plot.PackedNumbers;
 import dev.undershoot.report.plot.Panel;
 import dev.undershoot.report.plot.Pen;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.simulation.Trajectory;
+import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ public final class Animation {
     private final Figures figures;
     private final Rig rig;
     private final Mechanism plant;
-    private final List<Film> films = new ArrayList<>();
+    private final List<RunFrames> framed = new ArrayList<>();
 
     private Animation(Figures figures, Rig rig, Map<Pen, Trajectory> runs) {
         this.figures = figures;
@@ -33,13 +33,13 @@ public final class Animation {
         for (Trajectory run : runs.values()) {
             rows = Math.max(rows, run.times().length);
         }
-        // A body takes about five vertices, and the inverse's motion is one more film.
+        // A body takes about five vertices, and the inverse's motion is one more run.
         int width = 15 * plant.signature().coordinates().size() * (runs.size() + 1);
         double wanted = Math.max(400, Math.min(3000, FRAMES_PER_SECOND * rig.duration()));
         int stride = (int) Math.max(1, rows / Math.min(wanted, Math.max(100, MOST_VALUES / width)));
         for (Map.Entry<Pen, Trajectory> run : runs.entrySet()) {
             if (run.getValue().times().length > 0) {
-                films.add(new Film(run.getKey(), run.getValue(), stride));
+                framed.add(new RunFrames(run.getKey(), run.getValue(), stride));
             }
         }
     }
@@ -47,18 +47,18 @@ public final class Animation {
     /** Returns the figure, or nothing if no run has a row. */
     public static String figure(Figures figures, Model model, Rig rig, Map<Pen, Trajectory> runs) {
         Animation animation = new Animation(figures, rig, runs);
-        if (animation.films.isEmpty()) {
+        if (animation.framed.isEmpty()) {
             return "";
         }
         List<double[]> configurations = new ArrayList<>();
-        for (Film film : animation.films) {
-            configurations.addAll(film.configurations);
+        for (RunFrames run : animation.framed) {
+            configurations.addAll(run.configurations);
         }
-        Optional<Stage> stage = Stage.of(model, animation.plant, configurations);
-        return stage.isPresent() ? animation.mechanism(stage.get()) : animation.gauges();
+        Optional<Scene> scene = Scene.of(model, animation.plant, configurations);
+        return scene.isPresent() ? animation.mechanism(scene.get()) : animation.gauges();
     }
 
-    static Json store(Columns columns, List<double[]> frames) {
+    static Json store(PackedNumbers columns, List<double[]> frames) {
         int width = frames.get(0).length;
         double[] values = new double[width * frames.size()];
         for (int i = 0; i < frames.size(); i++) {
@@ -67,45 +67,46 @@ public final class Animation {
         return columns.add(values).put("width", width);
     }
 
-    private String mechanism(Stage stage) {
-        Film longest = films.get(0);
+    private String mechanism(Scene scene) {
+        RunFrames longest = framed.get(0);
         List<List<double[]>> placed = new ArrayList<>();
-        for (Film film : films) {
-            placed.add(place(stage, film.configurations));
-            longest = film.times.length > longest.times.length ? film : longest;
+        for (RunFrames run : framed) {
+            placed.add(place(scene, run.configurations));
+            longest = run.times.length > longest.times.length ? run : longest;
         }
-        Tracer tracer = new Tracer(stage, plant, longest, placed.get(films.indexOf(longest)));
+        Tracer tracer = new Tracer(scene, plant, longest, placed.get(framed.indexOf(longest)));
         List<Json> tracks = new ArrayList<>();
-        for (int i = 0; i < films.size(); i++) {
-            tracks.add(track(films.get(i), placed.get(i), tracer.trace(films.get(i), placed.get(i), false)));
+        for (int i = 0; i < framed.size(); i++) {
+            tracks.add(track(framed.get(i), placed.get(i), tracer.trace(framed.get(i), placed.get(i), false)));
         }
-        Json scene = stage.view().json().put("shapes", stage.sketch().shapes()).put("tracks", tracks);
-        View view = stage.view();
-        Panel panel = Panel.animation(stage.axes().get(0), stage.axes().get(1), scene);
+        Json data = scene.view().json().put("shapes", scene.sketch().shapes()).put("tracks", tracks);
+        Viewpoint view = scene.view();
+        Panel panel = Panel.animation(scene.axes().get(0), scene.axes().get(1), data);
         boolean referenced = rig.inverse().isPresent() && !longest.pen.run().equals("open");
         if (referenced) {
             List<double[]> wanted = new ArrayList<>();
             for (double t : longest.times) {
                 wanted.add(rig.inverse().get().state(t).q());
             }
-            List<double[]> ghost = place(stage, wanted);
-            scene.put("reference", track(longest, ghost, tracer.trace(longest, ghost, true)));
+            List<double[]> ghost = place(scene, wanted);
+            data.put("reference", track(longest, ghost, tracer.trace(longest, ghost, true)));
             panel.explain(Pen.REFERENCE).explain(new Pen("inverse model's pose", Pen.GREY, Pen.Stroke.BAND, ""));
         }
-        String caption = stage.origin() + tracer.caption(referenced) + (view.planar() ? "" : " Drag to turn the view.");
+        String caption = scene.origin() + tracer.caption(referenced) + (view.planar() ? "" : " Drag to turn the view.");
         return figures.figure("Motion", Html.escape(caption), List.of(panel));
     }
 
     private String gauges() {
         List<String> coordinates = plant.signature().coordinates();
-        Probe probe = new Probe(plant, films.get(0).configurations.get(0));
+        EquationSampler sampler =
+                new EquationSampler(plant, framed.get(0).configurations.get(0));
         List<Json> gauges = new ArrayList<>();
         for (int i = 0; i < coordinates.size(); i++) {
-            gauges.add(new Json().put("name", coordinates.get(i)).put("angle", probe.isAngle(i)));
+            gauges.add(new Json().put("name", coordinates.get(i)).put("angle", sampler.isAngle(i)));
         }
         List<Json> tracks = new ArrayList<>();
-        for (Film film : films) {
-            tracks.add(track(film, film.configurations, List.of()));
+        for (RunFrames run : framed) {
+            tracks.add(track(run, run.configurations, List.of()));
         }
         return figures.figure(
                 "Motion",
@@ -114,19 +115,19 @@ public final class Animation {
                 List.of(Panel.animation("", "", new Json().put("gauges", gauges).put("tracks", tracks))));
     }
 
-    private Json track(Film film, List<double[]> frames, List<double[]> trace) {
+    private Json track(RunFrames run, List<double[]> frames, List<double[]> trace) {
         return new Json()
-                .put("run", film.pen.run())
-                .put("colour", film.pen.colour())
-                .put("t", figures.columns().addExactly(film.times))
+                .put("run", run.pen.run())
+                .put("colour", run.pen.colour())
+                .put("t", figures.columns().addExactly(run.times))
                 .put("frames", store(figures.columns(), frames))
                 .put("trace", trace.isEmpty() ? null : store(figures.columns(), trace));
     }
 
-    private static List<double[]> place(Stage stage, List<double[]> configurations) {
+    private static List<double[]> place(Scene scene, List<double[]> configurations) {
         List<double[]> frames = new ArrayList<>();
         for (double[] q : configurations) {
-            frames.add(stage.sketch().place(q));
+            frames.add(scene.sketch().place(q));
         }
         return frames;
     }

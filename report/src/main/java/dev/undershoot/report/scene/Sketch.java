@@ -1,37 +1,37 @@
 package dev.undershoot.report.scene;
 
 import dev.undershoot.modeling.model.Vector;
-import dev.undershoot.report.page.Json;
+import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Vertices that move with the mechanism, and the shapes between them. {@code shapes.js} draws each kind of shape. */
 final class Sketch {
-    private final Pose pose;
+    private final PosedPlant pose;
     private final List<Vertex> vertices = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final List<Json> shapes = new ArrayList<>();
 
     /** Says where a vertex is. */
     interface Vertex {
-        Vec at(Pose pose);
+        SceneVector at(PosedPlant pose);
     }
 
-    private record OnBody(int body, Vec local) implements Vertex {
+    private record OnBody(int body, SceneVector local) implements Vertex {
         @Override
-        public Vec at(Pose pose) {
+        public SceneVector at(PosedPlant pose) {
             return pose.inWorld(body, local);
         }
     }
 
     private record Computed(Vector place) implements Vertex {
         @Override
-        public Vec at(Pose pose) {
+        public SceneVector at(PosedPlant pose) {
             return pose.value(place);
         }
     }
 
-    Sketch(Pose pose) {
+    Sketch(PosedPlant pose) {
         this.pose = pose;
     }
 
@@ -42,7 +42,7 @@ final class Sketch {
         return vertices.size() - 1;
     }
 
-    int onBody(String name, int body, Vec local) {
+    int onBody(String name, int body, SceneVector local) {
         return vertex(name, new OnBody(body, local));
     }
 

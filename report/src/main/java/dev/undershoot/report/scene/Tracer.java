@@ -12,24 +12,24 @@ import java.util.Optional;
  * that travels furthest, whose reference is then its place in the inverse model's motion.
  */
 final class Tracer {
-    private final Optional<Target> target;
+    private final Optional<TracedSignals> target;
     private final int vertex;
     private final String name;
     private final List<String> signals;
     private double gap;
 
-    Tracer(Stage stage, Mechanism plant, Film film, List<double[]> placed) {
-        target = Target.find(stage.sketch(), plant, film.configurations);
-        vertex = target.isPresent() ? target.get().vertex() : stage.busiest(placed);
-        name = vertex < 0 ? "" : stage.sketch().names().get(vertex);
+    Tracer(Scene scene, Mechanism plant, RunFrames run, List<double[]> placed) {
+        target = TracedSignals.find(scene.sketch(), plant, run.configurations);
+        vertex = target.isPresent() ? target.get().vertex() : scene.busiest(placed);
+        name = vertex < 0 ? "" : scene.sketch().names().get(vertex);
         signals = target.isPresent() && target.get().task()
                 ? plant.signature().taskSpace()
                 : plant.signature().outputs();
     }
 
     /** Returns the point, or its reference, in each frame; nothing if there is no point to trace. */
-    List<double[]> trace(Film film, List<double[]> placed, boolean reference) {
-        List<double[]> values = target.isPresent() ? film.frames(target.get().quantity(reference)) : List.of();
+    List<double[]> trace(RunFrames run, List<double[]> placed, boolean reference) {
+        List<double[]> values = target.isPresent() ? run.frames(target.get().quantity(reference)) : List.of();
         List<double[]> trace = new ArrayList<>();
         for (int i = 0; i < placed.size() && vertex >= 0; i++) {
             trace.add(
@@ -39,8 +39,8 @@ final class Tracer {
             if (!reference) {
                 gap = Math.max(
                         gap,
-                        Vec.of(trace.get(i), 0)
-                                .minus(Vec.of(placed.get(i), vertex))
+                        SceneVector.of(trace.get(i), 0)
+                                .minus(SceneVector.of(placed.get(i), vertex))
                                 .length());
             }
         }

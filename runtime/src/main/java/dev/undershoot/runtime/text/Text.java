@@ -14,20 +14,21 @@ public final class Text {
 
     /** Returns a number to four digits. */
     public static String brief(double value) {
-        return Double.isFinite(value) ? exact(round(value, 4)) : String.valueOf(value);
+        return rounded(value, 4);
+    }
+
+    /** Returns a number to so many digits, without trailing zeros. */
+    public static String rounded(double value, int digits) {
+        return Double.isFinite(value) ? written(decimal(value, digits)) : String.valueOf(value);
     }
 
     /** Returns the shortest text that reads back as the same finite number. */
     public static String exact(double value) {
-        BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
-        int exponent = decimal.precision() - decimal.scale() - 1;
-        return exponent >= -4 && exponent < 9
-                ? decimal.toPlainString()
-                : decimal.scaleByPowerOfTen(-exponent).toPlainString() + (exponent > 0 ? "e+" : "e") + exponent;
+        return written(BigDecimal.valueOf(value));
     }
 
     public static double round(double value, int digits) {
-        return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+        return decimal(value, digits).doubleValue();
     }
 
     /** Returns {@code [1, 2.5]}, which is both JSON and YAML. */
@@ -67,5 +68,17 @@ public final class Text {
         String stripped = text.stripLeading();
         String safe = !stripped.isEmpty() && "=+-@".indexOf(stripped.charAt(0)) >= 0 ? "'" + text : text;
         return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    }
+
+    private static BigDecimal decimal(double value, int digits) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits));
+    }
+
+    private static String written(BigDecimal value) {
+        BigDecimal decimal = value.stripTrailingZeros();
+        int exponent = decimal.precision() - decimal.scale() - 1;
+        return exponent >= -4 && exponent < 9
+                ? decimal.toPlainString()
+                : decimal.scaleByPowerOfTen(-exponent).toPlainString() + (exponent > 0 ? "e+" : "e") + exponent;
     }
 }

@@ -16,6 +16,12 @@ class TextTest {
     }
 
     @Test
+    void roundingHoldsAtTheEndsOfTheRange() {
+        assertThat(Text.rounded(0.099996, 4)).isEqualTo("0.1");
+        assertThat(Text.brief(-Double.MAX_VALUE)).isEqualTo("-1.798e+308");
+    }
+
+    @Test
     void namesStayText() {
         assertThat(Text.csvField("=SUM(A1,A2)")).isEqualTo("\"'=SUM(A1,A2)\"");
         assertThat(Text.csvField("der(x)")).isEqualTo("der(x)");

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Map;
 
 /** The units that follow from a model's joints and points. Where nothing follows, none is claimed. */
-final class Units {
+final class InferredUnits {
     private static final List<MathFunction> RATIOS = List.of(MathFunction.SIN, MathFunction.COS, MathFunction.TAN);
 
     private final Map<String, String> units = new HashMap<>();
 
-    Units(Model model) {
+    InferredUnits(Model model) {
         if (model.dynamics() instanceof Formulation.Tree tree) {
             for (Body body : tree.bodies()) {
                 learnLengths(body.joint().at());

@@ -15,23 +15,24 @@ import java.util.Random;
  * @param origin where the drawing comes from, as a sentence
  * @param axes the labels of the axes across and up, as markup
  */
-record Stage(Sketch sketch, View view, String origin, List<String> axes) {
-    /** Returns the stage, unless the model says nothing about its shape. */
-    static Optional<Stage> of(Model model, Mechanism plant, List<double[]> configurations) {
+record Scene(Sketch sketch, Viewpoint view, String origin, List<String> axes) {
+    /** Returns the scene, unless the model says nothing about its shape. */
+    static Optional<Scene> of(Model model, Mechanism plant, List<double[]> configurations) {
         double[] start = configurations.get(0);
-        Pose pose = new Pose(model, plant, start);
+        PosedPlant pose = new PosedPlant(model, plant, start);
         Sketch sketch = new Sketch(pose);
-        Vec above = Vec.ZERO;
+        SceneVector above = SceneVector.ZERO;
         List<String> axes = List.of();
         String origin = "The model's own drawing, with the plant's parameters.";
         if (model.dynamics() instanceof Formulation.Tree tree) {
-            Skeleton skeleton = new Skeleton(sketch, pose, model, tree.bodies());
+            BodySketcher skeleton = new BodySketcher(sketch, pose, model, tree.bodies());
             skeleton.draw(configurations);
-            new Fittings(sketch, pose, skeleton.size()).draw(model);
+            new ConnectionSketcher(sketch, pose, skeleton.size()).draw(model);
             above = pose.value(tree.gravity()).times(-1);
             origin = "Drawn from the model's joints and points, with the plant's parameters.";
         } else if (model.drawing().isEmpty()) {
-            Optional<Carriage> carriage = Carriage.find(new Probe(plant, start), plant.signature());
+            Optional<CartPendulumSketcher> carriage =
+                    CartPendulumSketcher.find(new EquationSampler(plant, start), plant.signature());
             if (carriage.isPresent()) {
                 List<String> coordinates = plant.signature().coordinates();
                 carriage.get().draw(sketch, coordinates, configurations);
@@ -51,10 +52,10 @@ record Stage(Sketch sketch, View view, String origin, List<String> axes) {
         Random random = new Random(1);
         List<double[]> poses = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
-            poses.add(sketch.place(Probe.shaken(start, 0.1 * i, random)));
+            poses.add(sketch.place(EquationSampler.shaken(start, 0.1 * i, random)));
         }
-        View view = View.of(poses, above);
-        return Optional.of(new Stage(
+        Viewpoint view = Viewpoint.of(poses, above);
+        return Optional.of(new Scene(
                 sketch,
                 view,
                 origin,
@@ -68,8 +69,8 @@ record Stage(Sketch sketch, View view, String origin, List<String> axes) {
         for (int vertex = 0; vertex < sketch.names().size(); vertex++) {
             double travel = 0;
             for (int i = 8; i < frames.size() && !sketch.names().get(vertex).isEmpty(); i += 8) {
-                travel += Vec.of(frames.get(i), vertex)
-                        .minus(Vec.of(frames.get(i - 8), vertex))
+                travel += SceneVector.of(frames.get(i), vertex)
+                        .minus(SceneVector.of(frames.get(i - 8), vertex))
                         .length();
             }
             if (travel >= furthest && !sketch.names().get(vertex).isEmpty()) {

@@ -9,21 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Sketches bodies as links between their joints and points, and joints by their usual symbols. */
-final class Skeleton {
+final class BodySketcher {
     private final Sketch sketch;
-    private final Pose pose;
+    private final PosedPlant pose;
     private final List<Body> bodies;
     private final List<List<Corner>> corners = new ArrayList<>();
     private final double size;
 
-    private record Corner(String name, Vec local) {}
+    private record Corner(String name, SceneVector local) {}
 
-    Skeleton(Sketch sketch, Pose pose, Model model, List<Body> bodies) {
+    BodySketcher(Sketch sketch, PosedPlant pose, Model model, List<Body> bodies) {
         this.sketch = sketch;
         this.pose = pose;
         this.bodies = bodies;
         for (Body body : bodies) {
-            corners.add(new ArrayList<>(List.of(new Corner("the origin of " + body.name(), Vec.ZERO))));
+            corners.add(new ArrayList<>(List.of(new Corner("the origin of " + body.name(), SceneVector.ZERO))));
             corner(body.parent(), "", pose.value(body.joint().at()));
         }
         for (Point point : model.points()) {
@@ -45,7 +45,7 @@ final class Skeleton {
             int origin = link(body, corners.get(i));
             Joint joint = body.joint();
             if (joint.type() == Joint.Type.REVOLUTE && !floats(body)) {
-                Vec axis = pose.value(joint.axis()).unit();
+                SceneVector axis = pose.value(joint.axis()).unit();
                 int end = sketch.onBody("", index, axis.times(0.035 * size));
                 sketch.shape(pose.value(joint.stiffness()) != 0 ? "sprung" : "hinge", List.of(origin, end));
             } else if (joint.type() == Joint.Type.PRISMATIC && !floats(body)) {
@@ -57,7 +57,7 @@ final class Skeleton {
         }
     }
 
-    private void corner(String body, String name, Vec local) {
+    private void corner(String body, String name, SceneVector local) {
         for (int i = 0; i < corners.size(); i++) {
             if (bodies.get(i).name().equals(body) && (local.length() > 0 || !name.isEmpty())) {
                 corners.get(i).add(new Corner(name, local));
@@ -66,7 +66,7 @@ final class Skeleton {
     }
 
     private double measure() {
-        List<Vec> places = new ArrayList<>();
+        List<SceneVector> places = new ArrayList<>();
         for (int i = 0; i < bodies.size(); i++) {
             int index = pose.body(bodies.get(i).name());
             places.add(pose.inWorld(index, pose.value(bodies.get(i).com())));
@@ -74,7 +74,7 @@ final class Skeleton {
                 places.add(pose.inWorld(index, corner.local));
             }
         }
-        double extent = Extent.of(places).diagonal();
+        double extent = BoundingBox.of(places).diagonal();
         return extent > 0 ? extent : 1;
     }
 
@@ -87,7 +87,7 @@ final class Skeleton {
             vertices.add(sketch.onBody(corner.name, index, corner.local));
             reach = Math.max(reach, corner.local.length());
         }
-        Vec centre = pose.value(body.com());
+        SceneVector centre = pose.value(body.com());
         boolean massive = pose.value(body.mass()) > 0;
         if (massive && (centre.length() > 0 || reach > 0)) {
             int vertex = sketch.onBody("the centre of mass of " + body.name(), index, centre);
@@ -99,14 +99,14 @@ final class Skeleton {
         } else if (reach > 0) {
             sketch.shape("link", vertices);
         } else if (massive && body.joint().type() != Joint.Type.PRISMATIC) {
-            box("block", index, vertices.get(0), Vec.axis(0));
+            box("block", index, vertices.get(0), SceneVector.axis(0));
         }
 
         return vertices.get(0);
     }
 
     /** Returns how far a point is from the nearest bar between the body's origin and a corner. */
-    private static double distance(Vec point, List<Corner> own) {
+    private static double distance(SceneVector point, List<Corner> own) {
         double least = point.length();
         for (Corner corner : own) {
             double along = point.dot(corner.local) / corner.local.dot(corner.local);
@@ -122,11 +122,11 @@ final class Skeleton {
         Joint joint = body.joint();
         int index = pose.body(body.name());
         int parent = pose.body(body.parent());
-        Vec axis = pose.value(joint.axis()).unit();
-        Vec direction = pose.inBody(parent, pose.inWorld(index, axis))
-                .minus(pose.inBody(parent, pose.inWorld(index, Vec.ZERO)));
-        Vec at = pose.value(joint.at());
-        double low = parent == Pose.WORLD ? Double.POSITIVE_INFINITY : 0;
+        SceneVector axis = pose.value(joint.axis()).unit();
+        SceneVector direction = pose.inBody(parent, pose.inWorld(index, axis))
+                .minus(pose.inBody(parent, pose.inWorld(index, SceneVector.ZERO)));
+        SceneVector at = pose.value(joint.at());
+        double low = parent == PosedPlant.WORLD ? Double.POSITIVE_INFINITY : 0;
         double high = -low;
         for (double[] q : configurations) {
             pose.moveTo(q);
@@ -142,8 +142,8 @@ final class Skeleton {
         box("slider", index, origin, axis);
     }
 
-    private void box(String kind, int body, int centre, Vec along) {
-        Vec across = along.across();
+    private void box(String kind, int body, int centre, SceneVector along) {
+        SceneVector across = along.across();
         sketch.shape(
                 kind,
                 List.of(

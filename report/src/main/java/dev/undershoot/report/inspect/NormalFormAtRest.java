@@ -7,7 +7,7 @@ import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.mechanics.State;
 
 /** The equilibrium next to the operating point, and what is known there only by numbers. */
-final class Rest {
+final class NormalFormAtRest {
     final State state;
     final InternalDynamics internal;
     final double[] input;
@@ -19,7 +19,7 @@ final class Rest {
      *
      * @throws NoSolutionException if there is none, or the normal form is singular there
      */
-    Rest(Mechanism mechanism) {
+    NormalFormAtRest(Mechanism mechanism) {
         NormalForm form = new NormalForm(mechanism);
         state = form.equilibrium();
         internal = form.linearize(state);

@@ -13,9 +13,9 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Assumptions;
 
 /** What a program on the PATH printed. */
-record Program(String out, String err) {
+record InstalledProgram(String out, String err) {
     /** Runs the first of the names that is installed, or skips the test with a notice. */
-    static Program run(List<String> names, List<String> arguments, Path folder)
+    static InstalledProgram run(List<String> names, List<String> arguments, Path folder)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(find(names).toString()));
         command.addAll(arguments);
@@ -34,7 +34,7 @@ record Program(String out, String err) {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();
         }
-        Program program = new Program(read(out), read(err));
+        InstalledProgram program = new InstalledProgram(read(out), read(err));
         assertThat(process.exitValue()).as("%s", program).isZero();
         return program;
     }

@@ -9,12 +9,12 @@ import dev.undershoot.modeling.model.Point;
 import java.util.List;
 
 /** Sketches what joins bodies besides their joints: loops, springs and contacts. */
-final class Fittings {
+final class ConnectionSketcher {
     private final Sketch sketch;
-    private final Pose pose;
+    private final PosedPlant pose;
     private final double size;
 
-    Fittings(Sketch sketch, Pose pose, double size) {
+    ConnectionSketcher(Sketch sketch, PosedPlant pose, double size) {
         this.sketch = sketch;
         this.pose = pose;
         this.size = size;
@@ -53,12 +53,12 @@ final class Fittings {
 
     private void disc(Contact.Rolling rolling) {
         int body = pose.body(rolling.body());
-        Vec axle = pose.value(rolling.axis()).unit();
-        Vec spoke = axle.across().times(pose.value(rolling.radius()));
+        SceneVector axle = pose.value(rolling.axis()).unit();
+        SceneVector spoke = axle.across().times(pose.value(rolling.radius()));
         sketch.shape(
                 "disc",
                 List.of(
-                        sketch.onBody("", body, Vec.ZERO),
+                        sketch.onBody("", body, SceneVector.ZERO),
                         sketch.onBody("", body, spoke),
                         sketch.onBody("", body, axle.cross(spoke))));
     }
@@ -66,8 +66,8 @@ final class Fittings {
     /** The edge is drawn as the direction in which it cannot slip. */
     private void blade(Contact.NoSlip edge) {
         int body = pose.body(edge.point().body());
-        Vec at = pose.value(edge.point().offset());
-        Vec sideways = pose.value(edge.direction()).unit();
+        SceneVector at = pose.value(edge.point().offset());
+        SceneVector sideways = pose.value(edge.direction()).unit();
         sketch.shape(
                 "blade", List.of(sketch.onBody("", body, at), sketch.onBody("", body, at.plus(0.08 * size, sideways))));
     }

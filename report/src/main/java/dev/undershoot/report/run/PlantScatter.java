@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** One mark for each plant of a sweep. */
-final class Scatter {
+final class PlantScatter {
     private static final int MOST_MARKS = 1000;
     private static final List<Pen> PENS = List.of(
             new Pen("acceptable", Pen.BLUE, Pen.Stroke.DOT, ""),
@@ -24,7 +24,7 @@ final class Scatter {
     private final String selection;
 
     /** Of very many plants the worst are kept, and then the first, which fill the ranges evenly. */
-    Scatter(SweepResult result, List<Trial> worstFirst, Figures figures, Labels labels) {
+    PlantScatter(SweepResult result, List<Trial> worstFirst, Figures figures, Labels labels) {
         this.figures = figures;
         this.labels = labels;
         boolean all = worstFirst.size() <= 2 * MOST_MARKS;

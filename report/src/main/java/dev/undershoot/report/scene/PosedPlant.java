@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /** The plant in one configuration at a time: where its bodies are, and what the model's expressions are worth. */
-final class Pose implements ToDoubleFunction<String> {
+final class PosedPlant implements ToDoubleFunction<String> {
     /** The index of the ground among the bodies. */
     static final int WORLD = -1;
 
@@ -31,7 +31,7 @@ final class Pose implements ToDoubleFunction<String> {
     private final Map<String, Double> known = new HashMap<>();
     private double[] q;
 
-    Pose(Model model, Mechanism plant, double[] start) {
+    PosedPlant(Model model, Mechanism plant, double[] start) {
         this.plant = plant;
         bodies = plant.signature().bodies();
         frames = new double[12 * bodies.size()];
@@ -66,32 +66,32 @@ final class Pose implements ToDoubleFunction<String> {
         return Evaluator.evaluate(expr, this);
     }
 
-    Vec value(Vector vector) {
-        return new Vec(value(vector.x()), value(vector.y()), value(vector.z()));
+    SceneVector value(Vector vector) {
+        return new SceneVector(value(vector.x()), value(vector.y()), value(vector.z()));
     }
 
     /** Returns where a point of a body is in the world. */
-    Vec inWorld(int body, Vec local) {
+    SceneVector inWorld(int body, SceneVector local) {
         if (body == WORLD) {
             return local;
         }
         double[] r = frames;
         int at = 12 * body;
-        return new Vec(
+        return new SceneVector(
                 r[at] * local.x() + r[at + 1] * local.y() + r[at + 2] * local.z() + r[at + 9],
                 r[at + 3] * local.x() + r[at + 4] * local.y() + r[at + 5] * local.z() + r[at + 10],
                 r[at + 6] * local.x() + r[at + 7] * local.y() + r[at + 8] * local.z() + r[at + 11]);
     }
 
     /** Returns where a point of the world is in a body. */
-    Vec inBody(int body, Vec world) {
+    SceneVector inBody(int body, SceneVector world) {
         if (body == WORLD) {
             return world;
         }
-        Vec offset = world.minus(Vec.of(frames, 4 * body + 3));
-        Vec local = Vec.ZERO;
+        SceneVector offset = world.minus(SceneVector.of(frames, 4 * body + 3));
+        SceneVector local = SceneVector.ZERO;
         for (int row = 0; row < 3; row++) {
-            local = local.plus(offset.get(row), Vec.of(frames, 4 * body + row));
+            local = local.plus(offset.get(row), SceneVector.of(frames, 4 * body + row));
         }
         return local;
     }

@@ -14,14 +14,14 @@ import java.util.Random;
  * @param components for each world axis, the signal that follows it, or −1 where the vertex does not move
  * @param gap the furthest that a signal strays from the vertex
  */
-record Target(boolean task, int vertex, List<Integer> components, double gap) {
+record TracedSignals(boolean task, int vertex, List<Integer> components, double gap) {
     /** Task coordinates often idealise a point, as when they take a flexible link for rigid. */
     private static final double NEAR = 0.1;
 
     private static final double EXACT = 1e-7;
 
     /** Searches in some poses of a run, and in poses next to them, which move what the run may leave still. */
-    static Optional<Target> find(Sketch sketch, Mechanism plant, List<double[]> poses) {
+    static Optional<TracedSignals> find(Sketch sketch, Mechanism plant, List<double[]> poses) {
         int m = plant.signature().outputs().size();
         int k = plant.signature().taskSpace().size();
         Random random = new Random(1);
@@ -29,14 +29,14 @@ record Target(boolean task, int vertex, List<Integer> components, double gap) {
         List<double[]> outputs = new ArrayList<>();
         List<double[]> tasks = new ArrayList<>();
         for (int i = 0; i < 24; i++) {
-            double[] q = Probe.shaken(poses.get(i * (poses.size() - 1) / 23), i % 2 * 0.03, random);
+            double[] q = EquationSampler.shaken(poses.get(i * (poses.size() - 1) / 23), i % 2 * 0.03, random);
             places.add(sketch.place(q));
             outputs.add(new double[m]);
             tasks.add(new double[k]);
-            plant.outputs(q, Probe.shaken(new double[q.length], 1, random), outputs.get(i));
+            plant.outputs(q, EquationSampler.shaken(new double[q.length], 1, random), outputs.get(i));
             plant.taskSpace(outputs.get(i), tasks.get(i), new double[k * m]);
         }
-        Optional<Target> best = best(true, sketch.names(), places, tasks);
+        Optional<TracedSignals> best = best(true, sketch.names(), places, tasks);
         return best.isPresent() ? best : best(false, sketch.names(), places, outputs);
     }
 
@@ -61,11 +61,11 @@ record Target(boolean task, int vertex, List<Integer> components, double gap) {
         return point;
     }
 
-    private static Optional<Target> best(
+    private static Optional<TracedSignals> best(
             boolean task, List<String> names, List<double[]> places, List<double[]> signals) {
-        Target best = null;
+        TracedSignals best = null;
         for (int vertex = 0; vertex < names.size() && signals.get(0).length >= 2; vertex++) {
-            Optional<Target> match =
+            Optional<TracedSignals> match =
                     names.get(vertex).isEmpty() ? Optional.empty() : match(task, vertex, places, signals);
             if (match.isPresent() && (best == null || match.get().gap < best.gap)) {
                 best = match.get();
@@ -74,12 +74,13 @@ record Target(boolean task, int vertex, List<Integer> components, double gap) {
         return Optional.ofNullable(best);
     }
 
-    private static Optional<Target> match(boolean task, int vertex, List<double[]> places, List<double[]> signals) {
-        List<Vec> path = new ArrayList<>();
+    private static Optional<TracedSignals> match(
+            boolean task, int vertex, List<double[]> places, List<double[]> signals) {
+        List<SceneVector> path = new ArrayList<>();
         for (double[] place : places) {
-            path.add(Vec.of(place, vertex));
+            path.add(SceneVector.of(place, vertex));
         }
-        Extent extent = Extent.of(path);
+        BoundingBox extent = BoundingBox.of(path);
         Integer[] components = {-1, -1, -1};
         int matched = 0;
         double gap = 0;
@@ -100,10 +101,10 @@ record Target(boolean task, int vertex, List<Integer> components, double gap) {
                 gap = Math.max(gap, least);
             }
         }
-        return matched >= 2 ? Optional.of(new Target(task, vertex, List.of(components), gap)) : Optional.empty();
+        return matched >= 2 ? Optional.of(new TracedSignals(task, vertex, List.of(components), gap)) : Optional.empty();
     }
 
-    private static double distance(List<Vec> path, int axis, List<double[]> signals, int signal) {
+    private static double distance(List<SceneVector> path, int axis, List<double[]> signals, int signal) {
         double distance = 0;
         for (int i = 0; i < path.size(); i++) {
             distance = Math.max(distance, Math.abs(path.get(i).get(axis) - signals.get(i)[signal]));

@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Evenly spaced rows of a run, its first and last among them. */
-final class Film {
+final class RunFrames {
     final Pen pen;
     final double[] times;
     final List<double[]> configurations;
     private final Trajectory trajectory;
     private final int[] rows;
 
-    Film(Pen pen, Trajectory trajectory, int stride) {
+    RunFrames(Pen pen, Trajectory trajectory, int stride) {
         this.pen = pen;
         this.trajectory = trajectory;
         double[] all = trajectory.times();

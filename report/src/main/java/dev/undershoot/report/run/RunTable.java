@@ -12,13 +12,13 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** The table with a column for each run. */
-final class Comparison {
+final class RunTable {
     private static final int MOST_INPUTS = 8;
 
     private final Outcome outcome;
     private final List<List<String>> rows = new ArrayList<>();
 
-    private Comparison(Outcome outcome) {
+    private RunTable(Outcome outcome) {
         this.outcome = outcome;
     }
 
@@ -27,10 +27,10 @@ final class Comparison {
         List<String> status = new ArrayList<>(List.of("Status"));
         for (Mode mode : outcome.runs().keySet()) {
             Run run = outcome.run(mode);
-            header.add(Shown.pen(mode, outcome.runs().size() == 1).key());
-            status.add(run.ok() ? "ok" : Html.element("span", "bad", Verdict.ending(run.status())));
+            header.add(PlottedRun.pen(mode, outcome.runs().size() == 1).key());
+            status.add(run.ok() ? "ok" : Html.element("span", "bad", VerdictBox.ending(run.status())));
         }
-        Comparison table = new Comparison(outcome);
+        RunTable table = new RunTable(outcome);
         table.rows.add(status);
         table.error("Cumulative error", Run::integralError);
         table.error("… in the task space", Run::integralTaskError);

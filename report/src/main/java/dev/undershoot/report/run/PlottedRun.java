@@ -9,13 +9,13 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /** A run as the figures see it. */
-final class Shown {
+final class PlottedRun {
     final Pen pen;
     final double[] times;
     final Timeline timeline;
     private final Map<Quantity, double[][]> values = new EnumMap<>(Quantity.class);
 
-    Shown(Pen pen, Trajectory trajectory, Timeline timeline) {
+    PlottedRun(Pen pen, Trajectory trajectory, Timeline timeline) {
         this.pen = pen;
         this.timeline = timeline;
         times = trajectory.times();

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Some expressions with the named terms that they need, and what evaluating them all would cost. */
-final class Terms {
+final class NeededTerms {
     final List<Named> needed = new ArrayList<>();
     private final List<Expr> results;
 
@@ -18,7 +18,7 @@ final class Terms {
     record Cost(int terms, int additions, int multiplications, int functions) {}
 
     /** Takes all terms, each after those that it uses. */
-    Terms(List<Named> all, List<Expr> results) {
+    NeededTerms(List<Named> all, List<Expr> results) {
         this.results = results;
         Set<String> used = new HashSet<>();
         results.forEach(result -> used.addAll(Trees.names(result)));

@@ -14,19 +14,19 @@ import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /** A model with all that is derived from it, made once for all tests. */
-record Subject(Model model, Mechanism mechanism, Inspection inspection) {
+record DerivedModel(Model model, Mechanism mechanism, Inspection inspection) {
     private static final Path ROOT = Path.of(System.getProperty("undershoot.root"));
-    private static final Map<Path, Subject> MADE = new HashMap<>();
+    private static final Map<Path, DerivedModel> MADE = new HashMap<>();
 
     /** Returns a model of these tests or of the samples, or a public robot. A missing robot skips the test. */
-    static Subject of(String name) {
+    static DerivedModel of(String name) {
         String file = name.endsWith(".urdf") ? name : name + ".model.yaml";
         Path path = List.of("report/src/test/resources/models", "samples/src/main/models", "../shared/urdf").stream()
                 .map(folder -> ROOT.resolve(folder).resolve(file))
                 .filter(candidate -> candidate.toFile().exists())
                 .findFirst()
                 .orElseGet(() -> name.endsWith(".urdf") ? Assumptions.abort(name + " is not here") : Path.of(file));
-        return MADE.computeIfAbsent(path, Subject::derive);
+        return MADE.computeIfAbsent(path, DerivedModel::derive);
     }
 
     /** JSON is YAML too. */
@@ -43,11 +43,11 @@ record Subject(Model model, Mechanism mechanism, Inspection inspection) {
         return parse(render(Inspection.Format.JSON, only));
     }
 
-    static Subject derive(Path path) {
+    static DerivedModel derive(Path path) {
         Model model = ModelReader.read(path);
         Derivation derivation = Derivation.of(model);
         Mechanism mechanism =
                 ModelLoader.withCache(ROOT.resolve("report/target/models")).load(model, derivation::equations);
-        return new Subject(model, mechanism, Inspection.of(model, derivation, mechanism));
+        return new DerivedModel(model, mechanism, Inspection.of(model, derivation, mechanism));
     }
 }

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** Finds out from M, f and B how a model without bodies depends on its coordinates. */
-final class Probe {
+final class EquationSampler {
     private static final double TOLERANCE = 1e-9;
 
     private final Mechanism plant;
     private final int n;
     private final double[] generic;
 
-    Probe(Mechanism plant, double[] start) {
+    EquationSampler(Mechanism plant, double[] start) {
         this.plant = plant;
         n = start.length;
         generic = shaken(start, 0.3, new Random(1));

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 
 /** What happened, in a few sentences, the worst first. */
-final class Verdict {
+final class VerdictBox {
     private static final int MOST_CHANGES = 8;
 
-    private Verdict() {}
+    private VerdictBox() {}
 
     static String html(Outcome outcome) {
         List<String> headlines = new ArrayList<>();
@@ -58,6 +58,7 @@ final class Verdict {
             case STARTED_OUTSIDE_FUNNEL -> "started outside its funnel";
             case LEFT_FUNNEL -> "left its funnel";
             case SOLVER_FAILED -> "could not be integrated";
+            default -> status.label().replace('_', ' ');
         };
     }
 

@@ -13,16 +13,16 @@ import java.util.List;
 import java.util.Map;
 
 /** What {@code visitor.js} saw and did on a page in headless Chromium. */
-record Visit(Map<String, Object> facts) {
+record BrowserVisit(Map<String, Object> facts) {
     private static final List<String> BROWSERS = List.of("chromium", "chromium-browser", "google-chrome");
     private static final String FLAGS = "--headless --disable-gpu --disable-quic --no-first-run"
             + " --disable-background-networking --disable-component-update --disable-sync --enable-logging=stderr"
             + " --virtual-time-budget=5000 --dump-dom";
 
     /** Opens a page, and checks what must hold for every page. */
-    static Visit of(String html, int width, Path folder) throws IOException, InterruptedException {
+    static BrowserVisit of(String html, int width, Path folder) throws IOException, InterruptedException {
         Path page = folder.resolve("page.html");
-        try (InputStream visitor = Visit.class.getResourceAsStream("/visitor.js")) {
+        try (InputStream visitor = BrowserVisit.class.getResourceAsStream("/visitor.js")) {
             String script = "<script>" + new String(visitor.readAllBytes(), UTF_8) + "</script>";
             Files.writeString(page, html.replace("</body>", script + "</body>"));
         }
@@ -34,10 +34,11 @@ record Visit(Map<String, Object> facts) {
                 "--user-data-dir=" + folder.resolve("profile"),
                 "--window-size=" + width + ",900",
                 page.toUri().toString()));
-        Program browser = Program.run(BROWSERS, arguments, folder);
+        InstalledProgram browser = InstalledProgram.run(BROWSERS, arguments, folder);
         assertThat(browser.err().lines().filter(line -> line.contains(":CONSOLE")))
                 .isEmpty();
-        Visit visit = new Visit(Subject.parse(URLDecoder.decode(browser.out().split("FACTS")[1], UTF_8)));
+        BrowserVisit visit = new BrowserVisit(
+                DerivedModel.parse(URLDecoder.decode(browser.out().split("FACTS")[1], UTF_8)));
         assertThat(visit.facts)
                 .containsEntry("requests", 0)
                 .containsEntry("foreignElements", 0)

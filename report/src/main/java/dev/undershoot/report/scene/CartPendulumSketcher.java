@@ -12,32 +12,32 @@ import java.util.Optional;
  * of θ in quadrature, they give the pendulum's direction, and M_θθ / (m l) the length of a point mass on a string that
  * moves exactly as it does.
  */
-final class Carriage {
+final class CartPendulumSketcher {
     private final int slide;
     private final List<Arm> arms;
 
     /** The bob is at {@code cos θ · level + sin θ · turned} from the carriage. */
-    private record Arm(int angle, Vec level, Vec turned) {}
+    private record Arm(int angle, SceneVector level, SceneVector turned) {}
 
-    private Carriage(int slide, List<Arm> arms) {
+    private CartPendulumSketcher(int slide, List<Arm> arms) {
         this.slide = slide;
         this.arms = arms;
     }
 
-    static Optional<Carriage> find(Probe probe, Signature signature) {
+    static Optional<CartPendulumSketcher> find(EquationSampler sampler, Signature signature) {
         int n = signature.coordinates().size();
         int slide = 0;
-        while (slide < n && probe.isAngle(slide)) {
+        while (slide < n && sampler.isAngle(slide)) {
             slide++;
         }
         List<Arm> arms = new ArrayList<>();
         for (int angle = 0; angle < n && slide < n && signature.multiplierCount() == 0; angle++) {
-            Optional<Arm> arm = angle == slide ? Optional.empty() : arm(probe, n, slide, angle);
+            Optional<Arm> arm = angle == slide ? Optional.empty() : arm(sampler, n, slide, angle);
             if (arm.isPresent()) {
                 arms.add(arm.get());
             }
         }
-        return n > 1 && arms.size() == n - 1 ? Optional.of(new Carriage(slide, arms)) : Optional.empty();
+        return n > 1 && arms.size() == n - 1 ? Optional.of(new CartPendulumSketcher(slide, arms)) : Optional.empty();
     }
 
     int slide() {
@@ -49,21 +49,24 @@ final class Carriage {
         for (Arm arm : arms) {
             size = Math.max(size, arm.level.length());
         }
-        List<Vec> travel = new ArrayList<>();
+        List<SceneVector> travel = new ArrayList<>();
         for (double[] q : configurations) {
-            travel.add(Vec.axis(0).times(q[slide]));
+            travel.add(SceneVector.axis(0).times(q[slide]));
         }
-        Extent rail = Extent.of(travel);
+        BoundingBox rail = BoundingBox.of(travel);
         sketch.shape(
                 "rail",
                 List.of(
-                        sketch.onBody("", Pose.WORLD, rail.low().plus(-0.4 * size, Vec.axis(0))),
-                        sketch.onBody("", Pose.WORLD, rail.high().plus(0.4 * size, Vec.axis(0)))));
+                        sketch.onBody("", PosedPlant.WORLD, rail.low().plus(-0.4 * size, SceneVector.axis(0))),
+                        sketch.onBody("", PosedPlant.WORLD, rail.high().plus(0.4 * size, SceneVector.axis(0)))));
         Expr x = Expr.Name.of(coordinates.get(slide));
         List<Integer> box = new ArrayList<>();
-        for (Vec offset :
-                List.of(Vec.ZERO, Vec.axis(0).times(0.18 * size), Vec.axis(1).times(0.08 * size), Vec.ZERO)) {
-            box.add(sketch.vertex("", pose -> offset.plus(pose.value(x), Vec.axis(0))));
+        for (SceneVector offset : List.of(
+                SceneVector.ZERO,
+                SceneVector.axis(0).times(0.18 * size),
+                SceneVector.axis(1).times(0.08 * size),
+                SceneVector.ZERO)) {
+            box.add(sketch.vertex("", pose -> offset.plus(pose.value(x), SceneVector.axis(0))));
         }
         sketch.shape("slider", box);
         sketch.shape("pin", box.subList(0, 1));
@@ -71,7 +74,7 @@ final class Carriage {
             Expr angle = Expr.Name.of(coordinates.get(arm.angle));
             int bob = sketch.vertex(
                     "the bob of " + coordinates.get(arm.angle),
-                    pose -> Vec.axis(0)
+                    pose -> SceneVector.axis(0)
                             .times(pose.value(x))
                             .plus(Math.cos(pose.value(angle)), arm.level)
                             .plus(Math.sin(pose.value(angle)), arm.turned));
@@ -80,13 +83,14 @@ final class Carriage {
         }
     }
 
-    private static Optional<Arm> arm(Probe probe, int n, int slide, int angle) {
-        double[] mass = probe.mass(probe.with(angle, 0));
+    private static Optional<Arm> arm(EquationSampler sampler, int n, int slide, int angle) {
+        double[] mass = sampler.mass(sampler.with(angle, 0));
         double a = mass[slide * n + angle];
-        double b = probe.mass(probe.with(angle, Math.PI / 2))[slide * n + angle];
+        double b = sampler.mass(sampler.with(angle, Math.PI / 2))[slide * n + angle];
         double moment = Math.hypot(a, b);
         double[] forces = {
-            probe.forcesAtRest(probe.with(angle, 0))[angle], probe.forcesAtRest(probe.with(angle, Math.PI / 2))[angle]
+            sampler.forcesAtRest(sampler.with(angle, 0))[angle],
+            sampler.forcesAtRest(sampler.with(angle, Math.PI / 2))[angle]
         };
         // With X = a sin θ − b cos θ and Y = ±(a cos θ + b sin θ), f_θ is ±g (a sin θ − b cos θ).
         double gravity = (a * forces[1] - b * forces[0]) / (moment * moment);
@@ -97,15 +101,18 @@ final class Carriage {
                 expected[other * n + angle] = expected[angle * n + other];
             }
         }
-        double[] q = probe.with(angle, 2);
+        double[] q = sampler.with(angle, 2);
         q[slide] += 1;
-        double[] weights = {forces[0], forces[1], probe.forcesAtRest(q)[angle]};
+        double[] weights = {forces[0], forces[1], sampler.forcesAtRest(q)[angle]};
         double[] sinusoid = {-gravity * b, gravity * a, gravity * (a * Math.sin(2) - b * Math.cos(2))};
-        if (!(Math.abs(gravity) > 0) || !Probe.agree(expected, probe.mass(q)) || !Probe.agree(weights, sinusoid)) {
+        if (!(Math.abs(gravity) > 0)
+                || !EquationSampler.agree(expected, sampler.mass(q))
+                || !EquationSampler.agree(weights, sinusoid)) {
             return Optional.empty();
         }
         double scale = mass[angle * n + angle] / (moment * moment);
         double up = Math.signum(gravity);
-        return Optional.of(new Arm(angle, new Vec(-b, up * a, 0).times(scale), new Vec(a, up * b, 0).times(scale)));
+        return Optional.of(new Arm(
+                angle, new SceneVector(-b, up * a, 0).times(scale), new SceneVector(a, up * b, 0).times(scale)));
     }
 }

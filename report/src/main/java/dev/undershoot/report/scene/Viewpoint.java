@@ -1,6 +1,6 @@
 package dev.undershoot.report.scene;
 
-import dev.undershoot.report.page.Json;
+import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,7 +10,7 @@ import java.util.List;
  * @param planar whether all motion is parallel to the plane of {@code right} and {@code up}; if not, the view turns
  *     about {@code up}
  */
-record View(boolean planar, Vec right, Vec up) {
+record Viewpoint(boolean planar, SceneVector right, SceneVector up) {
     private static final double FLAT = 1e-9;
 
     /**
@@ -19,26 +19,26 @@ record View(boolean planar, Vec right, Vec up) {
      * @param poses the vertices in some poses that together move every coordinate
      * @param above the direction against gravity, or zero
      */
-    static View of(List<double[]> poses, Vec above) {
-        List<Vec> places = new ArrayList<>();
-        List<Vec> moves = new ArrayList<>();
+    static Viewpoint of(List<double[]> poses, SceneVector above) {
+        List<SceneVector> places = new ArrayList<>();
+        List<SceneVector> moves = new ArrayList<>();
         for (double[] pose : poses) {
             for (int i = 0; i < pose.length / 3; i++) {
-                Vec move = Vec.of(pose, i).minus(Vec.of(poses.get(0), i));
-                places.add(Vec.of(pose, i));
+                SceneVector move = SceneVector.of(pose, i).minus(SceneVector.of(poses.get(0), i));
+                places.add(SceneVector.of(pose, i));
                 if (move.length() > 0) {
                     moves.add(move);
                 }
             }
         }
-        Extent extent = Extent.of(places);
-        Vec normal = Vec.ZERO;
+        BoundingBox extent = BoundingBox.of(places);
+        SceneVector normal = SceneVector.ZERO;
         double thickness = Double.POSITIVE_INFINITY;
         for (int axis : new int[] {2, 1, 0}) {
             // Motion along a line lies in many planes. The best shows most, and has gravity in it.
             double own = extent.along(axis) + 1e-3 * extent.diagonal() * (above.get(axis) != 0 ? 1 : 0);
-            if (own < thickness - FLAT && isNormal(Vec.axis(axis), moves)) {
-                normal = Vec.axis(axis).times(axis == 1 ? -1 : 1);
+            if (own < thickness - FLAT && isNormal(SceneVector.axis(axis), moves)) {
+                normal = SceneVector.axis(axis).times(axis == 1 ? -1 : 1);
                 thickness = own;
             }
         }
@@ -47,7 +47,7 @@ record View(boolean planar, Vec right, Vec up) {
     }
 
     /** Returns an axis's label, as markup. */
-    String label(Vec direction) {
+    String label(SceneVector direction) {
         for (int axis = 0; axis < 3 && planar; axis++) {
             if (Math.abs(direction.get(axis)) > 1 - FLAT) {
                 return (direction.get(axis) < 0 ? "−" : "") + "<math><mi>" + "xyz".charAt(axis) + "</mi></math> [m]";
@@ -63,53 +63,57 @@ record View(boolean planar, Vec right, Vec up) {
                 .put("up", List.of(up.x(), up.y(), up.z()));
     }
 
-    private static View facing(Vec normal, Vec above) {
-        Vec up = inPlane(above, normal);
+    private static Viewpoint facing(SceneVector normal, SceneVector above) {
+        SceneVector up = inPlane(above, normal);
         if (up.length() <= FLAT * above.length()) {
-            up = inPlane(Vec.axis(Math.abs(normal.z()) > 0.9 ? 1 : 2), normal);
+            up = inPlane(SceneVector.axis(Math.abs(normal.z()) > 0.9 ? 1 : 2), normal);
         }
         // On a slope the world's axes stay level, and gravity leans.
         for (int axis = 0; axis < 3; axis++) {
             if (normal.get(axis) == 0 && Math.abs(up.unit().get(axis)) > Math.sqrt(0.5)) {
-                up = Vec.axis(axis).times(Math.signum(up.get(axis)));
+                up = SceneVector.axis(axis).times(Math.signum(up.get(axis)));
             }
         }
-        Vec right = up.cross(normal).unit();
-        return new View(true, right.times(right.x() + right.y() + right.z() < 0 ? -1 : 1), up.unit());
+        SceneVector right = up.cross(normal).unit();
+        return new Viewpoint(true, right.times(right.x() + right.y() + right.z() < 0 ? -1 : 1), up.unit());
     }
 
-    private static View around(Vec above) {
+    private static Viewpoint around(SceneVector above) {
         int vertical = 2;
         for (int axis = 0; axis < 2; axis++) {
             vertical = Math.abs(above.get(axis)) > Math.abs(above.get(vertical)) ? axis : vertical;
         }
-        return new View(
-                false, Vec.axis(vertical == 0 ? 1 : 0), Vec.axis(vertical).times(above.get(vertical) < 0 ? -1 : 1));
+        return new Viewpoint(
+                false,
+                SceneVector.axis(vertical == 0 ? 1 : 0),
+                SceneVector.axis(vertical).times(above.get(vertical) < 0 ? -1 : 1));
     }
 
-    private static Vec tiltedNormal(List<Vec> moves) {
-        Vec first = Vec.ZERO;
-        for (Vec move : moves) {
+    private static SceneVector tiltedNormal(List<SceneVector> moves) {
+        SceneVector first = SceneVector.ZERO;
+        for (SceneVector move : moves) {
             first = move.length() > first.length() ? move : first;
         }
-        Vec normal = Vec.ZERO;
-        for (Vec move : moves) {
+        SceneVector normal = SceneVector.ZERO;
+        for (SceneVector move : moves) {
             normal = first.cross(move).length() > normal.length() ? first.cross(move) : normal;
         }
-        return normal.length() > FLAT * first.dot(first) && isNormal(normal.unit(), moves) ? normal.unit() : Vec.ZERO;
+        return normal.length() > FLAT * first.dot(first) && isNormal(normal.unit(), moves)
+                ? normal.unit()
+                : SceneVector.ZERO;
     }
 
-    private static boolean isNormal(Vec direction, List<Vec> moves) {
+    private static boolean isNormal(SceneVector direction, List<SceneVector> moves) {
         double along = 0;
         double whole = 0;
-        for (Vec move : moves) {
+        for (SceneVector move : moves) {
             along = Math.max(along, Math.abs(move.dot(direction)));
             whole = Math.max(whole, move.length());
         }
         return along <= FLAT * whole;
     }
 
-    private static Vec inPlane(Vec direction, Vec normal) {
+    private static SceneVector inPlane(SceneVector direction, SceneVector normal) {
         return direction.plus(-direction.dot(normal), normal);
     }
 }

@@ -1,16 +1,16 @@
 package dev.undershoot.report.plot;
 
-import dev.undershoot.report.page.Json;
+import dev.undershoot.runtime.text.Json;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
 
 /** A page's numbers as one block of bytes, which is smaller than digits and far quicker to write. */
-public final class Columns {
+public final class PackedNumbers {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 20);
 
-    Columns() {}
+    PackedNumbers() {}
 
     /**
      * Stores values in single precision, and returns where they are. Values that stay near their first are stored as

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Sets the formulas of a document, for the two formats that can. */
-final class Formulas {
+final class FormulaSetter {
     private static final int MOST_ROWS = 24;
     private static final int MOST_COLUMNS = 16;
     private static final int MOST_ABBREVIATED = 5;
@@ -41,7 +41,7 @@ final class Formulas {
     record Display(String name, List<List<String>> cells, List<String> entries) {}
 
     /** Takes about how many letters fit on a line. */
-    Formulas(Markup markup, Model model, int letters) {
+    FormulaSetter(Markup markup, Model model, int letters) {
         this.markup = markup;
         this.letters = letters;
         typesetter = new Typesetter(markup, new Notation(model));

@@ -14,14 +14,14 @@ import java.util.List;
 import java.util.Map;
 
 /** The runs of one page, and what their figures share. */
-final class Runs {
+final class PlottedRuns {
     final Figures figures;
     final Labels labels;
     final Signature signature;
     final Thinning thinning;
-    private final List<Shown> shown = new ArrayList<>();
+    private final List<PlottedRun> shown = new ArrayList<>();
 
-    Runs(Figures figures, Labels labels, Signature signature, Map<Pen, Trajectory> trajectories) {
+    PlottedRuns(Figures figures, Labels labels, Signature signature, Map<Pen, Trajectory> trajectories) {
         this.figures = figures;
         this.labels = labels;
         this.signature = signature;
@@ -37,15 +37,16 @@ final class Runs {
         for (Map.Entry<Pen, Trajectory> run : trajectories.entrySet()) {
             double[] times = run.getValue().times();
             if (times.length > 0) {
-                shown.add(new Shown(run.getKey(), run.getValue(), new Timeline(figures.columns(), thinning, times)));
+                shown.add(
+                        new PlottedRun(run.getKey(), run.getValue(), new Timeline(figures.columns(), thinning, times)));
             }
         }
     }
 
     /** Returns the runs that hold a quantity. */
-    List<Shown> with(Quantity quantity) {
-        List<Shown> holders = new ArrayList<>();
-        for (Shown run : shown) {
+    List<PlottedRun> with(Quantity quantity) {
+        List<PlottedRun> holders = new ArrayList<>();
+        for (PlottedRun run : shown) {
             if (run.has(quantity)) {
                 holders.add(run);
             }
@@ -54,9 +55,9 @@ final class Runs {
     }
 
     /** Returns the longest run that holds a quantity, which is the same in all, or an empty list. */
-    List<Shown> longestWith(Quantity quantity) {
-        List<Shown> longest = List.of();
-        for (Shown run : with(quantity)) {
+    List<PlottedRun> longestWith(Quantity quantity) {
+        List<PlottedRun> longest = List.of();
+        for (PlottedRun run : with(quantity)) {
             longest = longest.isEmpty() || run.times.length > longest.get(0).times.length ? List.of(run) : longest;
         }
         return longest;
@@ -64,12 +65,12 @@ final class Runs {
 
     /** Returns how many components a quantity has, if any run holds it. */
     int size(Quantity quantity) {
-        List<Shown> holders = with(quantity);
+        List<PlottedRun> holders = with(quantity);
         return holders.isEmpty() ? 0 : holders.get(0).get(quantity).length;
     }
 
     boolean isZero(Quantity quantity) {
-        for (Shown run : shown) {
+        for (PlottedRun run : shown) {
             for (double[] values : run.get(quantity)) {
                 for (double value : values) {
                     if (value != 0) {
@@ -83,7 +84,7 @@ final class Runs {
 
     /** Draws one component in every run. */
     Panel draw(Panel panel, Quantity quantity, int component) {
-        for (Shown run : with(quantity)) {
+        for (PlottedRun run : with(quantity)) {
             panel.line(run.pen, run.timeline, run.get(quantity)[component]);
         }
         return panel;
