@@ -78,6 +78,7 @@ final class Handmade {
                 List.of(),
                 none,
                 name,
+                false,
                 List.of());
         return ClassWriter.write(new Equations(name, structure, terms, quantities), "0", "made", frozen, 0);
     }

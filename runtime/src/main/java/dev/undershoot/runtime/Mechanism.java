@@ -1,5 +1,8 @@
 package dev.undershoot.runtime;
 
+import dev.undershoot.runtime.kernel.Arithmetic;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +17,16 @@ import org.jspecify.annotations.Nullable;
  * the multipliers ν for (μ, λ). Results go into the last arguments, whole and by rows; they must not share storage
  * with the other arguments. Nothing is allocated after a method's first call.
  *
+ * <p>Dry friction of the level Fc on a coordinate is part of f, and so of every method, in the smooth form
+ * −Fc tanh(v / {@link #frictionSpeed}). A simulation takes that out and adds friction that sticks.
+ *
  * <p>An instance holds scratch space, so one thread at a time may evaluate it. {@link #copy}, {@link #with} and the
  * methods that describe it are safe from any thread, and the runtime works on copies of what it is given.
  */
 public abstract class Mechanism {
+    /** The speed at which dry friction is smoothed, unless {@link #withFrictionSpeed} gives another. */
+    public static final double DEFAULT_FRICTION_SPEED = 0.002;
+
     private final Signature signature;
     private @Nullable KernelSolver solver;
 
@@ -46,6 +55,60 @@ public abstract class Mechanism {
 
     /** Returns the model file's starting guess for q, which need not satisfy the constraints. */
     public abstract double[] startingGuess();
+
+    /** Returns the lowest value that each coordinate should take, or −∞. Nothing enforces it. */
+    public double[] lowerBounds() {
+        return filled(signature.coordinates().size(), Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns the highest value that each coordinate should take, or ∞. Nothing enforces it. */
+    public double[] upperBounds() {
+        return filled(signature.coordinates().size(), Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the largest |v| that each coordinate should have, or ∞. Nothing enforces it. */
+    public double[] speedLimits() {
+        return filled(signature.coordinates().size(), Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the largest |u| that each input's joint can take, or ∞. Nothing enforces it. */
+    public double[] effortLimits() {
+        return filled(signature.inputs().size(), Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns whether the model has dry friction, even if its level is zero at these parameters. */
+    public boolean hasFriction() {
+        return false;
+    }
+
+    /** Computes the Coulomb level Fc of each coordinate, of length n, whatever the {@link #frictionSpeed}. */
+    public void frictionLevels(double[] q, double[] v, double[] levels) {
+        Arrays.fill(levels, 0, signature.coordinates().size(), 0);
+    }
+
+    /** Returns the speed at which f holds tanh(1), or 76 %, of the Coulomb level. */
+    public double frictionSpeed() {
+        return DEFAULT_FRICTION_SPEED;
+    }
+
+    /**
+     * Returns a copy whose dry friction is smoothed at another speed, which {@link #copy} and {@link #with} then keep. An
+     * infinite speed takes the friction out of f. Without friction it is a plain copy.
+     *
+     * @throws IllegalArgumentException if the speed is not positive
+     */
+    public Mechanism withFrictionSpeed(double speed) {
+        Arithmetic.sharpness(speed);
+        return copy();
+    }
+
+    /**
+     * Returns whether the outputs' derivatives in {@link #normalForm} leave the dry friction out, because its smooth form
+     * would lower a relative degree. They are then exact only at an infinite {@link #frictionSpeed}.
+     */
+    public boolean normalFormOmitsFriction() {
+        return false;
+    }
 
     /** Computes M, n × n. */
     public abstract void massMatrix(double[] q, double[] mass);
@@ -76,6 +139,24 @@ public abstract class Mechanism {
 
     /** Computes 12 numbers for each body: its rotation into the world, by rows, and then its origin. */
     public abstract void bodyPoses(double[] q, double[] poses);
+
+    /** Returns a name for each entry of {@link #reactions}. There are none for a model without bodies. */
+    public List<String> reactionNames() {
+        return List.of();
+    }
+
+    /**
+     * Computes the force and the torque that each joint passes to its body, about the body's origin, and then those that
+     * each loop and contact exerts, all in the world's axes. A joint's include its motor, spring and friction.
+     *
+     * @param q the coordinates
+     * @param v the velocities
+     * @param a the acceleration that the mechanism has
+     * @param multipliers the (μ, λ) that go with it
+     * @param u the inputs that act
+     * @param reactions one for each of the {@link #reactionNames}
+     */
+    public void reactions(double[] q, double[] v, double[] a, double[] multipliers, double[] u, double[] reactions) {}
 
     /** Computes the task coordinates r(y), and ∂r/∂y with a row for each of them. */
     public abstract void taskSpace(double[] y, double[] task, double[] jacobian);
@@ -136,6 +217,12 @@ public abstract class Mechanism {
         normalForm(q, v, phi);
         internalDynamics(q, v, etaDot);
         solver().normalFormJacobians(q, v, phiJacobian, etaDotJacobian);
+    }
+
+    private static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
     }
 
     private KernelSolver solver() {

@@ -1,5 +1,6 @@
 package dev.undershoot.runtime;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -66,5 +67,130 @@ public record Signature(
     /** Returns the highest derivative that {@link Mechanism#taskSpaceDerivatives} handles. */
     public int highestDegree() {
         return relativeDegree.stream().mapToInt(Integer::intValue).max().orElse(0);
+    }
+
+    /** Starts a signature in which every list is empty, and so has no relative degree. */
+    public static Builder builder(String name) {
+        return new Builder(name);
+    }
+
+    /** Collects a signature's parts by name, so that its callers keep working when a later version adds one. */
+    public static final class Builder {
+        private final String name;
+        private String fingerprint = "";
+        private List<String> parameters = List.of();
+        private List<String> coordinates = List.of();
+        private List<String> inputs = List.of();
+        private List<String> outputs = List.of();
+        private List<String> taskSpace = List.of();
+        private List<String> bodies = List.of();
+        private List<String> velocityConstraints = List.of();
+        private List<String> constraints = List.of();
+        private List<String> redundantConstraints = List.of();
+        private List<Integer> relativeDegree = List.of();
+        private List<String> internalCoordinates = List.of();
+        private String trackingObstacle = "";
+
+        private Builder(String name) {
+            this.name = name;
+        }
+
+        /** Sets {@link Signature#fingerprint}. */
+        public Builder fingerprint(String hash) {
+            fingerprint = hash;
+            return this;
+        }
+
+        /** Sets {@link Signature#parameters}. */
+        public Builder parameters(String... names) {
+            parameters = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#coordinates}. */
+        public Builder coordinates(String... names) {
+            coordinates = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#inputs}. */
+        public Builder inputs(String... names) {
+            inputs = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#outputs}. */
+        public Builder outputs(String... names) {
+            outputs = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#taskSpace}. */
+        public Builder taskSpace(String... names) {
+            taskSpace = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#bodies}. */
+        public Builder bodies(String... names) {
+            bodies = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#velocityConstraints}. */
+        public Builder velocityConstraints(String... names) {
+            velocityConstraints = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#constraints}. */
+        public Builder constraints(String... names) {
+            constraints = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#redundantConstraints}. */
+        public Builder redundantConstraints(String... names) {
+            redundantConstraints = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#internalCoordinates}. */
+        public Builder internalCoordinates(String... names) {
+            internalCoordinates = List.of(names);
+            return this;
+        }
+
+        /** Sets {@link Signature#relativeDegree}. */
+        public Builder relativeDegree(int... degrees) {
+            relativeDegree = Arrays.stream(degrees).boxed().toList();
+            return this;
+        }
+
+        /** Sets {@link Signature#trackingObstacle}. */
+        public Builder trackingObstacle(String reason) {
+            trackingObstacle = reason;
+            return this;
+        }
+
+        /** Returns the signature. */
+        public Signature build() {
+            boolean unexplained = relativeDegree.isEmpty() && trackingObstacle.isEmpty();
+            return new Signature(
+                    name,
+                    fingerprint,
+                    parameters,
+                    coordinates,
+                    inputs,
+                    outputs,
+                    taskSpace,
+                    bodies,
+                    velocityConstraints,
+                    constraints,
+                    redundantConstraints,
+                    relativeDegree,
+                    internalCoordinates,
+                    unexplained ? "its signature gives no relative degree" : trackingObstacle);
+        }
     }
 }

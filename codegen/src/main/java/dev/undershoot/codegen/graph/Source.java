@@ -15,7 +15,9 @@ public enum Source {
     U,
     DQ,
     DV,
-    Y;
+    Y,
+    /** One entry: the factor s in the smooth sign tanh(s v) of dry friction. It is a field, not an argument. */
+    SHARPNESS;
 
     /** Returns the array's name in generated code. */
     public String array() {

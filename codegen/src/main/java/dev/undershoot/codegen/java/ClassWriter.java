@@ -98,6 +98,16 @@ public final class ClassWriter {
                 .addMethods(methods)
                 .addMethod(formula("resolve", Source.GIVEN, kernels.parameters()))
                 .addMethod(formula("guess", Source.P, kernels.startingGuess()));
+        for (Result limit : kernels.limits()) {
+            String formula = limit.array() + "At";
+            type.addMethod(ParametersClass.override(limit.array(), DOUBLES)
+                            .addStatement("return $L(parameterValues())", formula)
+                            .build())
+                    .addMethod(formula(formula, Source.P, limit));
+        }
+        if (equations.hasFriction()) {
+            FrictionMembers.addTo(type, name, equations.structure());
+        }
         if (!frozen) {
             type.addMethod(formula("terms", Source.P, terms.result()));
         }
@@ -140,7 +150,7 @@ public final class ClassWriter {
                         .addStatement("return parameters")
                         .build())
                 .addMethod(parameterValues("parameters.values"))
-                .addMethod(with().addStatement("return new $T(parameters.with(changes))", name)
+                .addMethod(with().addStatement("return new $T(parameters.with(changes))$L", name, handOn())
                         .build())
                 .addMethod(copy("parameters, " + Terms.ARRAY))
                 .addType(ParametersClass.write(parameters, equations.structure().parameters(), DEFAULTS));
@@ -166,8 +176,12 @@ public final class ClassWriter {
 
     private MethodSpec copy(String arguments) {
         return ParametersClass.override("copy", name)
-                .addStatement("return new $T($L)", name, arguments)
+                .addStatement("return new $T($L)$L", name, arguments, handOn())
                 .build();
+    }
+
+    private String handOn() {
+        return equations.hasFriction() ? FrictionMembers.HAND_ON : "";
     }
 
     private MethodSpec kernelMethod(Kernel kernel) {
@@ -182,6 +196,7 @@ public final class ClassWriter {
                 .addJavadoc("$L\nOperations: $L.\n", kernel.summary(), program.operations());
         // The first few arguments have the shortest bytecode, and these two are read most.
         arrays.addAll(0, List.of(Program.SCRATCH, Terms.ARRAY));
+        arrays.add(Source.SHARPNESS.array());
         return method.addCode(bodies.place(kernel.method(), program, arrays)).build();
     }
 

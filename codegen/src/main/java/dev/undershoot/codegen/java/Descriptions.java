@@ -64,38 +64,43 @@ final class Descriptions {
 
     static FieldSpec signature(Equations equations, String fingerprint) {
         Structure structure = equations.structure();
-        List<CodeBlock> arguments = List.of(
-                text(equations.name()),
-                text(fingerprint),
-                texts(structure.parameters()),
-                texts(structure.coordinates()),
-                texts(structure.inputs()),
-                texts(structure.outputs()),
-                texts(structure.taskSpace()),
-                texts(structure.bodies()),
-                texts(structure.velocityConstraints()),
-                texts(structure.constraints()),
-                texts(structure.redundantConstraints()),
-                list(structure.relativeDegree().stream().map(String::valueOf).toList()),
-                texts(structure.internalCoordinates()),
-                text(structure.trackingObstacle()));
+        CodeBlock.Builder calls =
+                CodeBlock.builder().add("$T.builder($L)$>$>", Signature.class, Escapes.literal(equations.name()));
+        addTexts(calls, "fingerprint", List.of(fingerprint));
+        addTexts(calls, "parameters", structure.parameters());
+        addTexts(calls, "coordinates", structure.coordinates());
+        addTexts(calls, "inputs", structure.inputs());
+        addTexts(calls, "outputs", structure.outputs());
+        addTexts(calls, "taskSpace", structure.taskSpace());
+        addTexts(calls, "bodies", structure.bodies());
+        addTexts(calls, "velocityConstraints", structure.velocityConstraints());
+        addTexts(calls, "constraints", structure.constraints());
+        addTexts(calls, "redundantConstraints", structure.redundantConstraints());
+        addTexts(calls, "internalCoordinates", structure.internalCoordinates());
+        addCall(
+                calls,
+                "relativeDegree",
+                structure.relativeDegree().stream().map(String::valueOf).toList());
+        if (!structure.trackingObstacle().isEmpty()) {
+            addTexts(calls, "trackingObstacle", List.of(structure.trackingObstacle()));
+        }
         return FieldSpec.builder(Signature.class, SIGNATURE, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                .initializer("new $T(\n$>$>$L$<$<)", Signature.class, CodeBlock.join(arguments, ",\n"))
+                .initializer(calls.add("\n.build()$<$<").build())
                 .build();
     }
 
-    private static CodeBlock text(String text) {
-        return CodeBlock.of("$L", Escapes.literal(text));
+    private static void addTexts(CodeBlock.Builder calls, String method, List<String> texts) {
+        addCall(calls, method, texts.stream().map(Escapes::literal).toList());
     }
 
-    private static CodeBlock texts(List<String> texts) {
-        return list(texts.stream().map(Escapes::literal).toList());
-    }
-
-    private static CodeBlock list(List<String> entries) {
-        return CodeBlock.of(
-                "$T.of($L)",
-                List.class,
-                entries.stream().map(entry -> CodeBlock.of("$L", entry)).collect(CodeBlock.joining(",$W")));
+    private static void addCall(CodeBlock.Builder calls, String method, List<String> arguments) {
+        if (!arguments.isEmpty()) {
+            calls.add(
+                    "\n.$L($L)",
+                    method,
+                    arguments.stream()
+                            .map(argument -> CodeBlock.of("$L", argument))
+                            .collect(CodeBlock.joining(",$W")));
+        }
     }
 }

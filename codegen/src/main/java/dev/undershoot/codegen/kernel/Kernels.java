@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** All that a generated class computes, on one graph. */
 public final class Kernels {
@@ -61,9 +62,23 @@ public final class Kernels {
         return new Result("guess", lower(Quantity.STARTING_GUESS));
     }
 
+    /** Returns the limits that are not all infinite, in the parameters, each named after the method that gives it. */
+    public List<Result> limits() {
+        return Stream.of(
+                        new Result("lowerBounds", lower(Quantity.LOWER_BOUNDS)),
+                        new Result("upperBounds", lower(Quantity.UPPER_BOUNDS)),
+                        new Result("speedLimits", lower(Quantity.SPEED_LIMITS)),
+                        new Result("effortLimits", lower(Quantity.EFFORT_LIMITS)))
+                .filter(limit -> limit.length() > 0)
+                .toList();
+    }
+
     private void addDynamics() {
         add("massMatrix", List.of(Q), array("mass", "the mass matrix M", Quantity.MASS));
         add("forces", List.of(Q, V), array("f", "the generalised forces f", Quantity.FORCES));
+        if (equations.hasFriction()) {
+            add("frictionLevels", List.of(Q, V), array("levels", "the Coulomb levels", Quantity.FRICTION_LEVELS));
+        }
         add("inputMatrix", List.of(Q), array("b", "the input matrix B", Quantity.INPUT_MATRIX));
         add("inverseDynamics", List.of(Q, V, A), array("force", "M a - f", Quantity.INVERSE_DYNAMICS));
         int[] solution = lower(Quantity.FORWARD_DYNAMICS);

@@ -84,6 +84,7 @@ final class Lowering {
             case MULTIPLIER -> graph.load(Source.MULTIPLIERS, index);
             case COORDINATE_CHANGE -> graph.load(Source.DQ, index);
             case VELOCITY_CHANGE -> graph.load(Source.DV, index);
+            case SHARPNESS -> graph.load(Source.SHARPNESS, index);
             case OUTPUT -> graph.load(Source.Y, index);
             default -> throw new IllegalArgumentException("No kernel takes " + symbol);
         };

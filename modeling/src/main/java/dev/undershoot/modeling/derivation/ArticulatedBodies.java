@@ -17,7 +17,7 @@ final class ArticulatedBodies {
     /** For each link, the force that passes to the parent for a unit force at the joint. */
     private final List<Spatial> transmissions;
 
-    ArticulatedBodies(Scope scope, List<Inertia> inertias) {
+    ArticulatedBodies(Scope scope, List<Inertia> inertias, List<Term> armature) {
         this.scope = scope;
         links = scope.linkage.links();
         compliances = new ArrayList<>(scope.zeros());
@@ -30,13 +30,14 @@ final class ArticulatedBodies {
             Link link = links.get(index);
             List<Spatial> inertia = articulated.get(index);
             Spatial response = Spatial.of(i -> inertia.get(i).dot(link.motion()));
-            compliances.set(index, response.dot(link.motion()).inverse());
+            Term rotor = armature.get(link.coordinate());
+            compliances.set(index, response.dot(link.motion()).plus(rotor).inverse());
             Spatial transmission = response.times(compliances.get(index)).named();
             transmissions.set(index, transmission);
             if (link.parent() != Link.GROUND) {
                 List<Spatial> felt = toParent(
                         link,
-                        matrix((i, j) -> i == link.axis() || j == link.axis()
+                        matrix((i, j) -> rotor.isZero() && (i == link.axis() || j == link.axis())
                                 ? scope.algebra.zero()
                                 : inertia.get(i)
                                         .get(j)

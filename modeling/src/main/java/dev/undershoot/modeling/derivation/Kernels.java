@@ -12,6 +12,7 @@ import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Input;
+import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +33,8 @@ final class Kernels {
     private static final int MOST_FACTORISED = 30;
 
     private static final int MOST_CONSTRAINT_ENTRIES = 500;
+
+    private static final Expr INFINITY = new Expr.Power(Expr.ZERO, Expr.Rational.of(-1));
 
     private final Plant plant;
     private final Scope scope;
@@ -45,6 +49,7 @@ final class Kernels {
     static Equations of(Plant plant, OutputChains chains, NormalForm form, UnaryOperator<Term> tangent) {
         Kernels kernels = new Kernels(plant);
         kernels.addParameters();
+        kernels.addLimits();
         kernels.addMotion();
         kernels.addGeometry();
         kernels.addTaskSpace(chains.degrees().stream().max(Integer::compare).orElse(0));
@@ -78,6 +83,7 @@ final class Kernels {
                 chains.degrees(),
                 form.internal().stream().map(NormalForm.Internal::label).toList(),
                 chains.obstacle(),
+                chains.omitsFriction(),
                 Arrays.stream(plant.poses.operating).boxed().toList());
     }
 
@@ -97,10 +103,26 @@ final class Kernels {
                 : Trees.mapOperands(expr, operand -> withSymbols(operand, parameters));
     }
 
+    private void addLimits() {
+        Expr below = new Expr.Product(List.of(Expr.Rational.of(-1), INFINITY));
+        addLimits(Quantity.LOWER_BOUNDS, JointLimits.ofCoordinates(scope, Joint.Property.LOWER_BOUND), below);
+        addLimits(Quantity.UPPER_BOUNDS, JointLimits.ofCoordinates(scope, Joint.Property.UPPER_BOUND), INFINITY);
+        addLimits(Quantity.SPEED_LIMITS, JointLimits.ofCoordinates(scope, Joint.Property.MAX_SPEED), INFINITY);
+        addLimits(Quantity.EFFORT_LIMITS, JointLimits.ofInputs(scope, plant.inputs), INFINITY);
+    }
+
+    private void addLimits(Quantity quantity, List<Optional<Term>> limits, Expr none) {
+        List<Expr> entries = limits.stream()
+                .map(limit -> limit.map(listing::add).orElse(none))
+                .toList();
+        quantities.put(quantity, Matrix.column(limits.stream().anyMatch(Optional::isPresent) ? entries : List.of()));
+    }
+
     private void addMotion() {
         Constraints constraints = plant.constraints;
         add(Quantity.MASS, plant.mass, scope.n);
         add(Quantity.FORCES, plant.forces);
+        add(Quantity.FRICTION_LEVELS, plant.frictionLevels);
         add(Quantity.INPUT_MATRIX, plant.inputRows(), plant.inputs.size());
         add(Quantity.CONSTRAINTS, Row.values(constraints.positions()));
         add(Quantity.CONSTRAINT_JACOBIAN, Row.jacobian(constraints.positions()), scope.n);
@@ -122,13 +144,6 @@ final class Kernels {
                     .toList());
         }
         add(Quantity.BODY_POSES, poses, 12);
-        add(
-                Quantity.DRAWING,
-                scope.model.drawing().stream()
-                        .flatMap(List::stream)
-                        .map(vertex -> scope.vector(vertex).list())
-                        .toList(),
-                3);
     }
 
     private void addTaskSpace(int highestDegree) {

@@ -23,6 +23,7 @@ final class Loads {
     private final Scope scope;
     private final Probes probes;
     private List<Term> forces;
+    private final List<Term> frictionLevels;
     private final List<List<Term>> inputs = new ArrayList<>();
     private final List<Checked> checked = new ArrayList<>();
 
@@ -34,6 +35,7 @@ final class Loads {
         this.scope = scope;
         this.probes = probes;
         forces = scope.zeros();
+        frictionLevels = new ArrayList<>(scope.zeros());
         for (Input input : scope.model.inputs()) {
             List<Term> column = new ArrayList<>(scope.zeros());
             input.entries().forEach(entry -> column.set(scope.coordinate(entry.name()), scope.term(entry.value())));
@@ -42,11 +44,26 @@ final class Loads {
         }
         scope.bodies().forEach(this::addJoint);
         scope.model.forces().forEach(this::add);
+        Term sharpness = scope.algebra.variable(Role.SHARPNESS.at(0));
+        forces = Term.zip(
+                forces,
+                Term.zip(
+                        frictionLevels,
+                        scope.v,
+                        (level, v) -> level.isZero()
+                                ? level
+                                : level.times(sharpness.times(v).apply(MathFunction.TANH))),
+                Term::minus);
     }
 
     /** Returns their share of f. */
     List<Term> forces() {
         return forces;
+    }
+
+    /** Returns each coordinate's Coulomb level, or nothing if there is no dry friction. */
+    List<Term> frictionLevels() {
+        return frictionLevels.stream().allMatch(Term::isZero) ? List.of() : frictionLevels;
     }
 
     /** Returns the columns of B. */
@@ -73,10 +90,28 @@ final class Loads {
     private void addJoint(Body body) {
         Joint joint = body.joint();
         Term travel = scope.term(joint.displacement());
-        Term elastic =
-                scope.term(joint.stiffness()).times(scope.term(joint.rest()).minus(travel));
+        Term elastic = scope.term(joint.stiffness())
+                .times(scope.term(joint.get(Joint.Property.REST)).minus(travel));
         Term force = elastic.minus(scope.term(joint.damping()).times(scope.rate(travel)));
         apply(List.of(force), List.of(travel), Role.COORDINATE, body.position());
+        Term friction = scope.term(joint.get(Joint.Property.FRICTION));
+        if (!friction.isZero()) {
+            List<Term> ratios = scope.gradient(travel, Role.COORDINATE);
+            for (int i = 0; i < scope.n; i++) {
+                addFriction(i, friction.times(ratios.get(i)));
+            }
+        }
+    }
+
+    private void addFriction(int coordinate, Term level) {
+        if (!level.isZero()) {
+            frictionLevels.set(
+                    coordinate,
+                    frictionLevels
+                            .get(coordinate)
+                            .plus(level.apply(MathFunction.ABS))
+                            .named());
+        }
     }
 
     private void add(Force force) {
@@ -89,6 +124,10 @@ final class Loads {
         } else if (force instanceof Force.Torque torque) {
             List<Term> value = inWorld(torque.body(), torque.value(), torque.inBodyFrame());
             apply(value, linkage.spin(torque.body()).list(), Role.VELOCITY, force.position());
+        } else if (force instanceof Force.Friction friction) {
+            Term level = scope.term(friction.value());
+            checked.add(new Checked("this friction", force.position(), List.of(level)));
+            addFriction(scope.coordinate(friction.coordinate()), level);
         } else if (force instanceof Force.Generalized entry) {
             Term coordinate = scope.q.get(scope.coordinate(entry.coordinate()));
             apply(List.of(scope.term(entry.value())), List.of(coordinate), Role.COORDINATE, force.position());

@@ -10,12 +10,17 @@ import java.util.Optional;
  * @param derivatives for each output, as many as its relative degree; empty if there is an obstacle
  * @param lastByVelocity for each output, the gradient by v of the last of those
  * @param regular a state at which the inputs steer the outputs independently: the operating point, if possible
+ * @param omitsFriction whether the derivatives are those without dry friction
  * @param obstacle why there is no vector relative degree; empty if there is one
  */
 record OutputChains(
-        List<List<Term>> derivatives, List<List<Term>> lastByVelocity, Optional<State> regular, String obstacle) {
+        List<List<Term>> derivatives,
+        List<List<Term>> lastByVelocity,
+        Optional<State> regular,
+        boolean omitsFriction,
+        String obstacle) {
     static OutputChains none(String obstacle) {
-        return new OutputChains(List.of(), List.of(), Optional.empty(), obstacle);
+        return new OutputChains(List.of(), List.of(), Optional.empty(), false, obstacle);
     }
 
     List<Integer> degrees() {

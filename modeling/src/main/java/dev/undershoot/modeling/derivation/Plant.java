@@ -22,6 +22,10 @@ final class Plant {
     final List<Term> applied;
 
     final List<Term> forces;
+
+    /** Empty without dry friction. */
+    final List<Term> frictionLevels;
+
     /** The columns of B. */
     final List<List<Term>> inputs;
 
@@ -57,6 +61,7 @@ final class Plant {
         Loads loads = new Loads(scope, probes);
         loads.requireDirections(Sampling.at(scope, operating));
         applied = loads.forces();
+        frictionLevels = loads.frictionLevels();
         forces = Term.zip(motion.forces(), applied, Term::plus);
         inputs = loads.inputs();
         outputs = scope.terms(model.outputs());

@@ -174,7 +174,10 @@ final class Presentation {
 
     /** Returns a moving state on the constraints, with the values that y's derivatives and η have there. */
     private Valuation witness() {
-        Valuation at = State.generic(plant).stream().findFirst().map(State::at).orElseGet(plant.poses::atOperating);
+        Valuation at = State.generic(plant).stream()
+                .findFirst()
+                .map(state -> state.withFriction().at())
+                .orElseGet(plant.poses::atOperating);
         int m = plant.outputs.size();
         return at.with(Role.OUTPUT, i -> at.of(chains.derivatives().get(i % m).get(i / m)))
                 .with(Role.INTERNAL, i -> at.of(form.internal().get(i).value()));

@@ -92,9 +92,27 @@ final class RelativeDegrees {
         Optional<State> regular = Stream.concat(State.operating(plant).stream(), states.stream())
                 .filter(state -> RowSpace.hasFullRank(gains(state, gradients)))
                 .findFirst();
-        return regular.isPresent()
-                ? new OutputChains(chains, gradients, regular, "")
-                : OutputChains.none(entangled(gains(states.get(0), gradients), chains));
+        if (regular.isEmpty()) {
+            return OutputChains.none(entangled(gains(states.get(0), gradients), chains));
+        }
+        if (chains.stream().anyMatch(this::isShortenedByFriction)) {
+            UnaryOperator<Term> frictionless = scope.atZero(Role.SHARPNESS);
+            UnaryOperator<List<List<Term>>> without = rows -> rows.stream()
+                    .map(row -> row.stream().map(frictionless).toList())
+                    .toList();
+            return new OutputChains(without.apply(chains), without.apply(gradients), regular, true, "");
+        }
+        return new OutputChains(chains, gradients, regular, false, "");
+    }
+
+    /** The search sees no friction. Its smooth form acts like a damper, through which an input may arrive earlier. */
+    private boolean isShortenedByFriction(List<Term> chain) {
+        return chain.subList(0, chain.size() - 1).stream()
+                .filter(term -> term.dependsOn(Role.SHARPNESS))
+                .map(term -> scope.gradient(term, Role.VELOCITY))
+                .anyMatch(gradient -> states.stream()
+                        .flatMap(state -> state.withFriction().gains(gradient).stream())
+                        .anyMatch(RelativeDegrees::counts));
     }
 
     /** Adds derivatives until an input reaches the next, and returns the last one's gradient by v. */

@@ -58,6 +58,11 @@ record State(Valuation at, List<List<Noisy>> responses) {
                 pose.ofRows(plant.inputs).stream().map(solver::respond).toList()));
     }
 
+    /** Returns this state with dry friction, smoothed so widely that its slope shows at any seeded velocity. */
+    State withFriction() {
+        return new State(at.with(Role.SHARPNESS, i -> Noisy.exact(1)), responses);
+    }
+
     /** Returns how much each input adds to the time derivative of a function with the given gradient by v. */
     List<Noisy> gains(List<Term> byVelocity) {
         List<Noisy> gradient = at.of(byVelocity);

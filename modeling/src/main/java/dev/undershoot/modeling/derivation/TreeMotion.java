@@ -1,8 +1,10 @@
 package dev.undershoot.modeling.derivation;
 
 import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Formulation;
+import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.source.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +24,10 @@ final class TreeMotion implements Motion {
     private final Scope scope;
     private final List<Link> links;
     private final List<Inertia> inertias;
+
+    /** What the rotors add to the diagonal of M. */
+    private final List<Term> armature;
+
     private final Vec gravity;
     private final NewtonEuler newtonEuler;
 
@@ -30,6 +36,7 @@ final class TreeMotion implements Motion {
         links = scope.linkage.links();
         requireFewPairs();
         inertias = new ArrayList<>(Collections.nCopies(links.size(), Inertia.none(scope.algebra)));
+        armature = new ArrayList<>(scope.zeros());
         tree.bodies().forEach(this::addBody);
         regroup();
         gravity = scope.vector(tree.gravity());
@@ -41,6 +48,9 @@ final class TreeMotion implements Motion {
     public List<List<Term>> mass() {
         List<List<Term>> mass = new ArrayList<>();
         scope.q.forEach(coordinate -> mass.add(new ArrayList<>(scope.zeros())));
+        for (int i = 0; i < scope.n; i++) {
+            mass.get(i).set(i, armature.get(i));
+        }
         List<Inertia> composite = new ArrayList<>(inertias);
         for (int i = links.size() - 1; i >= 0; i--) {
             Link link = links.get(i);
@@ -68,12 +78,12 @@ final class TreeMotion implements Motion {
 
     @Override
     public List<Term> inverseDynamics(List<Term> a) {
-        return newtonEuler.jointForces(scope.v, a, gravity);
+        return withRotors(newtonEuler.jointForces(scope.v, a, gravity), a);
     }
 
     @Override
     public List<Term> momentum() {
-        return newtonEuler.jointForces(scope.zeros(), scope.v, Vec.zero(scope.algebra));
+        return withRotors(newtonEuler.jointForces(scope.zeros(), scope.v, Vec.zero(scope.algebra)), scope.v);
     }
 
     @Override
@@ -81,7 +91,11 @@ final class TreeMotion implements Motion {
         boolean mimics = links.size() != scope.n;
         return mimics || scope.n < LONG_TREE
                 ? Optional.empty()
-                : Optional.of(() -> new ArticulatedBodies(scope, inertias)::accelerations);
+                : Optional.of(() -> new ArticulatedBodies(scope, inertias, armature)::accelerations);
+    }
+
+    private List<Term> withRotors(List<Term> forces, List<Term> a) {
+        return Term.zip(forces, Term.zip(armature, a, Term::times), Term::plus);
     }
 
     private void requireFewPairs() {
@@ -111,6 +125,17 @@ final class TreeMotion implements Motion {
 
     private void addBody(Body body) {
         Linkage.Mount mount = scope.linkage.mount(body.name());
+        Term rotor = scope.term(body.joint().get(Joint.Property.ARMATURE));
+        if (!rotor.isZero()) {
+            List<Term> ratios = scope.gradient(scope.term(body.joint().displacement()), Role.COORDINATE);
+            for (int i = 0; i < scope.n; i++) {
+                armature.set(
+                        i,
+                        armature.get(i)
+                                .plus(rotor.times(ratios.get(i).squared()))
+                                .named());
+            }
+        }
         if (mount.link() != Link.GROUND) {
             Mat tensor = Mat.symmetric(
                     (i, j) -> scope.term(body.inertia().get(i).components().get(j)));

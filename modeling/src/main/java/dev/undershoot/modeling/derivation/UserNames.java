@@ -5,6 +5,7 @@ import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.expression.Trees;
+import dev.undershoot.modeling.model.Force;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
@@ -61,6 +62,7 @@ final class UserNames {
                 derivative(
                         model.outputs().get(index % model.outputs().size()),
                         index / model.outputs().size());
+            case SHARPNESS -> Expr.Rational.nearest(1 / Force.Friction.SMOOTHING_SPEED);
             case INTERNAL -> Expr.Name.of(internal(index));
             case TERM -> Expr.Name.of(term(index));
             default -> throw new IllegalArgumentException("no closed form holds " + symbol);

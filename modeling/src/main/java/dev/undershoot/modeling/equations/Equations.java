@@ -18,4 +18,8 @@ public record Equations(String name, Structure structure, List<Expr> terms, Map<
     public Matrix get(Quantity quantity) {
         return Objects.requireNonNull(quantities.get(quantity));
     }
+
+    public boolean hasFriction() {
+        return get(Quantity.FRICTION_LEVELS).rows() > 0;
+    }
 }

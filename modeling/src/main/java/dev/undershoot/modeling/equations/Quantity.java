@@ -9,6 +9,16 @@ public enum Quantity {
     PARAMETERS,
     /** The file's guess for q, in the parameters. */
     STARTING_GUESS,
+    /** Each coordinate's lowest value, in the parameters. This and the next three are empty if all is unlimited. */
+    LOWER_BOUNDS,
+    /** Each coordinate's highest value. */
+    UPPER_BOUNDS,
+    /** Each coordinate's largest speed. */
+    SPEED_LIMITS,
+    /** Each input's largest size. */
+    EFFORT_LIMITS,
+    /** Each coordinate's Coulomb level, in (q, v); empty without dry friction. */
+    FRICTION_LEVELS,
     /** M(q), n × n. */
     MASS,
     /** f(q, v). */
@@ -33,8 +43,6 @@ public enum Quantity {
     INVERSE_DYNAMICS,
     /** For each body a row of 12, in q: its rotation by rows, then its origin. */
     BODY_POSES,
-    /** For each vertex of the model's drawing, polyline after polyline, a row of 3, in q. */
-    DRAWING,
     /** r(y). */
     TASK,
     /** ∂r/∂y, in y. */

@@ -11,6 +11,7 @@ import java.util.List;
  * @param relativeDegree one for each output; empty if the model has no vector relative degree
  * @param internalCoordinates a label for each entry of η
  * @param trackingObstacle why there is no vector relative degree; empty if there is one
+ * @param normalFormOmitsFriction whether ξ leaves out dry friction, whose smooth form would lower a relative degree
  * @param operatingPoint the starting guess, assembled onto the constraints
  */
 public record Structure(
@@ -26,4 +27,5 @@ public record Structure(
         List<Integer> relativeDegree,
         List<String> internalCoordinates,
         String trackingObstacle,
+        boolean normalFormOmitsFriction,
         List<Double> operatingPoint) {}

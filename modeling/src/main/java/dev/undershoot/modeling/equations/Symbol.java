@@ -22,6 +22,8 @@ public record Symbol(Role role, int index) {
         VELOCITY_CHANGE('e'),
         /** An entry of (y, ẏ, ÿ, …): the k-th derivative of output i of m has the index k·m + i. */
         OUTPUT('y'),
+        /** The factor s of the smooth sign tanh(s v) in dry friction. Where it is given no value, friction is out. */
+        SHARPNESS('f'),
         /** An entry of η. Only closed forms use it. */
         INTERNAL('h'),
         /** An entry of {@link Equations#terms}. */

@@ -19,4 +19,10 @@ public sealed interface Force {
 
     /** An entry of f. */
     record Generalized(String coordinate, Expr value, Position position) implements Force {}
+
+    /** Dry friction on a coordinate, whose Coulomb level is the size of {@code value}. */
+    record Friction(String coordinate, Expr value, Position position) implements Force {
+        /** The speed at which equations for reading show it smoothed; the runtime's default. */
+        public static final double SMOOTHING_SPEED = 0.002;
+    }
 }

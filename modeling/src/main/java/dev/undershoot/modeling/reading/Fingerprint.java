@@ -6,6 +6,7 @@ import dev.undershoot.modeling.source.Digest;
 import dev.undershoot.modeling.source.Position;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
+import java.util.Map;
 
 /** Identifies a mechanism's description, whatever the layout of its files and the values of its parameters. */
 public final class Fingerprint {
@@ -48,6 +49,12 @@ public final class Fingerprint {
         if (value instanceof List<?> list) {
             digest.add("list of " + list.size());
             list.forEach(item -> add(item, digest));
+        } else if (value instanceof Map<?, ?> map) {
+            add(
+                    map.entrySet().stream()
+                            .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                            .toList(),
+                    digest);
         } else if (!(value instanceof Record)) {
             digest.add(value.toString());
         } else if (!(value instanceof Position)) {

@@ -26,7 +26,8 @@ record Interactions(Scope scope, boolean hasBodies) {
         SPRING,
         FORCE,
         TORQUE,
-        GENERALIZED
+        GENERALIZED,
+        FRICTION
     }
 
     private enum Frame {
@@ -77,8 +78,9 @@ record Interactions(Scope scope, boolean hasBodies) {
     }
 
     private Optional<Force> force(YamlNode node, ForceKind kind) {
-        if (!hasBodies && kind != ForceKind.GENERALIZED) {
-            node.get("type").fault("this type of force needs 'bodies' or 'urdf'", "Use the type generalized");
+        if (!hasBodies && kind != ForceKind.GENERALIZED && kind != ForceKind.FRICTION) {
+            node.get("type")
+                    .fault("this type of force needs 'bodies' or 'urdf'", "Use the type generalized or friction");
             return Optional.empty();
         }
         YamlNode value = node.get("value");
@@ -99,6 +101,11 @@ record Interactions(Scope scope, boolean hasBodies) {
                     case GENERALIZED ->
                         new Force.Generalized(
                                 coordinate(node.get("coordinate")), scope.read(value, Use.FORCE), node.position());
+                    case FRICTION ->
+                        new Force.Friction(
+                                coordinate(node.get("coordinate")),
+                                scope.magnitude(value, Use.STATE, true),
+                                node.position());
                 });
     }
 

@@ -5,6 +5,7 @@ import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The joints that a file may name. Each is a chain of translations followed by rotations. */
 enum JointKind {
@@ -28,10 +29,10 @@ enum JointKind {
         return translations + rotations;
     }
 
-    /** Returns the simple joints, without springs and dampers, given an axis and a displacement for each freedom. */
+    /** Returns the simple joints, without properties, given an axis and a displacement for each freedom. */
     List<Joint> chain(List<Vector> axes, List<Expr> displacements, Vector at, Vector rpy) {
         if (this == FIXED) {
-            return List.of(new Joint(Joint.Type.FIXED, Expr.ZERO, Axes.Z, at, rpy, Expr.ZERO, Expr.ZERO, Expr.ZERO));
+            return List.of(new Joint(Joint.Type.FIXED, Expr.ZERO, Axes.Z, at, rpy, Map.of()));
         }
         List<Joint> joints = new ArrayList<>();
         for (int i = 0; i < freedoms(); i++) {
@@ -41,15 +42,8 @@ enum JointKind {
                     axes.get(i),
                     i == 0 ? at : Vector.ZERO,
                     i == 0 ? rpy : Vector.ZERO,
-                    Expr.ZERO,
-                    Expr.ZERO,
-                    Expr.ZERO));
+                    Map.of()));
         }
         return joints;
-    }
-
-    static Joint sprung(Joint joint, Expr stiffness, Expr rest, Expr damping) {
-        return new Joint(
-                joint.type(), joint.displacement(), joint.axis(), joint.at(), joint.rpy(), stiffness, rest, damping);
     }
 }

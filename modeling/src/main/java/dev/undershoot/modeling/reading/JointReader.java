@@ -7,7 +7,6 @@ import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** Reads a body's {@code joint}. */
 record JointReader(Scope scope) {
@@ -49,30 +48,8 @@ record JointReader(Scope scope) {
                 .toList();
         List<Vector> axes = axes(joint, kind);
         return displacements.size() == kind.freedoms() && axes.size() == kind.freedoms()
-                ? withSprings(kind.chain(axes, displacements, at, rpy), joint)
+                ? new JointProperties(scope).apply(kind.chain(axes, displacements, at, rpy), joint)
                 : JointKind.FIXED.chain(List.of(), List.of(), at, rpy);
-    }
-
-    /** Applies {@code stiffness}, {@code rest} and {@code damping}: each one value, or one for each coordinate. */
-    List<Joint> withSprings(List<Joint> chain, YamlNode joint) {
-        List<Expr> stiffness = perCoordinate(joint.get("stiffness"), chain, Joint::stiffness);
-        List<Expr> rest = perCoordinate(joint.get("rest"), chain, Joint::rest);
-        List<Expr> damping = perCoordinate(joint.get("damping"), chain, Joint::damping);
-        List<Joint> sprung = new ArrayList<>();
-        for (int i = 0; i < chain.size(); i++) {
-            sprung.add(JointKind.sprung(chain.get(i), stiffness.get(i), rest.get(i), damping.get(i)));
-        }
-        return sprung;
-    }
-
-    private List<Expr> perCoordinate(YamlNode node, List<Joint> chain, Function<Joint, Expr> current) {
-        List<YamlNode> items = node.isList() ? node.items(chain.size()) : List.of();
-        if (!items.isEmpty()) {
-            return items.stream().map(item -> scope.read(item, Use.CONSTANT)).toList();
-        }
-        return chain.stream()
-                .map(joint -> node.isList() ? Expr.ZERO : scope.read(node, Use.CONSTANT, current.apply(joint)))
-                .toList();
     }
 
     private List<Vector> axes(YamlNode joint, JointKind kind) {

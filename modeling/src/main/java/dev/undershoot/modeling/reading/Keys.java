@@ -12,7 +12,7 @@ final class Keys {
     static final List<String> WORLD = of("points");
     static final List<String> BODY = of("parent joint mass com inertia points");
     static final List<String> LINK = of("joint mass com inertia points");
-    static final List<String> LINK_JOINT = of("stiffness rest damping");
+    static final List<String> LINK_JOINT = of("stiffness rest damping friction armature range max_speed max_effort");
     static final List<String> LAGRANGIAN = of("kinetic potential dissipation");
     static final List<String> EQUATIONS = of("mass forces");
 
@@ -22,11 +22,11 @@ final class Keys {
         String own =
                 switch (kind) {
                     case FIXED -> "axis";
-                    case REVOLUTE, PRISMATIC -> "coordinate axis stiffness rest damping";
-                    case PLANAR -> "coordinates axis stiffness rest damping";
-                    case UNIVERSAL, SPHERICAL, FREE -> "coordinates axes stiffness rest damping";
+                    case REVOLUTE, PRISMATIC -> "coordinate axis";
+                    case PLANAR -> "coordinates axis";
+                    case UNIVERSAL, SPHERICAL, FREE -> "coordinates axes";
                 };
-        return of("type at rpy", own);
+        return kind == JointKind.FIXED ? of("type at rpy", own) : of("type at rpy", own, String.join(" ", LINK_JOINT));
     }
 
     static List<String> loop(Loop.Type type) {
@@ -49,7 +49,7 @@ final class Keys {
             case SPRING -> of("type from to stiffness length damping");
             case FORCE -> of("type point value frame");
             case TORQUE -> of("type body value frame");
-            case GENERALIZED -> of("type coordinate value");
+            case GENERALIZED, FRICTION -> of("type coordinate value");
         };
     }
 

@@ -151,7 +151,9 @@ final class Resolver {
         }
         String remedy = use.remedy;
         if (dependence == Dependence.INPUT) {
-            remedy = "Use inputs under 'forces' only";
+            remedy = subject.equals("value")
+                    ? "The level of friction may use coordinates and velocities only"
+                    : "Use inputs under 'forces' only";
         } else if (dependence == Dependence.OUTPUT) {
             remedy = "Name the expression under 'let', and use that";
         } else if (subject.equals("constraints")) {

@@ -122,7 +122,7 @@ final class TreeReader {
                     "the link " + Wording.quote(link.name()) + " hangs on a fixed joint",
                     "Name the child link of the joint that you mean");
         }
-        List<Joint> joints = new JointReader(scope).withSprings(link.joints(), joint);
+        List<Joint> joints = new JointProperties(scope).apply(link.joints(), joint);
         return new Link(link.name(), link.parent(), joints, inertial(body, link.inertial()), link.position());
     }
 

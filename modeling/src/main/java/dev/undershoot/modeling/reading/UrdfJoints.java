@@ -81,7 +81,7 @@ final class UrdfJoints {
                 .map(dynamics -> values.number(dynamics, "damping", Expr.ZERO))
                 .orElse(Expr.ZERO);
         return kind.chain(axes(name, kind), displacements.getOrDefault(name, List.of()), at, rpy).stream()
-                .map(simple -> JointKind.sprung(simple, Expr.ZERO, Expr.ZERO, damping))
+                .map(simple -> simple.with(Joint.Property.DAMPING, Optional.of(damping)))
                 .toList();
     }
 
