@@ -1,16 +1,19 @@
 package dev.undershoot.scenario;
 
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.Fault;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
+import dev.undershoot.scenario.table.TimeTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Reads a scenario's {@code reference}. */
@@ -25,13 +28,22 @@ final class ReferenceReader {
 
     private final ValueReader values;
     private final ModelNames components;
+    private final double duration;
+    private final Consumer<Fault> notices;
 
-    private ReferenceReader(ValueReader values, ModelNames components) {
+    private ReferenceReader(ValueReader values, ModelNames components, double duration, Consumer<Fault> notices) {
+        this.duration = duration;
+        this.notices = notices;
         this.values = values;
         this.components = components;
     }
 
-    static Optional<Reference> read(YamlNode node, Optional<ScenarioModel> subject, ValueReader values) {
+    static Optional<Reference> read(
+            YamlNode node,
+            Optional<ScenarioModel> subject,
+            ValueReader values,
+            double duration,
+            Consumer<Fault> notices) {
         if (!node.allowKeys(ScenarioKeys.REFERENCE)) {
             return Optional.empty();
         }
@@ -41,7 +53,10 @@ final class ReferenceReader {
         Optional<ScenarioModel> fitting =
                 subject.filter(known -> chosen.isPresent() && canTrack(known.model(), inTask, node));
         ReferenceReader reader = new ReferenceReader(
-                values, ScenarioModel.choices(fitting, inTask ? ModelNames::taskSpace : ModelNames::outputs));
+                values,
+                ScenarioModel.choices(fitting, inTask ? ModelNames::taskSpace : ModelNames::outputs),
+                duration,
+                notices);
         List<YamlNode> forms = Stream.of("waypoints", "expressions", "table", "exosystem")
                 .map(node::get)
                 .filter(YamlNode::isPresent)
@@ -125,7 +140,9 @@ final class ReferenceReader {
     private Optional<Reference> table(Path file) {
         List<String> names = components.names();
         try {
-            TimeTable table = TimeTable.read(file, names == null ? List.of() : names, components.aliases());
+            TimeTable table = TimeTable.readPath(file, names == null ? List.of() : names, components.aliases())
+                    .forRun(duration);
+            table.notices().forEach(notices);
             return Optional.of(Reference.table(table.times(), table.columns()));
         } catch (InputException e) {
             values.faults().addAll(e);

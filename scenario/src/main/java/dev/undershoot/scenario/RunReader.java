@@ -1,5 +1,6 @@
 package dev.undershoot.scenario;
 
+import dev.undershoot.modeling.source.Fault;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.experiment.Experiment;
@@ -25,6 +26,7 @@ final class RunReader {
     private final Optional<ScenarioModel> subject;
     private final ValueReader values;
     private final List<Consumer<Experiment>> settings = new ArrayList<>();
+    private final List<Fault> notices = new ArrayList<>();
 
     RunReader(YamlNode root, Optional<ScenarioModel> subject, ValueReader values) {
         this.root = root;
@@ -39,6 +41,11 @@ final class RunReader {
         tracking(duration);
         runs();
         return List.copyOf(settings);
+    }
+
+    /** Returns what reading has found worth saying about the reference's table. */
+    List<Fault> notices() {
+        return List.copyOf(notices);
     }
 
     private void accuracy(double duration) {
@@ -80,7 +87,7 @@ final class RunReader {
     }
 
     private void tracking(double duration) {
-        ReferenceReader.read(root.get("reference"), subject, values)
+        ReferenceReader.read(root.get("reference"), subject, values, duration, notices::add)
                 .ifPresent(reference -> settings.add(experiment -> experiment.reference(reference)));
         ControlReader control = new ControlReader(subject, values);
         Feedforward feedforward = control.feedforward(root.get("feedforward"), duration);

@@ -43,6 +43,7 @@ public final class Scenario {
     private final List<Consumer<Experiment>> settings;
     private final Uncertainty uncertainty;
     private final List<Fault> warnings;
+    private final List<Fault> notices;
 
     private Scenario(Path file, Map<String, Double> overrides) {
         Faults faults = new Faults();
@@ -57,7 +58,9 @@ public final class Scenario {
                 .orElse(Map.of());
         Optional<ScenarioModel> plant = subject.map(known -> known.with(plantChanges, root.get("plant")));
         duration = values.positive(root.get("duration"));
-        settings = new RunReader(root, subject, values).read(duration);
+        RunReader runs = new RunReader(root, subject, values);
+        settings = runs.read(duration);
+        notices = runs.notices();
         uncertainty = new UncertaintyReader(plant, values).read(root.get("uncertain"));
         faults.throwIfAny();
         model = subject.orElseThrow().model();
@@ -131,6 +134,11 @@ public final class Scenario {
         return warnings;
     }
 
+    /** Returns where the reference's table was not taken literally, or does not fit the run. An outcome has these too. */
+    public List<Fault> notices() {
+        return notices;
+    }
+
     /** Returns the ranges under {@code uncertain}. */
     public Uncertainty uncertainty() {
         return uncertainty;
@@ -160,12 +168,19 @@ public final class Scenario {
             throw explain(e.setting().replaceFirst("^parameters", "plant"), e);
         }
         settings.forEach(setting -> setting.accept(experiment));
-        return experiment;
+        return experiment.notices(notices.stream().map(Scenario::sentence).toList());
     }
 
     /** Returns the runtime's refusal of a setting as a fault at that setting's place in this file. */
     public InputException explain(SetupException refusal) {
         return explain(refusal.setting(), refusal);
+    }
+
+    /** Results name no folder, so that they are the same wherever they are made. */
+    private static String sentence(Fault notice) {
+        String file = String.valueOf(Path.of(notice.position().file()).getFileName());
+        return "In " + file + ", " + notice.cause() + "."
+                + (notice.remedy().isEmpty() ? "" : " " + notice.remedy() + ".");
     }
 
     private Mechanism withParameters(Mechanism generated) {

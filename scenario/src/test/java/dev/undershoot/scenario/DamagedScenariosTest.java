@@ -2,6 +2,7 @@ package dev.undershoot.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.undershoot.scenario.table.TimeTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -33,7 +34,7 @@ class DamagedScenariosTest extends ScenarioFiles {
         for (int i = 0; i < 600; i++) {
             String text = damaged(damaged("Title\nt;\"p\";note\n0;1,5;a\n0,5;-2;b\n1;3;\n", random), random);
             check(text, () -> {
-                TimeTable table = TimeTable.read(write("path.csv", text), List.of("p"), Map.of());
+                TimeTable table = TimeTable.readPath(write("path.csv", text), List.of("p"), Map.of());
                 assertThat(table.times()).as(text).isSorted().doesNotContain(Double.NaN);
                 assertThat(table.columns().get("p"))
                         .as(text)

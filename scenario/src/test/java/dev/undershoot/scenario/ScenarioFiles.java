@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Writes files for a test to read. */
-abstract class ScenarioFiles {
+public abstract class ScenarioFiles {
     static final Path ROOT = Path.of(System.getProperty("undershoot.root", ".."));
 
     /** Two masses on a line, each with its own force: m ẍ = u and twice·z̈ = w. */
@@ -50,7 +50,7 @@ abstract class ScenarioFiles {
     @TempDir
     Path folder;
 
-    Path write(String name, String text) {
+    protected Path write(String name, String text) {
         try {
             return Files.writeString(folder.resolve(name), text);
         } catch (IOException e) {
@@ -70,7 +70,7 @@ abstract class ScenarioFiles {
     }
 
     /** Returns each fault as "line:column: cause. remedy". */
-    static List<String> faults(Runnable reading) {
+    protected static List<String> faults(Runnable reading) {
         InputException thrown = catchThrowableOfType(InputException.class, reading::run);
         return thrown == null
                 ? List.of()

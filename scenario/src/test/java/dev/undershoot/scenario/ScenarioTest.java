@@ -163,4 +163,16 @@ class ScenarioTest extends ScenarioFiles {
                 .as("t²/8")
                 .isCloseTo(0.5, within(1e-7));
     }
+
+    @Test
+    void aTableOnAClockGivesItsMoveAndANotice() {
+        write("path.csv", "t,p,r\n1700000000,0,0\n1700000001,0.5,1\n1700000001.5,1,2\n");
+        Outcome outcome = read(HEAD + "runs: feedforward\nreference: {table: path.csv}")
+                .experiment(masses)
+                .run();
+
+        assertThat(outcome.run(Mode.FEEDFORWARD).trajectory().column("r_ref")[3])
+                .isCloseTo(2, within(1e-4));
+        assertThat(outcome.notices()).anyMatch(notice -> notice.endsWith("so times count from the first row."));
+    }
 }

@@ -52,6 +52,7 @@ final class CheckCommand extends Subcommand {
     }
 
     private void checkScenario(Scenario scenario) {
+        console().warn(scenario.notices());
         try {
             prepare(scenario);
         } catch (SetupException refusal) {

@@ -43,6 +43,7 @@ final class SweepCommand extends ScenarioCommand {
     @Override
     int carryOut(Scenario scenario, ResultFolder folder) {
         folder.claim(FILES);
+        console().warn(scenario.notices());
         SweepResult result = SweepFlags.blamingFlags(() -> new Sweep(prepare(scenario), scenario.uncertainty())
                 .samples(samples)
                 .seed(sampling.seed)

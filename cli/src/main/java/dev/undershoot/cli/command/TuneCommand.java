@@ -42,6 +42,7 @@ final class TuneCommand extends ScenarioCommand {
     @Override
     int carryOut(Scenario scenario, ResultFolder folder) {
         folder.claim(FILES);
+        console().warn(scenario.notices());
         SweepResult check = SweepFlags.blamingFlags(() -> new Tuning(prepare(scenario), scenario.uncertainty())
                 .generations(generations)
                 .seed(sampling.seed)

@@ -1,9 +1,9 @@
-package dev.undershoot.scenario;
+package dev.undershoot.scenario.table;
 
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.TextFile;
 import dev.undershoot.modeling.source.Wording;
-import dev.undershoot.scenario.DelimitedText.Cell;
+import dev.undershoot.scenario.table.DelimitedText.Cell;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +23,14 @@ final class TableNumbers {
         this.faults = faults;
     }
 
+    static boolean isNumber(String text) {
+        return NUMBER.matcher(text).matches();
+    }
+
     /** Returns NaN after a fault. */
     double read(Cell cell, String column) {
         String text = cell.text();
-        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+        double value = isNumber(text) ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
         if (!Double.isFinite(value)) {
             faults.error(
                     file.position(cell.offset()),

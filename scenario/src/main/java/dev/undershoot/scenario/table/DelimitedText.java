@@ -1,4 +1,4 @@
-package dev.undershoot.scenario;
+package dev.undershoot.scenario.table;
 
 import java.util.ArrayList;
 import java.util.List;
