@@ -3,6 +3,7 @@ package dev.undershoot.runtime.funnel;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.MatrixExponential;
 import dev.undershoot.runtime.linalg.OrderedSchur;
 import dev.undershoot.runtime.manifold.Chart;
 import dev.undershoot.runtime.mechanics.Linearization;
@@ -42,7 +43,7 @@ final class LinearLoop {
         mix = map.inputMix(t, new SimpleMatrix(new NormalForm(map.model).schurComplement(modelRest)));
         SimpleMatrix held = Matrices.stack(a.concatColumns(b), new SimpleMatrix(m, size + m))
                 .scale(period);
-        transition = Matrices.block(period > 0 ? Matrices.exponential(held) : held, 0, size, 0, size + m);
+        transition = Matrices.block(period > 0 ? MatrixExponential.of(held) : held, 0, size, 0, size + m);
     }
 
     List<Complex> openPoles() {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
-import org.hipparchus.linear.MatrixUtils;
 
 /** What design calculations need beyond {@link SimpleMatrix}. A matrix here may have no rows or no columns. */
 public final class Matrices {
@@ -63,11 +62,6 @@ public final class Matrices {
         if (part.getNumElements() > 0) {
             matrix.insertIntoThis(row, column, part);
         }
-    }
-
-    public static SimpleMatrix exponential(SimpleMatrix matrix) {
-        return new SimpleMatrix(MatrixUtils.matrixExponential(MatrixUtils.createRealMatrix(matrix.toArray2()))
-                .getData());
     }
 
     /** Returns A B, also where a size is zero. */

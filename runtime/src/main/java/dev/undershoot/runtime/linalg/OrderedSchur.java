@@ -191,7 +191,7 @@ public final class OrderedSchur {
     }
 
     /** Replaces A by D⁻¹A D with rows and columns of like size, since its states have unlike units. Returns D. */
-    private static double[] balance(SimpleMatrix a) {
+    static double[] balance(SimpleMatrix a) {
         int n = a.getNumRows();
         double[] scales = new double[n];
         Arrays.fill(scales, 1);

@@ -2,6 +2,7 @@ package dev.undershoot.runtime.reference;
 
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.MatrixExponential;
 import dev.undershoot.runtime.linalg.OrderedSchur;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
@@ -52,7 +53,7 @@ public final class Exosystem {
 
     /** Returns w(t). */
     public double[] state(double t) {
-        return Matrices.times(Matrices.exponential(a.scale(t)), start);
+        return Matrices.times(MatrixExponential.of(a.scale(t)), start);
     }
 
     Curve curve(int components, int order) {
