@@ -36,6 +36,22 @@ class Player {
     return [{ label: this.track.run, colour: this.track.colour, stroke: "solid" }, ...reference];
   }
 
+  /** What the reader has chosen. A paused animation at its end stays at the end of a longer run. */
+  get place() {
+    const t = this.t < this.track.t.at(-1) ? this.t : Infinity;
+    return { run: this.track.run, t, angles: this.painter.angles, poses: this.poses.checked, playing: !!this.timer };
+  }
+
+  returnTo({ run, t, angles, poses, playing }) {
+    this.track = this.tracks.find((track) => track.run === run) ?? this.track;
+    this.runs.value = this.track.run;
+    this.poses.checked = poses;
+    this.painter.angles = angles ?? this.painter.angles;
+    this.t = t;
+    this.#refit();
+    if (playing) this.#start();
+  }
+
   picture(width, height) {
     return picture(
       width,
@@ -54,7 +70,7 @@ class Player {
     const roams = withPoses && this.painter.roams(this.track);
     this.follow = html("input", { type: "checkbox", checked: roams ? "" : undefined });
     this.follow.onchange = () => this.#refit();
-    const runs = html(
+    this.runs = html(
       "select",
       { class: "run", "aria-label": "Run" },
       this.tracks.map(({ run }) => new Option(run)),
@@ -62,8 +78,8 @@ class Player {
     this.play.onclick = () => (this.timer ? this.#pause() : this.#start());
     this.scrub.oninput = () => this.#pause(Number(this.scrub.value));
     this.poses.onchange = () => this.#show(this.t);
-    runs.onchange = () => {
-      this.track = this.tracks[runs.selectedIndex];
+    this.runs.onchange = () => {
+      this.track = this.tracks[this.runs.selectedIndex];
       this.speed.value = speedFor(this.track);
       this.#refit();
     };
@@ -78,7 +94,7 @@ class Player {
       this.scrub,
       this.clock,
       this.speed,
-      this.tracks.length > 1 && runs,
+      this.tracks.length > 1 && this.runs,
       poses,
     );
   }
