@@ -16,6 +16,12 @@ public final class Integrator {
     private static final int PATIENCE = 20;
     private static final int MOST_SHORT_STEPS = 100;
 
+    /** A step is searched for an event in this many parts, since it may cross zero and come back. */
+    private static final int EVENT_PARTS = 3;
+
+    /** Halving a part this often places an event to the last digits of the step. */
+    private static final int EVENT_HALVINGS = 44;
+
     private final Ode ode;
     private final double tolerance;
     private final double longestStep;
@@ -26,6 +32,7 @@ public final class Integrator {
     private final double[] scales;
     private final double[] end;
     private final double[] endRate;
+    private final double[] inside;
     private Stepper stepper;
     private Stepper lastStepper;
     private double time;
@@ -49,6 +56,7 @@ public final class Integrator {
         scales = new double[x.length];
         end = new double[x.length];
         endRate = new double[x.length];
+        inside = new double[x.length];
         explicit = new DormandPrince(ode, x.length, tolerance);
         resolution = new Resolution(ode, x.length, tolerance);
         stepper = explicit;
@@ -86,7 +94,8 @@ public final class Integrator {
                 // An unchanged step lets the implicit method keep its factors.
                 boolean steady = isImplicit() && growth > 0.95 && growth < 1.25;
                 nextStep = Math.min(longestStep, Math.max(lands ? nextStep : 0, steady ? h : h * growth));
-                accept(h, lands ? limit : time + h);
+                double share = shareBeforeEvent();
+                accept(h, share < 1 ? Math.min(limit, time + share * h) : lands ? limit : time + h);
                 return true;
             }
             nextStep = h * Math.max(0.2, factor);
@@ -123,6 +132,37 @@ public final class Integrator {
             end[i] = rate[i] / scales[i];
         }
         return Vectors.indexOfLargest(end);
+    }
+
+    /** Returns the share of the last attempt up to its first event, and moves its end just past that. */
+    private double shareBeforeEvent() {
+        if (ode.event(x) == Double.POSITIVE_INFINITY) {
+            return 1;
+        }
+        for (int part = 1; part <= EVENT_PARTS; part++) {
+            double after = (double) part / EVENT_PARTS;
+            if (part == EVENT_PARTS ? ode.event(end) <= 0 : hasPassedEvent(after)) {
+                double before = (part - 1.0) / EVENT_PARTS;
+                for (int i = 0; i < EVENT_HALVINGS; i++) {
+                    double middle = (before + after) / 2;
+                    if (hasPassedEvent(middle)) {
+                        after = middle;
+                    } else {
+                        before = middle;
+                    }
+                }
+                if (after < 1) {
+                    stepper.interpolate(after, end);
+                }
+                return after;
+            }
+        }
+        return 1;
+    }
+
+    private boolean hasPassedEvent(double share) {
+        stepper.interpolate(share, inside);
+        return ode.event(inside) <= 0;
     }
 
     private void accept(double h, double endTime) {

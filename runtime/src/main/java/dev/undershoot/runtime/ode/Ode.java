@@ -8,7 +8,12 @@ public interface Ode {
     /** Computes the size against which the error of each state is measured. */
     void scales(double[] x, double[] scales);
 
-    /** Moves the end of an accepted step back onto its invariants. Returns whether x changed. */
+    /** Returns a number that is positive while the equation keeps its form, or infinity. A step ends at its zero. */
+    default double event(double[] x) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Moves the end of an accepted step back onto its invariants. Returns whether x or the equation changed. */
     default boolean project(double[] x) {
         return false;
     }

@@ -6,7 +6,7 @@ import dev.undershoot.runtime.ode.Ode;
 
 /** A plant and its control as one differential equation, in (q, v) and then the controller's own states. */
 final class ClosedLoop implements Ode {
-    private final ConstrainedMotion motion;
+    private final PlantMotion motion;
     private final Control control;
     private final InputSignals disturbance;
     private final Wiring wiring;
@@ -22,7 +22,7 @@ final class ClosedLoop implements Ode {
     private double latest = Double.POSITIVE_INFINITY;
 
     /** Starts a loop whose states will reach about the typical sizes, which are given for the model's coordinates. */
-    ClosedLoop(ConstrainedMotion motion, Control control, InputSignals disturbance, Wiring wiring, State typical) {
+    ClosedLoop(PlantMotion motion, Control control, InputSignals disturbance, Wiring wiring, State typical) {
         this.motion = motion;
         this.control = control;
         this.disturbance = disturbance;
@@ -121,12 +121,15 @@ final class ClosedLoop implements Ode {
     }
 
     @Override
+    public double event(double[] x) {
+        return motion.slowestSlip(x);
+    }
+
+    @Override
     public boolean project(double[] x) {
         Vectors.split(x, q, v);
-        boolean changed = motion.project(q, v);
-        if (changed) {
-            Vectors.join(q, v, x);
-        }
+        boolean changed = motion.endStep(q, v);
+        Vectors.join(q, v, x);
         return changed;
     }
 

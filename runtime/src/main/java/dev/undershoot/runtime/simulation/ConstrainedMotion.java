@@ -68,12 +68,12 @@ final class ConstrainedMotion {
         return multipliers.length == 0 ? 0 : manifold.project(q, v) ? manifold.drift(q, v) : Double.NaN;
     }
 
-    /** Computes (μ, λ) of the sample last settled. */
-    void reactions(double[] q, double[] v, double[] u, double[] reactions) {
-        if (reactions.length > 0 && manifold.regularity() < NEAR) {
-            manifold.accelerate(q, v, u, side, reactions);
-        } else if (reactions.length > 0) {
-            model.forwardDynamics(q, v, u, side, reactions);
+    /** Computes v̇ and (μ, λ) of the sample last settled. */
+    void solveSample(double[] q, double[] v, double[] u, double[] a, double[] sampleMultipliers) {
+        if (sampleMultipliers.length > 0 && manifold.regularity() < NEAR) {
+            manifold.accelerate(q, v, u, a, sampleMultipliers);
+        } else {
+            model.forwardDynamics(q, v, u, a, sampleMultipliers);
         }
     }
 

@@ -15,7 +15,7 @@ final class ContinuousControl implements Control {
     ContinuousControl(Controller controller, Wiring wiring) {
         this.controller = controller;
         this.wiring = wiring;
-        boolean blind = controller instanceof InputSignals;
+        boolean blind = controller.openLoop();
         if (!blind) {
             wiring.requireModelState();
         }

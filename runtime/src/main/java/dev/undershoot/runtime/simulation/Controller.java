@@ -19,6 +19,11 @@ public interface Controller {
         return step(t, q, v, u);
     }
 
+    /** Returns whether the input depends on the time alone. Such a controller needs no sensor, and is given no state. */
+    default boolean openLoop() {
+        return false;
+    }
+
     /**
      * Returns the controller's own state, such as an integral, in the array that it reads. Under continuous control the
      * simulation integrates it with (q, v), and writes it there before each {@link #evaluate}. Under sampled control

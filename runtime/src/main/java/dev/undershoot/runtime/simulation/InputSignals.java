@@ -32,9 +32,9 @@ final class InputSignals implements Controller {
         return true;
     }
 
-    /** Returns the signals as a controller that needs no sensor. */
-    SensorController sampled() {
-        return (t, readings, u) -> step(t, readings, readings, u);
+    @Override
+    public boolean openLoop() {
+        return true;
     }
 
     /**

@@ -15,14 +15,15 @@ final class Recorder {
     private final Control control;
     private final Schedule schedule;
     private final ClosedLoop loop;
-    private final ConstrainedMotion motion;
+    private final PlantMotion motion;
     private final Trajectory.Builder rows;
     private final Map<Quantity, double[]> row = new EnumMap<>(Quantity.class);
     private final double[] q;
     private final double[] v;
+    private final double[] a;
     private final double[] mu;
     private final double[] lambda;
-    private final double[] reactions;
+    private final double[] multipliers;
     private final double[] u;
     private final double[] plantY;
     private final double[] y;
@@ -41,7 +42,7 @@ final class Recorder {
             List<String> sensors,
             Schedule schedule,
             ClosedLoop loop,
-            ConstrainedMotion motion,
+            PlantMotion motion,
             Control control) {
         this.plant = plant;
         this.model = model;
@@ -56,6 +57,7 @@ final class Recorder {
         ratio = row.getOrDefault(Quantity.FUNNEL_RATIO, new double[0]);
         q = column(Quantity.Q, signature.coordinates().size());
         v = column(Quantity.V, q.length);
+        a = new double[q.length];
         mu = column(Quantity.MU, signature.velocityConstraints().size());
         lambda = column(Quantity.LAMBDA, signature.constraints().size());
         u = column(Quantity.INPUT, wiring.model().inputs().size());
@@ -63,7 +65,7 @@ final class Recorder {
         wanted = column(Quantity.REFERENCE, tracking ? y.length : 0);
         task = column(Quantity.TASK, wiring.model().taskSpace().size());
         wantedTask = column(Quantity.TASK_REFERENCE, tracking ? task.length : 0);
-        reactions = new double[signature.multiplierCount()];
+        multipliers = new double[signature.multiplierCount()];
         taskJacobian = new double[task.length * y.length];
         plantY = new double[signature.outputs().size()];
         Map<Quantity, List<String>> names = Map.of(
@@ -85,8 +87,10 @@ final class Recorder {
         loop.unpack(x, q, v);
         double drift = motion.settle(q, v);
         System.arraycopy(control.command(t, q, v), 0, u, 0, u.length);
-        motion.reactions(q, v, loop.applied(t), reactions);
-        Vectors.split(reactions, mu, lambda);
+        if (multipliers.length > 0) {
+            motion.solveSample(q, v, loop.applied(t), a, multipliers);
+        }
+        Vectors.split(multipliers, mu, lambda);
         plant.outputs(q, v, plantY);
         wiring.modelOutputs(plantY, y);
         model.taskSpace(y, task, taskJacobian);
@@ -94,7 +98,7 @@ final class Recorder {
             System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
             model.taskSpace(wanted, wantedTask, taskJacobian);
         }
-        double sizes = Vectors.largest(reactions) + Vectors.largest(u) + Vectors.largest(y);
+        double sizes = Vectors.largest(multipliers) + Vectors.largest(u) + Vectors.largest(y);
         if (!Double.isFinite(drift + sizes + Vectors.largest(task) + Vectors.largest(wantedTask))) {
             return false;
         }

@@ -127,8 +127,9 @@ final class Runner {
         String fastest = loop.name(integrator.fastestState());
         String cause = exhausted()
                 ? "it needs more than the limit of " + mostSteps + " steps, with " + fastest
-                        + " changing fastest. Shorten the duration, loosen the tolerance, or smooth a force that switches,"
-                        + " as tanh does for sign"
+                        + " changing fastest. If a force switches with sign, as dry friction does, give it as a joint's"
+                        + " friction or a force of type friction, or smooth it with tanh. Otherwise shorten the"
+                        + " duration or loosen the tolerance"
                 : fastest + " changes without bound. The motion diverges, or meets a pose where the mass matrix is"
                         + " singular or a force has no value";
         return recorder.finish(Status.SOLVER_FAILED, "The simulation stopped" + when + ": " + cause, t);

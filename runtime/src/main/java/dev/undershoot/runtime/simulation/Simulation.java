@@ -117,12 +117,7 @@ public final class Simulation {
         Signature known = modelOf(plant).signature();
         Schedule times = schedule();
         if (times.sampled || hardware != null) {
-            return run(
-                    plant,
-                    initial,
-                    controller instanceof InputSignals given
-                            ? given.sampled()
-                            : new StateFeedback(controller, known.states(), sensorNames(known)));
+            return run(plant, initial, new StateFeedback(controller, known.states(), sensorNames(known)));
         }
         Wiring wiring = new Wiring(known, plant.signature());
         DoubleStream turns =
@@ -159,7 +154,7 @@ public final class Simulation {
 
     private Run run(Mechanism plant, State initial, Wiring wiring, Control control, DoubleStream turns) {
         Schedule times = schedule();
-        ConstrainedMotion motion = new ConstrainedMotion(plant, initial.q());
+        PlantMotion motion = new PlantMotion(plant, initial);
         InputSignals added = new InputSignals(wiring.model(), disturbance, "disturbance");
         double[] stops = times.stopsWith(DoubleStream.concat(turns, added.turningPoints(times.times)));
         ClosedLoop loop = new ClosedLoop(motion, control, added, wiring, typical == null ? State.atRest() : typical);

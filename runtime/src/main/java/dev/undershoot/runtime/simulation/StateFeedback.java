@@ -14,11 +14,12 @@ final class StateFeedback implements SensorController {
 
     StateFeedback(Controller controller, List<String> states, List<String> sensors) {
         this.controller = controller;
-        sensorOf = states.stream().mapToInt(sensors::indexOf).toArray();
+        List<String> needed = controller.openLoop() ? List.of() : states;
+        sensorOf = needed.stream().mapToInt(sensors::indexOf).toArray();
         q = new double[sensorOf.length / 2];
         v = new double[q.length];
         List<String> missing =
-                states.stream().filter(state -> !sensors.contains(state)).toList();
+                needed.stream().filter(state -> !sensors.contains(state)).toList();
         if (!missing.isEmpty()) {
             throw new SetupException(
                     "hardware.sensors",

@@ -1,0 +1,205 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.linalg.SaddlePoint;
+import dev.undershoot.runtime.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * Coulomb friction that sticks. Within a step each coordinate either slides one way, against its full level, or began
+ * at rest. Those at rest share the forces, up to their levels, that Gauss's principle of least constraint gives them
+ * (Glocker, Set-Valued Force Laws, 2001), so they break away by themselves. A step ends where a sliding one stops.
+ */
+final class DryFriction {
+    /** Coordinates that a loop ties together stop at one instant, up to this share of the largest speed so far. */
+    private static final double STOPPED = 1e-9;
+
+    /** A speed of this share is rounding, and not the start of a slip. */
+    private static final double ROUNDING = 1e-14;
+
+    /** Joints that hold one motion together may share its load in any way. This much give picks one way. */
+    private static final double GIVE = 1e-10;
+
+    private static final double AT_REST = 0;
+
+    /** The direction of a coordinate without friction. No comparison holds for it. */
+    private static final double FREE = Double.NaN;
+
+    private final Mechanism model;
+    private final int n;
+    private final int nonholonomic;
+    private final SaddlePoint system;
+    private final BoxedQuadratic holding;
+    private final double[] directions;
+    private final double[] sampleDirections;
+    private final double[] levels;
+    private final double[] mass;
+    private final double[] rows;
+    private final double[] positionRows;
+    private final double[] force;
+    private final double[] bias;
+    private final int[] resting;
+    private final double[][] mobility;
+    private final double[][] reaction;
+    private double largestSpeed;
+
+    /** Starts at a state of a model whose own f holds no friction. */
+    DryFriction(Mechanism model, double[] q, double[] v) {
+        this.model = model;
+        n = q.length;
+        int count = model.signature().multiplierCount();
+        nonholonomic = model.signature().velocityConstraints().size();
+        system = new SaddlePoint(n, count);
+        holding = new BoxedQuadratic(n);
+        directions = new double[n];
+        sampleDirections = new double[n];
+        levels = new double[n];
+        mass = new double[n * n];
+        rows = new double[count * n];
+        positionRows = new double[(count - nonholonomic) * n];
+        force = new double[n];
+        bias = new double[count];
+        resting = new int[n];
+        mobility = new double[n][n];
+        reaction = new double[n][count];
+        largestSpeed = Vectors.largest(v);
+        directionsAt(q, v, directions);
+    }
+
+    /** Adds the friction's part to v̇ and (μ, λ), within a step. Returns false if M is singular. */
+    boolean addTo(double[] q, double[] v, double[] a, double[] multipliers) {
+        return addTo(directions, q, v, a, multipliers);
+    }
+
+    /** Does the same for a sample, which may be older than the last stop or slip. */
+    boolean addToSample(double[] q, double[] v, double[] a, double[] multipliers) {
+        directionsAt(q, v, sampleDirections);
+        return addTo(sampleDirections, q, v, a, multipliers);
+    }
+
+    /** Returns the least speed of any sliding coordinate in its direction, from x = (q, v). */
+    double slowestSlip(double[] x) {
+        double slowest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < n; i++) {
+            if (Math.abs(directions[i]) == 1) {
+                slowest = Math.min(slowest, directions[i] * x[n + i]);
+            }
+        }
+        return slowest;
+    }
+
+    /** Notes who has stopped or begun to slip at the end of a step. Returns whether anyone has. */
+    boolean update(double[] q, double[] v) {
+        model.frictionLevels(q, v, levels);
+        largestSpeed = Math.max(largestSpeed, Vectors.largest(v));
+        boolean anyStopped = false;
+        for (int i = 0; i < n; i++) {
+            anyStopped |= Math.abs(directions[i]) == 1 && directions[i] * v[i] <= 0;
+        }
+        boolean changed = false;
+        for (int i = 0; i < n; i++) {
+            double before = directions[i];
+            if (!(levels[i] > 0)) {
+                directions[i] = FREE;
+            } else if (Math.abs(before) != 1) {
+                directions[i] = Math.abs(v[i]) > ROUNDING * largestSpeed ? Math.signum(v[i]) : AT_REST;
+            } else if (anyStopped && before * v[i] <= STOPPED * largestSpeed) {
+                directions[i] = AT_REST;
+            }
+            changed |= Double.compare(before, directions[i]) != 0;
+        }
+        return changed;
+    }
+
+    /** Takes from the coordinates at rest what speed rounding or a projection has left them. */
+    void hold(double[] v) {
+        for (int i = 0; i < n; i++) {
+            if (directions[i] * v[i] <= 0) {
+                directions[i] = AT_REST;
+                v[i] = 0;
+            }
+        }
+    }
+
+    private void directionsAt(double[] q, double[] v, double[] found) {
+        model.frictionLevels(q, v, levels);
+        for (int i = 0; i < n; i++) {
+            boolean moving = Math.abs(v[i]) > STOPPED * largestSpeed;
+            found[i] = !(levels[i] > 0) ? FREE : moving ? Math.signum(v[i]) : AT_REST;
+        }
+    }
+
+    private boolean addTo(double[] ways, double[] q, double[] v, double[] a, double[] multipliers) {
+        model.frictionLevels(q, v, levels);
+        if (Vectors.largest(levels) == 0) {
+            return true;
+        } else if (!factorAt(q)) {
+            return false;
+        }
+        int count = 0;
+        boolean sliding = false;
+        for (int i = 0; i < n; i++) {
+            force[i] = -levels[i] * (Double.isNaN(ways[i]) ? Math.signum(v[i]) : ways[i]);
+            sliding |= force[i] != 0;
+            if (ways[i] == AT_REST && levels[i] > 0) {
+                resting[count++] = i;
+            }
+        }
+        if (sliding) {
+            Arrays.fill(bias, 0);
+            system.solve(force, bias);
+            Vectors.addScaled(a, 1, force, a);
+            Vectors.addScaled(multipliers, 1, bias, multipliers);
+        }
+        if (count > 0) {
+            addHoldingForces(count, a, multipliers);
+        }
+        return true;
+    }
+
+    /** The forces τ minimise ½ τᵀWτ + aᵀτ within their levels, where W is the mobility of the resting coordinates. */
+    private void addHoldingForces(int count, double[] a, double[] multipliers) {
+        for (int k = 0; k < count; k++) {
+            int i = resting[k];
+            Arrays.fill(mobility[k], 0);
+            Arrays.fill(reaction[k], 0);
+            mobility[k][i] = 1;
+            system.solve(mobility[k], reaction[k]);
+            for (int j = 0; j < count; j++) {
+                holding.matrix[k][j] = mobility[k][resting[j]];
+            }
+            holding.matrix[k][k] += GIVE * ease(k);
+            holding.slope[k] = a[i];
+            holding.bound[k] = levels[i];
+        }
+        double[] forces = holding.minimize(count);
+        for (int k = 0; k < count; k++) {
+            Vectors.addScaled(a, forces[k], mobility[k], a);
+            Vectors.addScaled(multipliers, forces[k], reaction[k], multipliers);
+        }
+        for (int k = 0; k < count; k++) {
+            int i = resting[k];
+            // What the give lets through is no slip.
+            if (Math.abs(forces[k]) < levels[i] || Math.abs(a[i]) <= 100 * GIVE * ease(k) * levels[i]) {
+                a[i] = 0;
+            }
+        }
+    }
+
+    /** Returns the size of a resting coordinate's mobility, which stays positive at a dead point of a linkage. */
+    private double ease(int k) {
+        int i = resting[k];
+        double inertia = mass[i * n + i];
+        return Math.max(mobility[k][i], 1 / (inertia > 0 ? inertia : Vectors.largest(mass)));
+    }
+
+    private boolean factorAt(double[] q) {
+        model.massMatrix(q, mass);
+        if (bias.length > 0) {
+            model.velocityConstraints(q, rows, bias);
+            model.constraints(q, bias, positionRows);
+            System.arraycopy(positionRows, 0, rows, nonholonomic * n, positionRows.length);
+        }
+        return system.factor(mass, rows);
+    }
+}

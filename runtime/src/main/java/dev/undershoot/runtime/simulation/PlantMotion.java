@@ -1,0 +1,60 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.mechanics.State;
+import org.jspecify.annotations.Nullable;
+
+/** How a simulated plant moves: on its constraints, and with friction that sticks in place of the smooth form. */
+final class PlantMotion {
+    private final Mechanism plant;
+    private final ConstrainedMotion constrained;
+    private final @Nullable DryFriction friction;
+    private final double[] unusedMultipliers;
+
+    PlantMotion(Mechanism given, State start) {
+        plant = given.withFrictionSpeed(Double.POSITIVE_INFINITY);
+        constrained = new ConstrainedMotion(plant, start.q());
+        friction = plant.hasFriction() ? new DryFriction(plant, start.q(), start.v()) : null;
+        unusedMultipliers = new double[plant.signature().multiplierCount()];
+    }
+
+    /** Returns this run's own copy of the plant, whose f holds no dry friction. */
+    Mechanism plant() {
+        return plant;
+    }
+
+    /** Computes v̇ within a step. Returns false if there is none. */
+    boolean accelerate(double[] q, double[] v, double[] u, double[] a) {
+        return constrained.accelerate(q, v, u, a) && (friction == null || friction.addTo(q, v, a, unusedMultipliers));
+    }
+
+    /** Returns a number that falls to zero where a sliding coordinate stops, from x = (q, v). */
+    double slowestSlip(double[] x) {
+        return friction == null ? Double.POSITIVE_INFINITY : friction.slowestSlip(x);
+    }
+
+    /** Prepares the end of a step to be the start of the next. Returns whether the state or its equation changed. */
+    boolean endStep(double[] q, double[] v) {
+        if (friction == null) {
+            return constrained.project(q, v);
+        }
+        // Before the projection, a coordinate that is held has no speed at all.
+        boolean switched = friction.update(q, v);
+        boolean projected = constrained.project(q, v);
+        friction.hold(v);
+        return switched || projected;
+    }
+
+    /** Projects a sample, and returns how far it then is from the constraints. */
+    double settle(double[] q, double[] v) {
+        return constrained.settle(q, v);
+    }
+
+    /** Computes v̇ and (μ, λ) of the sample last settled. */
+    void solveSample(double[] q, double[] v, double[] u, double[] a, double[] multipliers) {
+        constrained.solveSample(q, v, u, a, multipliers);
+        if (friction != null) {
+            friction.addToSample(q, v, a, multipliers);
+        }
+    }
+}
