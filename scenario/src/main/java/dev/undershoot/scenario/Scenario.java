@@ -66,10 +66,7 @@ public final class Scenario {
         model = subject.orElseThrow().model();
         parameterChanges = subject.orElseThrow().overrides();
         warnings = faults.warnings();
-        List<Path> all = new ArrayList<>(List.of(file));
-        all.addAll(ModelSources.of(subject.orElseThrow().file()).files());
-        root.get("reference").get("table").ifPresent(table -> table.file().ifPresent(all::add));
-        files = List.copyOf(all);
+        files = filesOf(file, root);
     }
 
     /**
@@ -116,6 +113,30 @@ public final class Scenario {
             return YamlFile.read(file, new Faults()).get("model").isPresent();
         } catch (InputException e) {
             return false;
+        }
+    }
+
+    /** Returns a scenario or a model and the files that it refers to, as far as its faults let them be found. */
+    public static List<Path> filesOf(Path file) {
+        try {
+            return isScenario(file) ? filesOf(file, YamlFile.read(file, new Faults())) : modelFiles(file);
+        } catch (InputException unreadable) {
+            return List.of(file);
+        }
+    }
+
+    private static List<Path> filesOf(Path file, YamlNode root) {
+        List<Path> all = new ArrayList<>(List.of(file));
+        root.get("model").file().ifPresent(model -> all.addAll(modelFiles(model)));
+        root.get("reference").get("table").ifPresent(table -> table.file().ifPresent(all::add));
+        return List.copyOf(all);
+    }
+
+    private static List<Path> modelFiles(Path model) {
+        try {
+            return ModelSources.of(model).files();
+        } catch (InputException unreadable) {
+            return List.of(model);
         }
     }
 

@@ -37,6 +37,14 @@ final class InspectCommand extends ModelCommand {
     @Option(names = "--out", paramLabel = "FILE", description = "Write to this file, not to standard output.")
     private @Nullable Path out;
 
+    @Option(names = "--watch", description = "Do it again at each save, until Ctrl-C. An open page refreshes itself.")
+    private boolean watch;
+
+    @Override
+    boolean watches() {
+        return watch;
+    }
+
     @Override
     void carryOut(Model model) {
         List<String> parts = only.stream().map(String::strip).toList();

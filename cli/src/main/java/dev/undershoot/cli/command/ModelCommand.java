@@ -14,7 +14,9 @@ abstract class ModelCommand extends Subcommand {
 
     @Override
     public final Integer call() {
-        carryOut(readModel(file));
-        return ExitStatus.DONE;
+        return onceOrAtEachSave(file, () -> {
+            carryOut(readModel(file));
+            return ExitStatus.DONE;
+        });
     }
 }

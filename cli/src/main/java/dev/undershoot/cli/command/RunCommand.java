@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
@@ -26,8 +27,16 @@ final class RunCommand extends ScenarioCommand {
     private static final String SUMMARY = "summary.json";
     private static final String INVERSE = "inverse.csv";
 
+    @Option(names = "--watch", description = "Do it again at each save, until Ctrl-C. An open page refreshes itself.")
+    private boolean watch;
+
     RunCommand() {
         super("run", fileNames(List.of(Mode.values()), true));
+    }
+
+    @Override
+    boolean watches() {
+        return watch;
     }
 
     @Override

@@ -37,6 +37,10 @@ abstract class ScenarioCommand extends Subcommand {
 
     @Override
     public final Integer call() {
+        return onceOrAtEachSave(file, this::readAndCarryOut);
+    }
+
+    private int readAndCarryOut() {
         Scenario scenario = readScenario(file);
         ResultFolder folder =
                 new ResultFolder(out == null ? defaultFolder() : out, name, possibleFiles, scenario.files());

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.IntSupplier;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -31,6 +32,16 @@ abstract class Subcommand implements Callable<Integer> {
 
     final Console console() {
         return parent.console;
+    }
+
+    /** Returns whether the command is to be carried out again at each save. */
+    boolean watches() {
+        return false;
+    }
+
+    /** Carries out the command on a file, once or at each save, and returns the exit status. */
+    final int onceOrAtEachSave(Path file, IntSupplier command) {
+        return watches() ? new WatchLoop(console(), file).run(command) : command.getAsInt();
     }
 
     final Model readModel(Path file) {

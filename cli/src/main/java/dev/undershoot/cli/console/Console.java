@@ -55,6 +55,12 @@ public final class Console {
         }
     }
 
+    /** Sets a new round of work off from the last, and lets its messages be shown again. */
+    public void startAfresh() {
+        said.clear();
+        print("\n" + "-".repeat(WIDEST_STATUS) + "\n");
+    }
+
     public void warn(List<Fault> warnings) {
         warnings.forEach(fault -> tell(new Fault(fault.position(), "warning: " + fault.cause(), fault.remedy()) + ""));
     }

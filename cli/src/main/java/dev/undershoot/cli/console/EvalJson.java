@@ -7,12 +7,11 @@ import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.Dynamics;
 import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.text.Json;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 
 /** The JSON of {@code eval}: every term of the equations at one state. */
 public final class EvalJson {
@@ -20,7 +19,7 @@ public final class EvalJson {
     private final Signature signature;
     private final State state;
     private final int n;
-    private final StringJoiner json = new StringJoiner(",\n", "{\n", "\n}\n");
+    private final Json json = new Json();
     private final List<String> omitted = new ArrayList<>();
 
     /**
@@ -33,9 +32,9 @@ public final class EvalJson {
         this.state = state;
         signature = model.signature();
         n = signature.coordinates().size();
-        names("coordinates", signature.coordinates());
-        names("inputs", signature.inputs());
-        names("outputs", signature.outputs());
+        json.put("coordinates", signature.coordinates());
+        json.put("inputs", signature.inputs());
+        json.put("outputs", signature.outputs());
         forces();
         constraints();
         inputsAndOutputs();
@@ -54,7 +53,7 @@ public final class EvalJson {
     }
 
     public String json() {
-        return json.toString();
+        return json.text() + "\n";
     }
 
     /** Returns the keys that the model has, but that are left out because they have no value at this state. */
@@ -97,7 +96,7 @@ public final class EvalJson {
         NormalForm form = new NormalForm(model);
         matrix("Gamma", form.gamma(state));
         matrix("S", form.schurComplement(state));
-        names("internal_coordinates", signature.internalCoordinates());
+        json.put("internal_coordinates", signature.internalCoordinates());
         vector("eta", form.eta(state));
         vector("eta_dot", form.etaDot(state));
     }
@@ -110,13 +109,9 @@ public final class EvalJson {
         return rows;
     }
 
-    private void names(String key, List<String> names) {
-        add(key, names.stream().map(Text::quoted).toList().toString());
-    }
-
     private void vector(String key, double[] values) {
         if (Vectors.finite(values)) {
-            add(key, Text.list(values));
+            json.put(key, values);
         } else {
             omitted.add(key);
         }
@@ -125,14 +120,8 @@ public final class EvalJson {
     private void matrix(String key, double[][] rows) {
         if (!Arrays.stream(rows).allMatch(Vectors::finite)) {
             omitted.add(key);
-        } else if (rows.length == 0) {
-            add(key, "[]");
         } else {
-            add(key, Arrays.stream(rows).map(Text::list).collect(Collectors.joining(",\n    ", "[\n    ", "\n  ]")));
+            json.put(key, rows);
         }
-    }
-
-    private void add(String key, String value) {
-        json.add("  " + Text.quoted(key) + ": " + value);
     }
 }
