@@ -1,0 +1,271 @@
+package dev.undershoot.runtime.law;
+
+import java.util.Arrays;
+import dev.undershoot.runtime.simulation.Controller;
+import java.util.EnumMap;
+import dev.undershoot.runtime.stages.Estimator;
+import dev.undershoot.runtime.stages.FeedbackStage;
+import dev.undershoot.runtime.stages.LawData;
+import java.util.Map;
+import dev.undershoot.runtime.Mechanism;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.undershoot.runtime.simulation.Quantity;
+import dev.undershoot.runtime.simulation.SensorController;
+import dev.undershoot.runtime.text.Text;
+import dev.undershoot.runtime.linalg.Vectors;
+/**
+ * Runs a {@link ControlLaw}: the law's data plus a {@link #state} vector. A step allocates nothing, and its input is
+ * always finite and within the limits. One thread at a time may use an instance.
+ */
+public final class LawController implements Controller, SensorController {
+    private final LawData law;
+    private final Mechanism model;
+    private final FeedbackStage stage;
+    private final @Nullable Estimator estimator;
+    private final boolean withFeedforward;
+    private final int n;
+    private final int m;
+
+    /** The integrals; for a sampled law then the number of steps, whether the estimator runs, and the estimator's part. */
+    private final double[] state;
+
+    private final int stepsAt;
+    private final int runningAt;
+    private double lastTime = Double.NaN;
+
+    private final double[] q;
+    private final double[] v;
+    private final double[] y;
+    private final double[] planned;
+    private final double[] plannedY;
+    private final double[] oneInput = new double[1];
+    private final double[] unknownForce;
+    private final double[] surplus;
+    private final double[] integralGains;
+    private final double[] integralRate;
+    private final double[] feedforward;
+    private final double[] feedback;
+    private final boolean[] skipped;
+    private boolean clipped;
+
+    LawController(LawData law, boolean withFeedforward) {
+        this.law = law;
+        this.withFeedforward = withFeedforward;
+        model = law.model().copy();
+        stage = law.feedback().newStage(model);
+        n = model.signature().coordinates().size();
+        m = model.signature().inputs().size();
+        stepsAt = law.integral().count();
+        runningAt = stepsAt + 1;
+        state = new double[law.period() > 0 ? runningAt + 1 + Estimator.stateSize(law) : stepsAt];
+        estimator = law.estimator().isPresent() ? new Estimator(law, state, runningAt + 1) : null;
+        q = new double[n];
+        v = new double[n];
+        y = new double[model.signature().outputs().size()];
+        planned = new double[law.path().channels()];
+        plannedY = new double[y.length];
+        unknownForce = new double[m];
+        surplus = new double[m];
+        integralGains = new double[law.integral().gains().channels()];
+        integralRate = new double[law.integral().count()];
+        feedforward = new double[m];
+        feedback = new double[m];
+        skipped = new boolean[law.estimator().map(known -> known.sensors().size()).orElse(2 * n)];
+        // Loads the kernels now, so that the first step on hardware does not.
+        step(law.start(), new double[skipped.length], new double[m]);
+        reset();
+    }
+
+    /** Forgets the past, so that the next step is the first. */
+    public void reset() {
+        Arrays.fill(state, 0);
+        Arrays.fill(skipped, false);
+        lastTime = Double.NaN;
+    }
+
+    /**
+     * Takes the next step of a sampled law, which keeps its own time from {@link ControlLaw#start} on.
+     *
+     * @return whether all is well, as for {@link #step(double, double[], double[])}
+     */
+    public boolean step(double[] readings, double[] u) {
+        if (law.period() == 0) {
+            throw new IllegalStateException("This law has no period, so each step needs its time");
+        }
+        return step(law.start() + state[stepsAt] * law.period(), readings, u);
+    }
+
+    /**
+     * Computes the command from the readings, in the order of {@link ControlLaw#sensors}. With an estimator, call it once
+     * a period; a reading that is not finite is then left out. Without one, such a reading leaves the feedforward alone.
+     *
+     * @return false if a reading was {@link #skipped}, an error is outside its funnel, or the feedback had no value
+     */
+    @Override
+    public boolean step(double t, double[] readings, double[] u) {
+        if (readings.length != skipped.length || u.length != m) {
+            throw new IllegalArgumentException("The law takes " + Text.count(skipped.length, "reading") + " and gives "
+                    + Text.count(m, "input") + ", but the arrays have " + readings.length + " and " + u.length + " entries");
+        }
+        if (estimator == null) {
+            Vectors.split(readings, q, v);
+            return step(t, q, v, u);
+        }
+        boolean allRead = noteSkipped(readings, 0);
+        if (state[runningAt] == 0) {
+            estimator.start(t, readings);
+        }
+        estimator.correct(t, readings, y);
+        estimator.estimate(q, v, unknownForce, surplus);
+        boolean well = control(t, t + law.delay(), q, v, false, u);
+        integrate(t);
+        // An estimate that has overflowed starts again from the next readings.
+        state[runningAt] = estimator.predict(u) ? 1 : 0;
+        return well && allRead;
+    }
+
+    /** Computes the input from the whole state, for a law without an estimator. Near a funnel's boundary the gain is held. */
+    @Override
+    public boolean step(double t, double[] position, double[] velocity, double[] u) {
+        boolean allRead = noteSkipped(position, 0);
+        allRead = noteSkipped(velocity, n) && allRead;
+        boolean well = controlFromState(t, position, velocity, false, u);
+        integrate(t);
+        return well && allRead;
+    }
+
+    @Override
+    public boolean evaluate(double t, double[] position, double[] velocity, double[] u) {
+        return controlFromState(t, position, velocity, true, u);
+    }
+
+    /** Returns whether the last step left out a sensor's reading, because it was not finite. */
+    public boolean skipped(int sensor) {
+        return skipped[sensor];
+    }
+
+    /** Returns whether the last step clipped an input. The integrals then stand still. */
+    public boolean clipped() {
+        return clipped;
+    }
+
+    /** Returns the live array of all that the controller remembers. Copying it into another one resumes a run there. */
+    @Override
+    public double[] state() {
+        return state;
+    }
+
+    @Override
+    public void stateRate(double[] rate) {
+        System.arraycopy(integralRate, 0, rate, 0, integralRate.length);
+    }
+
+    @Override
+    public void stateScales(double[] scales) {
+        System.arraycopy(law.integral().scales(), 0, scales, 0, integralRate.length);
+    }
+
+    @Override
+    public Map<Quantity, double[]> signals() {
+        Map<Quantity, double[]> signals = new EnumMap<>(Quantity.class);
+        signals.putAll(stage.signals());
+        signals.put(Quantity.FEEDFORWARD, feedforward);
+        signals.put(Quantity.FEEDBACK, feedback);
+        if (estimator != null) {
+            signals.put(Quantity.ESTIMATE, estimator.present());
+        }
+        return signals;
+    }
+
+    @Override
+    public Optional<String> breach() {
+        return stage.breach();
+    }
+
+    private boolean controlFromState(double t, double[] position, double[] velocity, boolean exact, double[] u) {
+        if (estimator != null) {
+            throw new IllegalStateException("This law reads sensors, not the state. Call step(t, readings, u)");
+        }
+        if (integralRate.length > 0) {
+            model.outputs(position, velocity, y);
+        }
+        return control(t, t, position, velocity, exact, u);
+    }
+
+    /** The stages of the law, for a state at the time when the command arrives and outputs y at the time t. */
+    private boolean control(double t, double arrival, double[] position, double[] velocity, boolean exact, double[] u) {
+        lookUpPlan(t, arrival);
+        boolean inside = stage.apply(arrival, position, velocity, planned, surplus, exact, feedback);
+        subtractSteadyForces(arrival);
+        boolean finite = Vectors.finite(feedback);
+        if (!finite) {
+            Arrays.fill(feedback, 0);
+        }
+        addAndClip(u);
+        findIntegralRate(t, finite && inside && !clipped);
+        return inside && finite;
+    }
+
+    private void lookUpPlan(double t, double arrival) {
+        law.path().evaluate(arrival, 0, planned);
+        for (int i = 0; i < m; i++) {
+            int channel = planned.length - m + i;
+            oneInput[0] = planned[channel];
+            if (law.advances()[i] > 0) {
+                law.path().evaluate(t + law.advances()[i], channel, oneInput);
+            }
+            feedforward[i] = withFeedforward ? oneInput[0] : 0;
+            surplus[i] = estimator == null ? 0 : surplus[i] - (withFeedforward ? planned[channel] : 0);
+        }
+    }
+
+    private void subtractSteadyForces(double arrival) {
+        int count = integralRate.length;
+        law.integral().gains().evaluate(arrival, integralGains);
+        for (int i = 0; i < m; i++) {
+            feedback[i] -= unknownForce[i] + Vectors.dot(integralGains, i * count, state, 0, count);
+        }
+    }
+
+    private void addAndClip(double[] u) {
+        clipped = false;
+        for (int i = 0; i < m; i++) {
+            double wanted = feedforward[i] + feedback[i];
+            u[i] = Math.max(-law.limits()[i], Math.min(law.limits()[i], wanted));
+            clipped |= u[i] != wanted;
+        }
+    }
+
+    private void findIntegralRate(double t, boolean free) {
+        if (integralRate.length > 0) {
+            law.path().evaluate(t, 2 * n, plannedY);
+            Vectors.addScaled(y, -1, plannedY, y);
+            Vectors.multiply(law.integral().mix(), y, integralRate);
+            if (!free || !Vectors.finite(integralRate)) {
+                Arrays.fill(integralRate, 0);
+            }
+        }
+    }
+
+    /** A continuous law that is stepped integrates over the time since its last step, and starts afresh if time went back. */
+    private void integrate(double t) {
+        double elapsed = law.period() > 0 ? law.period() : t > lastTime ? t - lastTime : 0;
+        for (int i = 0; i < integralRate.length; i++) {
+            state[i] = t < lastTime ? 0 : state[i] + elapsed * integralRate[i];
+        }
+        if (law.period() > 0) {
+            state[stepsAt]++;
+        }
+        lastTime = t;
+    }
+
+    private boolean noteSkipped(double[] values, int first) {
+        boolean all = true;
+        for (int i = 0; i < values.length; i++) {
+            skipped[first + i] = !Double.isFinite(values[i]);
+            all &= !skipped[first + i];
+        }
+        return all;
+    }
+}

@@ -1,0 +1,36 @@
+package dev.undershoot.runtime.stages;
+
+import java.util.List;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.bvp.PanelTable;
+/**
+ * The funnel law's tables. Each new output's error and its derivatives are rows·Φ(q, v) less a target.
+ *
+ * @param lengths the number of error levels of each new output
+ * @param firstColumn the entry of Φ from which on the rows act
+ * @param relative whether the momenta in η are taken of the velocity relative to the path
+ * @param decoupling whether the targets are followed by an input mix; without one it is the identity
+ * @param rows the rows, one after the other
+ * @param targets a target for each row, and then the input mix by rows
+ * @param levels one for each error level, the last for ē
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+public record FunnelData(
+        int[] lengths,
+        int firstColumn,
+        boolean relative,
+        boolean decoupling,
+        PanelTable rows,
+        PanelTable targets,
+        List<FunnelLevel> levels)
+        implements FeedbackData {
+    @Override
+    public FeedbackStage newStage(Mechanism model) {
+        return new FunnelStage(this, model);
+    }
+
+    /** Returns the same tables with other funnels. */
+    public FunnelData with(List<FunnelLevel> others) {
+        return new FunnelData(lengths, firstColumn, relative, decoupling, rows, targets, others);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.undershoot.runtime.stages;
+
+import java.util.Arrays;
+import java.util.List;
+/**
+ * Gains over time, linear between their rows and held outside them.
+ *
+ * @param values by time, and then by channel
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+public record GainTable(double[] times, int channels, double[] values) {
+    /** Takes a row for each of the rising times. */
+    public static GainTable of(double[] times, List<double[]> rows) {
+        return new GainTable(times, rows.get(0).length, rows.stream().flatMapToDouble(Arrays::stream).toArray());
+    }
+
+    /** Computes every channel at a time. Allocates nothing. */
+    public void evaluate(double t, double[] out) {
+        int found = Arrays.binarySearch(times, t + 0.0);
+        int before = Math.max(0, found >= 0 ? found : -found - 2);
+        int after = Math.min(times.length - 1, before + 1);
+        double share = after > before ? Math.max(0, (t - times[before]) / (times[after] - times[before])) : 0;
+        for (int i = 0; i < channels; i++) {
+            double first = values[before * channels + i];
+            out[i] = first + share * (values[after * channels + i] - first);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.undershoot.runtime.stages;
+
+import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.Mechanism;
+import java.util.Optional;
+import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.linalg.Vectors;
+/**
+ * All that a control law knows. Nothing in it changes once it is made, and nothing is designed from it.
+ *
+ * @param model never evaluated itself; each controller takes a copy
+ * @param start the time of the first step
+ * @param duration the time at which the planned run ends
+ * @param period the time between steps, or 0 for continuous control
+ * @param path the planned q, v, y and u over time
+ * @param advances for each input, how far ahead its feedforward is read, to make up for hold, delay and lag
+ * @param limits the magnitude at which each input is clipped, or infinity
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record LawData(
+        Mechanism model,
+        double start,
+        double duration,
+        double period,
+        PanelTable path,
+        double[] advances,
+        double[] limits,
+        FeedbackData feedback,
+        IntegralData integral,
+        Optional<EstimatorData> estimator) {
+
+    /** Tabulates the path of an inverse, on its own mesh. */
+    public static PanelTable pathOf(Inverse inverse) {
+        Mechanism model = inverse.model();
+        double[] y = new double[model.signature().outputs().size()];
+        double[] u = new double[model.signature().inputs().size()];
+        int channels = model.signature().states().size() + y.length + u.length;
+        return PanelTable.tabulate(inverse.mesh(), channels, (point, t, row) -> {
+            State state = inverse.state(t);
+            model.outputs(state.q(), state.v(), y);
+            inverse.input(t, u);
+            Vectors.join(Vectors.concat(state.x(), y), u, row);
+        });
+    }
+
+    /** Returns the same law with another feedback stage. */
+    public LawData with(FeedbackData other) {
+        return new LawData(model, start, duration, period, path, advances, limits, other, integral, estimator);
+    }
+
+    /** Returns the time by which the state that the feedback acts on is ahead of the readings. */
+    public double delay() {
+        return estimator.map(EstimatorData::delay).orElse(0.0);
+    }
+}
