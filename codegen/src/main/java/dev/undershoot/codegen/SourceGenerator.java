@@ -52,7 +52,7 @@ public final class SourceGenerator {
         return new SourceGenerator(packageName, freeze);
     }
 
-    /** Returns a hash of the generator's own code, for keys of caches. Does not load Symja. */
+    /** Returns a hash of the generator's own code and of Symja's and JavaPoet's versions, for keys of caches. Does not load Symja. */
     public static String version() {
         return Version.HASH;
     }
@@ -107,6 +107,8 @@ public final class SourceGenerator {
         static final String HASH = Digest.of(
                 CodeLocations.checksums(SourceGenerator.class, "dev.undershoot.codegen"),
                 CodeLocations.checksums(Model.class, "dev.undershoot.modeling"),
-                CodeLocations.checksums(Mechanism.class, "dev.undershoot.runtime"));
+                CodeLocations.checksums(Mechanism.class, "dev.undershoot.runtime"),
+                CodeLocations.library("org.matheclipse.core.eval.EvalEngine"),
+                CodeLocations.library("com.palantir.javapoet.JavaFile"));
     }
 }

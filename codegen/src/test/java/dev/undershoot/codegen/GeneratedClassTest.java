@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.sun.management.ThreadMXBean;
 import dev.undershoot.codegen.compile.ClassFiles;
 import dev.undershoot.codegen.kernel.Kernels;
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Matrix;
-import dev.undershoot.modeling.equations.Quantity;
 import dev.undershoot.runtime.Mechanism;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
@@ -99,8 +99,8 @@ class GeneratedClassTest {
     }
 
     private static Equations withoutSolve(Equations equations) {
-        Map<Quantity, Matrix> quantities = new EnumMap<>(equations.quantities());
-        quantities.put(Quantity.FORWARD_DYNAMICS, Matrix.column(List.of()));
+        Map<DerivedQuantity, Matrix> quantities = new EnumMap<>(equations.quantities());
+        quantities.put(DerivedQuantity.FORWARD_DYNAMICS, Matrix.column(List.of()));
         return new Equations(equations.name(), equations.structure(), equations.terms(), quantities);
     }
 }

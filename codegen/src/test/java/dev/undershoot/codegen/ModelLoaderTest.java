@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.undershoot.codegen.compile.CodeLocations;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.runtime.Mechanism;
 import java.io.File;
 import java.io.IOException;
@@ -73,6 +74,22 @@ class ModelLoaderTest {
         assertThat(loadInAnotherJvm(file, "-verbose:class", classPath))
                 .contains("Loaded [hinge]", "friction")
                 .doesNotContain("org.matheclipse", "javax.tools", "com.sun.tools.javac", "javapoet");
+    }
+
+    @Test
+    void asManyParametersAndBodiesAsTheLimitsAllowFitAClass() throws Exception {
+        StringBuilder parameters = new StringBuilder("parameters:\n");
+        StringBuilder bodies = new StringBuilder("bodies:\n  b0: {joint: {type: prismatic, coordinate: x, axis: x}}\n");
+        for (int i = 1; i < Limits.ENTRIES; i++) {
+            parameters.append("  m" + i + ": " + i + "\n");
+            bodies.append("  b" + i + ": {parent: b0, joint: {type: fixed}, mass: m" + i + "}\n");
+        }
+        Path file = Files.writeString(folder.resolve("many.model.yaml"), "gravity: [0, 0, 0]\n" + parameters + bodies);
+        Mechanism many = ModelLoader.withCache(folder).load(file).mechanism();
+        double[] mass = new double[1];
+        many.with(Map.of("m4999", 0.0)).massMatrix(new double[1], mass);
+        assertThat(mass).containsExactly(4998.0 * 4999 / 2);
+        assertThat(many.signature().bodies()).hasSize(Limits.ENTRIES).endsWith("b4999");
     }
 
     @Test

@@ -34,6 +34,6 @@ final class Models {
 
     static ClassFiles compile(Equations equations, boolean frozen, int unrollingLimit) {
         String source = ClassWriter.write(equations, "0", "", frozen, unrollingLimit);
-        return SourceCompiler.compile(Identifiers.className(equations.name()), source, Handmade.STRICT);
+        return SourceCompiler.compile(Identifiers.className(equations.name()), source, HandmadeEquations.STRICT);
     }
 }

@@ -2,7 +2,7 @@ package dev.undershoot.codegen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.undershoot.modeling.equations.Quantity;
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.runtime.Mechanism;
 import java.util.List;
 import java.util.Locale;
@@ -63,10 +63,10 @@ class NamesTest {
             "<b>&",
             "\\");
 
-    private static Handmade model(String name, List<String> names) {
-        return new Handmade(name, names, names)
-                .set(Quantity.PARAMETERS, texts(names.size(), "%d"))
-                .set(Quantity.OUTPUTS, texts(names.size(), "p%d + sqrt(q0) + sin(q0)"));
+    private static HandmadeEquations model(String name, List<String> names) {
+        return new HandmadeEquations(name, names, names)
+                .set(DerivedQuantity.PARAMETERS, texts(names.size(), "%d"))
+                .set(DerivedQuantity.OUTPUTS, texts(names.size(), "p%d + sqrt(q0) + sin(q0)"));
     }
 
     private static String[] texts(int count, String format) {
@@ -77,7 +77,7 @@ class NamesTest {
 
     @Test
     void everyNameKeepsItsTextAndItsOwnValue() {
-        Handmade model = model("Awkward", AWKWARD);
+        HandmadeEquations model = model("Awkward", AWKWARD);
         assertThat(model.source(false)).matches("[\\n -~]*");
         Mechanism mechanism = model.compile(false).instantiate();
         assertThat(mechanism.signature().parameters()).isEqualTo(AWKWARD);

@@ -3,8 +3,8 @@ package dev.undershoot.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.undershoot.codegen.graph.ParameterTerms;
 import dev.undershoot.codegen.graph.Program;
-import dev.undershoot.codegen.graph.Terms;
 import dev.undershoot.codegen.kernel.Kernels;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +44,8 @@ class OperationCountTest {
         Kernels kernels = new Kernels(Models.equations(file), false, Kernels.UNROLLING_LIMIT);
         return kernels.methods().stream()
                 .filter(kernel -> kernel.method().equals(method))
-                .mapToInt(kernel -> Program.of(kernels.graph(), kernel.results(), new Terms(), Program.METHOD_BYTES)
+                .mapToInt(kernel -> Program.of(
+                                kernels.graph(), kernel.results(), new ParameterTerms(), Program.METHOD_BYTES)
                         .operations())
                 .sum();
     }

@@ -3,7 +3,7 @@ package dev.undershoot.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.undershoot.modeling.equations.Quantity;
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ParametersTest {
-    private static final Handmade ROD = new Handmade("Rod", List.of("inertia", "mass", "length"), List.of("x"))
-            .set(Quantity.PARAMETERS, "p1*p2^2/4", "3", "2")
-            .set(Quantity.STARTING_GUESS, "p2/2")
-            .set(Quantity.OUTPUTS, "q0*p0/p2");
+    private static final HandmadeEquations ROD = new HandmadeEquations(
+                    "Rod", List.of("inertia", "mass", "length"), List.of("x"))
+            .set(DerivedQuantity.PARAMETERS, "p1*p2^2/4", "3", "2")
+            .set(DerivedQuantity.STARTING_GUESS, "p2/2")
+            .set(DerivedQuantity.OUTPUTS, "q0*p0/p2");
     private static final Mechanism CHANGEABLE = ROD.compile(false).instantiate();
 
     private static double output(Mechanism mechanism) {
@@ -72,9 +73,9 @@ class ParametersTest {
         String[] defaults = IntStream.range(1, count + 1)
                 .mapToObj(i -> i < count ? "p" + i + " + 1" : "0")
                 .toArray(String[]::new);
-        Mechanism many = new Handmade("Many", names, List.of("x"))
-                .set(Quantity.PARAMETERS, defaults)
-                .set(Quantity.OUTPUTS, "p0")
+        Mechanism many = new HandmadeEquations("Many", names, List.of("x"))
+                .set(DerivedQuantity.PARAMETERS, defaults)
+                .set(DerivedQuantity.OUTPUTS, "p0")
                 .compile(false)
                 .instantiate();
         assertThat(output(many)).isEqualTo(count - 1);

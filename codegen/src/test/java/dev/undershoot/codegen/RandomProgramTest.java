@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.undershoot.codegen.compile.ClassFiles;
-import dev.undershoot.modeling.equations.Quantity;
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
 import java.util.ArrayList;
@@ -55,8 +55,8 @@ class RandomProgramTest {
     @Test
     void aDifferenceThatIsZeroHasNoSignInEitherOrder() {
         double[] angles = new double[2];
-        new Handmade("Made", List.of(), List.of("x", "y"))
-                .set(Quantity.OUTPUTS, "atan2(q0 - q1, -1)", "atan2(-(q0 - q1), -1)")
+        new HandmadeEquations("Made", List.of(), List.of("x", "y"))
+                .set(DerivedQuantity.OUTPUTS, "atan2(q0 - q1, -1)", "atan2(-(q0 - q1), -1)")
                 .compile(false)
                 .instantiate()
                 .outputs(new double[] {3, 3}, new double[2], angles);
@@ -68,11 +68,11 @@ class RandomProgramTest {
         Map<String, Double> values =
                 new HashMap<>(Map.of("$p0", 0.75, "$p1", -0.3, "$q0", q[0], "$q1", q[1], "$q2", q[2]));
         List<String> known = new ArrayList<>(List.of("0", "1", "(-1)", "0.37", "p0", "p1", "q0", "q1", "q2"));
-        Handmade model = new Handmade("Made", List.of("first", "second"), List.of("x", "y", "z"))
-                .set(Quantity.PARAMETERS, "0.75", "-0.3");
+        HandmadeEquations model = new HandmadeEquations("Made", List.of("first", "second"), List.of("x", "y", "z"))
+                .set(DerivedQuantity.PARAMETERS, "0.75", "-0.3");
         List<Expr> outputs = new ArrayList<>();
         for (int i = 0; i < length; i++) {
-            Expr term = Handmade.parse(SHAPES.get(random.nextInt(SHAPES.size()))
+            Expr term = HandmadeEquations.parse(SHAPES.get(random.nextInt(SHAPES.size()))
                     .replace("[a]", known.get(known.size() - 1 - random.nextInt(3)))
                     .replace("[b]", known.get(random.nextInt(known.size())))
                     .replace("[c]", known.get(random.nextInt(9))));
@@ -80,11 +80,12 @@ class RandomProgramTest {
             values.put("$t" + i, Evaluator.evaluate(term, values::get));
             known.add("t" + i);
             if (i % 4 == 0) {
-                outputs.add(Handmade.parse((random.nextBoolean() ? "-" : "") + known.get(known.size() - 1)));
-                outputs.add(Handmade.parse(known.get(random.nextInt(random.nextBoolean() ? 2 : known.size()))));
+                outputs.add(HandmadeEquations.parse((random.nextBoolean() ? "-" : "") + known.get(known.size() - 1)));
+                outputs.add(
+                        HandmadeEquations.parse(known.get(random.nextInt(random.nextBoolean() ? 2 : known.size()))));
             }
         }
-        ClassFiles classes = model.set(Quantity.OUTPUTS, outputs).compile(frozen);
+        ClassFiles classes = model.set(DerivedQuantity.OUTPUTS, outputs).compile(frozen);
         double[] actual = random.doubles(outputs.size()).toArray();
         classes.instantiate().outputs(q, q, actual);
         double[] expected = outputs.stream()

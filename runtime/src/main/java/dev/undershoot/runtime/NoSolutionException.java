@@ -1,7 +1,7 @@
 package dev.undershoot.runtime;
 
 /** A solver found no answer. The message names the quantity and, where there is one, the time. */
-public final class NoSolutionException extends RuntimeException {
+public class NoSolutionException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** Reports a failure in words fit to show to a user. */

@@ -1,7 +1,7 @@
 package dev.undershoot.benchmarks.dynamics;
 
+import dev.undershoot.codegen.graph.ParameterTerms;
 import dev.undershoot.codegen.graph.Program;
-import dev.undershoot.codegen.graph.Terms;
 import dev.undershoot.codegen.kernel.Kernel;
 import dev.undershoot.codegen.kernel.Kernels;
 import java.util.List;
@@ -18,7 +18,8 @@ final class GraphAsC {
         StringBuilder header = new StringBuilder("#define JOINTS " + joints + "\n");
         for (Kernel kernel : kernels.methods()) {
             if (TIMED.contains(kernel.method())) {
-                Program program = Program.of(kernels.graph(), kernel.results(), new Terms(), Integer.MAX_VALUE);
+                Program program =
+                        Program.of(kernels.graph(), kernel.results(), new ParameterTerms(), Integer.MAX_VALUE);
                 StringJoiner signature = new StringJoiner(", ", "static void " + kernel.method() + "(", ") {\n");
                 kernel.sources().forEach(source -> signature.add("const double *restrict " + source.array()));
                 kernel.results().forEach(result -> signature.add("double *restrict " + result.array()));

@@ -3,6 +3,7 @@ package dev.undershoot.codegen.compile;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -21,7 +22,10 @@ public final class CodeLocations {
 
     /** Returns the jar or folder that holds a class. */
     public static Path of(Class<?> type) {
-        URL location = type.getProtectionDomain().getCodeSource().getLocation();
+        return path(type.getProtectionDomain().getCodeSource().getLocation());
+    }
+
+    private static Path path(URL location) {
         if (!location.getProtocol().equals("file")) {
             throw new UnsupportedOperationException("Undershoot's jars must be plain files, but one is at " + location
                     + ". Unpack them, or generate the class with the Maven plugin");
@@ -46,6 +50,20 @@ public final class CodeLocations {
             return sums.toString();
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot read " + location, e);
+        }
+    }
+
+    /** Returns the name and size of the jar that holds a library's class, without loading it. They stand for its version. */
+    public static String library(String className) {
+        URL entry = CodeLocations.class.getResource("/" + className.replace('.', '/') + ".class");
+        try {
+            if (entry != null && entry.openConnection() instanceof JarURLConnection connection) {
+                Path jar = path(connection.getJarFileURL());
+                return jar.getFileName() + " " + Files.size(jar);
+            }
+            return String.valueOf(entry);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + entry, e);
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 /** Writes the right-hand side of a statement, with the operations that were inlined into it. */
 final class Expressions {
     private final Graph graph;
-    private final Schedule schedule;
+    private final OperationOrder schedule;
     private final IntFunction<String> names;
     private final Set<String> functions;
     private final Map<Integer, String> literals = new HashMap<>();
@@ -17,7 +17,7 @@ final class Expressions {
      * {@code names} gives the text for an unsigned value that is neither a literal nor inlined. Each function that is
      * called is added to {@code functions}.
      */
-    Expressions(Graph graph, Schedule schedule, IntFunction<String> names, Set<String> functions) {
+    Expressions(Graph graph, OperationOrder schedule, IntFunction<String> names, Set<String> functions) {
         this.functions = functions;
         this.graph = graph;
         this.schedule = schedule;

@@ -13,9 +13,9 @@ public final class Graph {
     public static final int ZERO = 0;
     public static final int ONE = 2;
 
-    private static final Source[] SOURCES = Source.values();
+    private static final SourceArray[] SOURCES = SourceArray.values();
 
-    private final Nodes nodes = new Nodes();
+    private final NodeTable nodes = new NodeTable();
 
     public Graph() {
         literal(0);
@@ -28,8 +28,13 @@ public final class Graph {
     }
 
     @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.
-    public int load(Source source, int index) {
-        return 2 * nodes.intern(Op.LOAD, source.ordinal(), index, source == Source.P || source == Source.GIVEN ? 0 : 1);
+    public int load(SourceArray source, int index) {
+        return 2
+                * nodes.intern(
+                        Op.LOAD,
+                        source.ordinal(),
+                        index,
+                        source == SourceArray.P || source == SourceArray.GIVEN ? 0 : 1);
     }
 
     public static int negate(int x) {
@@ -132,7 +137,7 @@ public final class Graph {
     }
 
     /** Returns the array that a load reads. */
-    public Source source(int x) {
+    public SourceArray source(int x) {
         return SOURCES[left(x)];
     }
 

@@ -11,13 +11,13 @@ final class Partition {
     private static final int CALL_BYTES = 4;
 
     private final Graph graph;
-    private final Schedule schedule;
+    private final OperationOrder schedule;
     private final List<List<Step>> parts = new ArrayList<>();
     private final int[] definedIn;
     private final int[] lastReadIn;
     private final boolean[] readLocally;
 
-    Partition(Graph graph, Schedule schedule, List<Step> steps, int methodBytes) {
+    Partition(Graph graph, OperationOrder schedule, List<Step> steps, int methodBytes) {
         this.graph = graph;
         this.schedule = schedule;
         definedIn = new int[graph.size()];

@@ -9,19 +9,19 @@ import java.util.List;
  * @param operations the number of additions, multiplications, reciprocals and function values in one run
  * @param scratch the length that the scratch array needs
  */
-public record Program(List<Part> parts, int operations, int scratch) {
+public record Program(List<ProgramPart> parts, int operations, int scratch) {
     public static final String SCRATCH = "w";
 
     /** HotSpot compiles no method above 8,000 bytes, and far smaller ones measure a little faster. */
     public static final int METHOD_BYTES = 1500;
 
     /** Returns code that reads whatever depends on parameters alone from the terms, and adds to them. */
-    public static Program of(Graph graph, List<Result> results, Terms terms, int methodBytes) {
+    public static Program of(Graph graph, List<ResultArray> results, ParameterTerms terms, int methodBytes) {
         return new ProgramWriter(graph, results, terms, methodBytes).write();
     }
 
     /** Returns code that computes everything itself. */
-    public static Program of(Graph graph, List<Result> results) {
+    public static Program of(Graph graph, List<ResultArray> results) {
         return new ProgramWriter(graph, results, null, METHOD_BYTES).write();
     }
 }

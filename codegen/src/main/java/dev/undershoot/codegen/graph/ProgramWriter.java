@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes a kernel's statements, giving each value a local, a place in the scratch array, or both. */
 final class ProgramWriter {
     private final Graph graph;
-    private final @Nullable Terms terms;
-    private final Schedule schedule;
+    private final @Nullable ParameterTerms terms;
+    private final OperationOrder schedule;
     private final Partition partition;
     private final Expressions expressions;
     private final int[] locals;
@@ -28,10 +28,10 @@ final class ProgramWriter {
     private int localCount;
     private int scratch;
 
-    ProgramWriter(Graph graph, List<Result> results, @Nullable Terms terms, int methodBytes) {
+    ProgramWriter(Graph graph, List<ResultArray> results, @Nullable ParameterTerms terms, int methodBytes) {
         this.graph = graph;
         this.terms = terms;
-        schedule = new Schedule(graph, Result.valuesOf(results), terms != null);
+        schedule = new OperationOrder(graph, ResultArray.valuesOf(results), terms != null);
         partition = new Partition(graph, schedule, Steps.of(graph, schedule, results), methodBytes);
         expressions = new Expressions(graph, schedule, this::name, functions);
         locals = new int[graph.size()];
@@ -40,10 +40,10 @@ final class ProgramWriter {
     }
 
     Program write() {
-        List<Part> parts = new ArrayList<>();
+        List<ProgramPart> parts = new ArrayList<>();
         for (part = 0; part < partition.parts().size(); part++) {
             partition.parts().get(part).forEach(this::write);
-            parts.add(new Part(List.copyOf(statements), Set.copyOf(arrays), Set.copyOf(functions)));
+            parts.add(new ProgramPart(List.copyOf(statements), Set.copyOf(arrays), Set.copyOf(functions)));
             functions.clear();
             statements.clear();
             arrays.clear();
@@ -93,7 +93,7 @@ final class ProgramWriter {
 
     private String name(int x) {
         if (terms != null && graph.isFixed(x)) {
-            return entry(Terms.ARRAY, terms.indexOf(x));
+            return entry(ParameterTerms.ARRAY, terms.indexOf(x));
         }
         Op op = graph.op(x);
         if (op == Op.LOAD) {

@@ -14,10 +14,10 @@ final class Steps {
 
     private Steps() {}
 
-    static List<Step> of(Graph graph, Schedule schedule, List<Result> results) {
+    static List<Step> of(Graph graph, OperationOrder schedule, List<ResultArray> results) {
         List<Step> steps = new ArrayList<>();
         Map<Integer, List<Step.Store>> stores = new HashMap<>();
-        for (Result result : results) {
+        for (ResultArray result : results) {
             boolean cleared = zeros(result) > FEW_ZEROS;
             if (cleared) {
                 steps.add(new Step.Clear(result.array(), result.length()));
@@ -48,7 +48,7 @@ final class Steps {
         return steps;
     }
 
-    private static int zeros(Result result) {
+    private static int zeros(ResultArray result) {
         int count = 0;
         for (int i = 0; i < result.length(); i++) {
             count += result.get(i) == Graph.ZERO ? 1 : 0;

@@ -8,10 +8,10 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.undershoot.codegen.graph.ParameterTerms;
 import dev.undershoot.codegen.graph.Program;
-import dev.undershoot.codegen.graph.Result;
-import dev.undershoot.codegen.graph.Source;
-import dev.undershoot.codegen.graph.Terms;
+import dev.undershoot.codegen.graph.ResultArray;
+import dev.undershoot.codegen.graph.SourceArray;
 import dev.undershoot.codegen.kernel.Kernel;
 import dev.undershoot.codegen.kernel.Kernels;
 import dev.undershoot.modeling.equations.Equations;
@@ -33,8 +33,8 @@ public final class ClassWriter {
     private final boolean frozen;
     private final Kernels kernels;
     private final ClassName name;
-    private final Bodies bodies;
-    private final Terms terms = new Terms();
+    private final MethodBodies bodies;
+    private final ParameterTerms terms = new ParameterTerms();
     private int scratch;
 
     private ClassWriter(Equations equations, String packageName, boolean frozen, int unrollingLimit) {
@@ -42,7 +42,7 @@ public final class ClassWriter {
         this.frozen = frozen;
         kernels = new Kernels(equations, frozen, unrollingLimit);
         name = ClassName.get(packageName, Identifiers.className(equations.name()));
-        bodies = new Bodies(name);
+        bodies = new MethodBodies(name);
     }
 
     /** Returns the source, which is plain ASCII with LF line ends. */
@@ -75,13 +75,13 @@ public final class ClassWriter {
         TypeSpec.Builder type = TypeSpec.classBuilder(name)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .superclass(Mechanism.class)
-                .addJavadoc(Descriptions.javadoc(equations, frozen))
-                .addFields(Descriptions.indexConstants(equations.structure()))
-                .addField(Descriptions.signature(equations, fingerprint));
+                .addJavadoc(ClassHeader.javadoc(equations, frozen))
+                .addFields(ClassHeader.indexConstants(equations.structure()))
+                .addField(ClassHeader.signature(equations, fingerprint));
         // Lambdas, since in a method reference a field would hide a class of the same name.
         type.addField(FieldSpec.builder(ParameterSet.class, DEFAULTS, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
                 .initializer(
-                        "$T.of($L.parameters(), given -> resolve(given))", ParameterSet.class, Descriptions.SIGNATURE)
+                        "$T.of($L.parameters(), given -> resolve(given))", ParameterSet.class, ClassHeader.SIGNATURE)
                 .build());
         if (frozen) {
             addFrozenState(type);
@@ -96,26 +96,26 @@ public final class ClassWriter {
                         .addStatement("return guess(parameterValues())")
                         .build())
                 .addMethods(methods)
-                .addMethod(formula("resolve", Source.GIVEN, kernels.parameters()))
-                .addMethod(formula("guess", Source.P, kernels.startingGuess()));
-        for (Result limit : kernels.limits()) {
+                .addMethod(formula("resolve", SourceArray.GIVEN, kernels.parameters()))
+                .addMethod(formula("guess", SourceArray.P, kernels.startingGuess()));
+        for (ResultArray limit : kernels.limits()) {
             String formula = limit.array() + "At";
             type.addMethod(ParametersClass.override(limit.array(), DOUBLES)
                             .addStatement("return $L(parameterValues())", formula)
                             .build())
-                    .addMethod(formula(formula, Source.P, limit));
+                    .addMethod(formula(formula, SourceArray.P, limit));
         }
         if (equations.hasFriction()) {
             FrictionMembers.addTo(type, name, equations.structure());
         }
         if (!frozen) {
-            type.addMethod(formula("terms", Source.P, terms.result()));
+            type.addMethod(formula("terms", SourceArray.P, terms.result()));
         }
         return type.addTypes(bodies.nestedClasses()).build();
     }
 
     private void addFrozenState(TypeSpec.Builder type) {
-        type.addMethod(defaultConstructor(CodeBlock.of("super($L)", Descriptions.SIGNATURE)))
+        type.addMethod(defaultConstructor(CodeBlock.of("super($L)", ClassHeader.SIGNATURE)))
                 .addMethod(parameterValues(DEFAULTS))
                 .addMethod(with().addStatement("$L.requireUnchanged(changes)", DEFAULTS)
                         .addStatement("return copy()")
@@ -126,7 +126,7 @@ public final class ClassWriter {
     private void addChangeableState(TypeSpec.Builder type) {
         ClassName parameters = bodies.nestedName("Parameters");
         type.addField(parameters, "parameters", Modifier.PRIVATE, Modifier.FINAL)
-                .addField(FieldSpec.builder(DOUBLES, Terms.ARRAY, Modifier.PRIVATE, Modifier.FINAL)
+                .addField(FieldSpec.builder(DOUBLES, ParameterTerms.ARRAY, Modifier.PRIVATE, Modifier.FINAL)
                         .addJavadoc("The terms that depend on parameters alone, computed once and shared by copies.\n")
                         .build())
                 .addMethod(defaultConstructor(CodeBlock.of("this($T.DEFAULT)", parameters)))
@@ -140,10 +140,10 @@ public final class ClassWriter {
                 .addMethod(MethodSpec.constructorBuilder()
                         .addModifiers(Modifier.PRIVATE)
                         .addParameter(parameters, "parameters")
-                        .addParameter(DOUBLES, Terms.ARRAY)
-                        .addStatement("super($L)", Descriptions.SIGNATURE)
+                        .addParameter(DOUBLES, ParameterTerms.ARRAY)
+                        .addStatement("super($L)", ClassHeader.SIGNATURE)
                         .addStatement("this.parameters = parameters")
-                        .addStatement("this.$1L = $1L", Terms.ARRAY)
+                        .addStatement("this.$1L = $1L", ParameterTerms.ARRAY)
                         .build())
                 .addMethod(ParametersClass.method("parameters", parameters)
                         .addJavadoc("Returns the parameters.\n")
@@ -152,7 +152,7 @@ public final class ClassWriter {
                 .addMethod(parameterValues("parameters.values"))
                 .addMethod(with().addStatement("return new $T(parameters.with(changes))$L", name, handOn())
                         .build())
-                .addMethod(copy("parameters, " + Terms.ARRAY))
+                .addMethod(copy("parameters, " + ParameterTerms.ARRAY))
                 .addType(ParametersClass.write(parameters, equations.structure().parameters(), DEFAULTS));
     }
 
@@ -187,23 +187,23 @@ public final class ClassWriter {
     private MethodSpec kernelMethod(Kernel kernel) {
         Program program = Program.of(kernels.graph(), kernel.results(), terms, Program.METHOD_BYTES);
         scratch = Math.max(scratch, program.scratch());
-        List<String> arrays =
-                new ArrayList<>(kernel.sources().stream().map(Source::array).toList());
+        List<String> arrays = new ArrayList<>(
+                kernel.sources().stream().map(SourceArray::array).toList());
         kernel.results().forEach(result -> arrays.add(result.array()));
-        MethodSpec.Builder method = Bodies.method(kernel.method(), arrays)
+        MethodSpec.Builder method = MethodBodies.method(kernel.method(), arrays)
                 .addAnnotation(Override.class)
                 .addModifiers(kernel.isTangent() ? Modifier.PROTECTED : Modifier.PUBLIC)
                 .addJavadoc("$L\nOperations: $L.\n", kernel.summary(), program.operations());
         // The first few arguments have the shortest bytecode, and these two are read most.
-        arrays.addAll(0, List.of(Program.SCRATCH, Terms.ARRAY));
-        arrays.add(Source.SHARPNESS.array());
+        arrays.addAll(0, List.of(Program.SCRATCH, ParameterTerms.ARRAY));
+        arrays.add(SourceArray.SHARPNESS.array());
         return method.addCode(bodies.place(kernel.method(), program, arrays)).build();
     }
 
     /** Writes a static method from one array to a new one. These run when an instance is made. */
-    private MethodSpec formula(String method, Source source, Result result) {
+    private MethodSpec formula(String method, SourceArray source, ResultArray result) {
         Program program = Program.of(kernels.graph(), List.of(result));
-        MethodSpec.Builder formula = Bodies.method(method, List.of(source.array()))
+        MethodSpec.Builder formula = MethodBodies.method(method, List.of(source.array()))
                 .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
                 .returns(DOUBLES)
                 .addStatement("double[] $L = new double[$L]", result.array(), result.length());

@@ -5,7 +5,7 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.undershoot.codegen.graph.Source;
+import dev.undershoot.codegen.graph.SourceArray;
 import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.runtime.kernel.Arithmetic;
 import javax.lang.model.element.Modifier;
@@ -18,7 +18,7 @@ final class FrictionMembers {
     private FrictionMembers() {}
 
     static void addTo(TypeSpec.Builder type, ClassName name, Structure structure) {
-        String sharpness = Source.SHARPNESS.array();
+        String sharpness = SourceArray.SHARPNESS.array();
         type.addField(FieldSpec.builder(double.class, "frictionSpeed", Modifier.PRIVATE)
                         .initializer("DEFAULT_FRICTION_SPEED")
                         .build())

@@ -1,7 +1,7 @@
 package dev.undershoot.codegen.kernel;
 
-import dev.undershoot.codegen.graph.Result;
-import dev.undershoot.codegen.graph.Source;
+import dev.undershoot.codegen.graph.ResultArray;
+import dev.undershoot.codegen.graph.SourceArray;
 import java.util.List;
 
 /**
@@ -12,9 +12,9 @@ import java.util.List;
  * @param sources its first arguments
  * @param results its last arguments
  */
-public record Kernel(String method, String summary, List<Source> sources, List<Result> results) {
+public record Kernel(String method, String summary, List<SourceArray> sources, List<ResultArray> results) {
     /** Returns whether only the base class calls it. */
     public boolean isTangent() {
-        return sources.contains(Source.DQ);
+        return sources.contains(SourceArray.DQ);
     }
 }

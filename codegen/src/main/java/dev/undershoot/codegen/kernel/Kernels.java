@@ -1,20 +1,20 @@
 package dev.undershoot.codegen.kernel;
 
-import static dev.undershoot.codegen.graph.Source.A;
-import static dev.undershoot.codegen.graph.Source.DQ;
-import static dev.undershoot.codegen.graph.Source.DV;
-import static dev.undershoot.codegen.graph.Source.MULTIPLIERS;
-import static dev.undershoot.codegen.graph.Source.Q;
-import static dev.undershoot.codegen.graph.Source.U;
-import static dev.undershoot.codegen.graph.Source.V;
-import static dev.undershoot.codegen.graph.Source.Y;
+import static dev.undershoot.codegen.graph.SourceArray.A;
+import static dev.undershoot.codegen.graph.SourceArray.DQ;
+import static dev.undershoot.codegen.graph.SourceArray.DV;
+import static dev.undershoot.codegen.graph.SourceArray.MULTIPLIERS;
+import static dev.undershoot.codegen.graph.SourceArray.Q;
+import static dev.undershoot.codegen.graph.SourceArray.U;
+import static dev.undershoot.codegen.graph.SourceArray.V;
+import static dev.undershoot.codegen.graph.SourceArray.Y;
 
 import dev.undershoot.codegen.graph.Graph;
-import dev.undershoot.codegen.graph.Result;
-import dev.undershoot.codegen.graph.Source;
+import dev.undershoot.codegen.graph.ResultArray;
+import dev.undershoot.codegen.graph.SourceArray;
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Matrix;
-import dev.undershoot.modeling.equations.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +37,9 @@ public final class Kernels {
     public Kernels(Equations equations, boolean frozen, int unrollingLimit) {
         this.equations = equations;
         n = equations.structure().coordinates().size();
-        parameters = Defaults.resolve(graph, equations.get(Quantity.PARAMETERS).entries(), frozen);
-        lowering = new Lowering(graph, equations.terms(), i -> frozen ? parameters[i] : graph.load(Source.P, i));
+        parameters = ParameterDefaults.resolve(
+                graph, equations.get(DerivedQuantity.PARAMETERS).entries(), frozen);
+        lowering = new Lowering(graph, equations.terms(), i -> frozen ? parameters[i] : graph.load(SourceArray.P, i));
         addDynamics();
         addKinematics();
         addNormalForm();
@@ -54,34 +55,37 @@ public final class Kernels {
     }
 
     /** Returns the parameters' values in terms of the given ones. */
-    public Result parameters() {
-        return new Result(Source.P.array(), parameters);
+    public ResultArray parameters() {
+        return new ResultArray(SourceArray.P.array(), parameters);
     }
 
-    public Result startingGuess() {
-        return new Result("guess", lower(Quantity.STARTING_GUESS));
+    public ResultArray startingGuess() {
+        return new ResultArray("guess", lower(DerivedQuantity.STARTING_GUESS));
     }
 
     /** Returns the limits that are not all infinite, in the parameters, each named after the method that gives it. */
-    public List<Result> limits() {
+    public List<ResultArray> limits() {
         return Stream.of(
-                        new Result("lowerBounds", lower(Quantity.LOWER_BOUNDS)),
-                        new Result("upperBounds", lower(Quantity.UPPER_BOUNDS)),
-                        new Result("speedLimits", lower(Quantity.SPEED_LIMITS)),
-                        new Result("effortLimits", lower(Quantity.EFFORT_LIMITS)))
+                        new ResultArray("lowerBounds", lower(DerivedQuantity.LOWER_BOUNDS)),
+                        new ResultArray("upperBounds", lower(DerivedQuantity.UPPER_BOUNDS)),
+                        new ResultArray("speedLimits", lower(DerivedQuantity.SPEED_LIMITS)),
+                        new ResultArray("effortLimits", lower(DerivedQuantity.EFFORT_LIMITS)))
                 .filter(limit -> limit.length() > 0)
                 .toList();
     }
 
     private void addDynamics() {
-        add("massMatrix", List.of(Q), array("mass", "the mass matrix M", Quantity.MASS));
-        add("forces", List.of(Q, V), array("f", "the generalised forces f", Quantity.FORCES));
+        add("massMatrix", List.of(Q), array("mass", "the mass matrix M", DerivedQuantity.MASS));
+        add("forces", List.of(Q, V), array("f", "the generalised forces f", DerivedQuantity.FORCES));
         if (equations.hasFriction()) {
-            add("frictionLevels", List.of(Q, V), array("levels", "the Coulomb levels", Quantity.FRICTION_LEVELS));
+            add(
+                    "frictionLevels",
+                    List.of(Q, V),
+                    array("levels", "the Coulomb levels", DerivedQuantity.FRICTION_LEVELS));
         }
-        add("inputMatrix", List.of(Q), array("b", "the input matrix B", Quantity.INPUT_MATRIX));
-        add("inverseDynamics", List.of(Q, V, A), array("force", "M a - f", Quantity.INVERSE_DYNAMICS));
-        int[] solution = lower(Quantity.FORWARD_DYNAMICS);
+        add("inputMatrix", List.of(Q), array("b", "the input matrix B", DerivedQuantity.INPUT_MATRIX));
+        add("inverseDynamics", List.of(Q, V, A), array("force", "M a - f", DerivedQuantity.INVERSE_DYNAMICS));
+        int[] solution = lower(DerivedQuantity.FORWARD_DYNAMICS);
         if (solution.length > 0) {
             add(
                     "forwardDynamics",
@@ -92,51 +96,57 @@ public final class Kernels {
         add(
                 "dynamicsTangent",
                 List.of(Q, V, A, MULTIPLIERS, U, DQ, DV),
-                array("change", "a directional derivative of the equations of motion", Quantity.DYNAMICS_TANGENT));
+                array(
+                        "change",
+                        "a directional derivative of the equations of motion",
+                        DerivedQuantity.DYNAMICS_TANGENT));
     }
 
     private void addKinematics() {
         add(
                 "constraints",
                 List.of(Q),
-                array("g", "the position constraints g", Quantity.CONSTRAINTS),
-                array("jacobian", "their Jacobian G", Quantity.CONSTRAINT_JACOBIAN));
+                array("g", "the position constraints g", DerivedQuantity.CONSTRAINTS),
+                array("jacobian", "their Jacobian G", DerivedQuantity.CONSTRAINT_JACOBIAN));
         add(
                 "velocityConstraints",
                 List.of(Q),
-                array("jacobian", "the velocity constraints' J", Quantity.VELOCITY_JACOBIAN),
-                array("offset", "their offset j", Quantity.VELOCITY_OFFSET));
-        add("constraintBias", List.of(Q, V), array("bias", "c in C a + c = 0", Quantity.CONSTRAINT_BIAS));
+                array("jacobian", "the velocity constraints' J", DerivedQuantity.VELOCITY_JACOBIAN),
+                array("offset", "their offset j", DerivedQuantity.VELOCITY_OFFSET));
+        add("constraintBias", List.of(Q, V), array("bias", "c in C a + c = 0", DerivedQuantity.CONSTRAINT_BIAS));
         add(
                 "redundantConstraints",
                 List.of(Q, V),
-                array("residuals", "the rows dropped as redundant", Quantity.REDUNDANT_CONSTRAINTS));
-        add("outputs", List.of(Q, V), array("y", "the outputs y", Quantity.OUTPUTS));
-        add("bodyPoses", List.of(Q), array("poses", "each body's rotation and origin", Quantity.BODY_POSES));
+                array("residuals", "the rows dropped as redundant", DerivedQuantity.REDUNDANT_CONSTRAINTS));
+        add("outputs", List.of(Q, V), array("y", "the outputs y", DerivedQuantity.OUTPUTS));
+        add("bodyPoses", List.of(Q), array("poses", "each body's rotation and origin", DerivedQuantity.BODY_POSES));
         add(
                 "taskSpace",
                 List.of(Y),
-                array("task", "the task coordinates", Quantity.TASK),
-                array("jacobian", "their Jacobian", Quantity.TASK_JACOBIAN));
+                array("task", "the task coordinates", DerivedQuantity.TASK),
+                array("jacobian", "their Jacobian", DerivedQuantity.TASK_JACOBIAN));
         add(
                 "taskSpaceDerivatives",
                 List.of(Y),
-                array("task", "the task coordinates with their time derivatives", Quantity.TASK_DERIVATIVES));
+                array("task", "the task coordinates with their time derivatives", DerivedQuantity.TASK_DERIVATIVES));
     }
 
     private void addNormalForm() {
-        add("normalForm", List.of(Q, V), array("phi", "the normal form's coordinates", Quantity.NORMAL_FORM));
-        add("internalDynamics", List.of(Q, V), array("etaDot", "the internal dynamics", Quantity.INTERNAL_DYNAMICS));
+        add("normalForm", List.of(Q, V), array("phi", "the normal form's coordinates", DerivedQuantity.NORMAL_FORM));
+        add(
+                "internalDynamics",
+                List.of(Q, V),
+                array("etaDot", "the internal dynamics", DerivedQuantity.INTERNAL_DYNAMICS));
         add(
                 "normalFormTangent",
                 List.of(Q, V, DQ, DV),
-                array("change", "a directional derivative of the normal form", Quantity.NORMAL_FORM_TANGENT));
+                array("change", "a directional derivative of the normal form", DerivedQuantity.NORMAL_FORM_TANGENT));
     }
 
     private void addJacobians(int limit) {
         Jacobians jacobians = new Jacobians(graph, equations.structure(), this::lower);
-        int size = equations.get(Quantity.CONSTRAINT_BIAS).rows() + n;
-        if (2L * n * (graph.operations(lower(Quantity.DYNAMICS_TANGENT)) + 2L * size * size) <= limit) {
+        int size = equations.get(DerivedQuantity.CONSTRAINT_BIAS).rows() + n;
+        if (2L * n * (graph.operations(lower(DerivedQuantity.DYNAMICS_TANGENT)) + 2L * size * size) <= limit) {
             List<int[]> blocks = jacobians.ofForwardDynamics();
             add(
                     "forwardDynamicsJacobians",
@@ -145,7 +155,7 @@ public final class Kernels {
                     matrix("byV", "by v", blocks.get(1), n),
                     matrix("byU", "by u", blocks.get(2), n));
         }
-        int[] tangent = lower(Quantity.NORMAL_FORM_TANGENT);
+        int[] tangent = lower(DerivedQuantity.NORMAL_FORM_TANGENT);
         if (tangent.length > 0 && 2L * n * (graph.operations(tangent) + 1) <= limit) {
             List<int[]> blocks = jacobians.ofNormalForm();
             add(
@@ -158,17 +168,17 @@ public final class Kernels {
         }
     }
 
-    private int[] lower(Quantity quantity) {
+    private int[] lower(DerivedQuantity quantity) {
         return lowering.lower(equations.get(quantity));
     }
 
-    private void add(String method, List<Source> sources, Described... arrays) {
+    private void add(String method, List<SourceArray> sources, Described... arrays) {
         String summary = Arrays.stream(arrays).map(Described::text).collect(Collectors.joining("; ", "Computes ", "."));
-        List<Result> results = Arrays.stream(arrays).map(Described::result).toList();
+        List<ResultArray> results = Arrays.stream(arrays).map(Described::result).toList();
         methods.add(new Kernel(method, summary, sources, results));
     }
 
-    private Described array(String name, String meaning, Quantity quantity) {
+    private Described array(String name, String meaning, DerivedQuantity quantity) {
         Matrix matrix = equations.get(quantity);
         return matrix(name, meaning, lowering.lower(matrix), matrix.rows());
     }
@@ -181,8 +191,8 @@ public final class Kernels {
         String shape = values.length == 0
                 ? "empty"
                 : values.length == rows ? "length " + rows : rows + " by " + values.length / rows;
-        return new Described(new Result(name, values), meaning + " (" + shape + ")");
+        return new Described(new ResultArray(name, values), meaning + " (" + shape + ")");
     }
 
-    private record Described(Result result, String text) {}
+    private record Described(ResultArray result, String text) {}
 }

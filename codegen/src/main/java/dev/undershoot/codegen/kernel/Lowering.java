@@ -2,7 +2,7 @@ package dev.undershoot.codegen.kernel;
 
 import dev.undershoot.codegen.graph.Graph;
 import dev.undershoot.codegen.graph.Op;
-import dev.undershoot.codegen.graph.Source;
+import dev.undershoot.codegen.graph.SourceArray;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.expression.Expr;
@@ -77,15 +77,15 @@ final class Lowering {
         return switch (symbol.role()) {
             case TERM -> terms[index];
             case PARAMETER -> parameters.applyAsInt(index);
-            case COORDINATE -> graph.load(Source.Q, index);
-            case VELOCITY -> graph.load(Source.V, index);
-            case ACCELERATION -> graph.load(Source.A, index);
-            case INPUT -> graph.load(Source.U, index);
-            case MULTIPLIER -> graph.load(Source.MULTIPLIERS, index);
-            case COORDINATE_CHANGE -> graph.load(Source.DQ, index);
-            case VELOCITY_CHANGE -> graph.load(Source.DV, index);
-            case SHARPNESS -> graph.load(Source.SHARPNESS, index);
-            case OUTPUT -> graph.load(Source.Y, index);
+            case COORDINATE -> graph.load(SourceArray.Q, index);
+            case VELOCITY -> graph.load(SourceArray.V, index);
+            case ACCELERATION -> graph.load(SourceArray.A, index);
+            case INPUT -> graph.load(SourceArray.U, index);
+            case MULTIPLIER -> graph.load(SourceArray.MULTIPLIERS, index);
+            case COORDINATE_CHANGE -> graph.load(SourceArray.DQ, index);
+            case VELOCITY_CHANGE -> graph.load(SourceArray.DV, index);
+            case SHARPNESS -> graph.load(SourceArray.SHARPNESS, index);
+            case OUTPUT -> graph.load(SourceArray.Y, index);
             default -> throw new IllegalArgumentException("No kernel takes " + symbol);
         };
     }

@@ -25,13 +25,13 @@ import org.matheclipse.core.interfaces.IRational;
 
 /**
  * A growing list of definitions, each a polynomial in earlier names or one function of them. Equal definitions share a
- * name. Use it inside {@link Engine#run} only.
+ * name. Use it inside {@link SymjaEngine#run} only.
  */
 public final class Algebra {
-    static final Expr TINY = Expr.Rational.of(BigInteger.ONE, BigInteger.TEN.pow(60));
+    public static final Expr TINY = Expr.Rational.of(BigInteger.ONE, BigInteger.TEN.pow(60));
 
-    static final Expr HALF = Expr.Rational.of(BigInteger.ONE, BigInteger.TWO);
-    static final int INLINE_EXPONENT_BITS = 4;
+    public static final Expr HALF = Expr.Rational.of(BigInteger.ONE, BigInteger.TWO);
+    public static final int INLINE_EXPONENT_BITS = 4;
 
     /** Longer numbers get a name, so that exact arithmetic along a chain of bodies cannot swell. */
     private static final int INLINE_BITS = 64;
@@ -40,9 +40,9 @@ public final class Algebra {
 
     private static final EnumSet<MathFunction> ANALYTIC = EnumSet.of(MathFunction.SIN, MathFunction.COS);
 
-    final Translation translation = new Translation();
-    private final Map<String, Node> byName = new HashMap<>();
-    private final Map<Expr, Node> byDefinition = new HashMap<>();
+    public final SymjaTranslation translation = new SymjaTranslation();
+    private final Map<String, Definition> byName = new HashMap<>();
+    private final Map<Expr, Definition> byDefinition = new HashMap<>();
     private final Position source;
     private final int mostDefinitions;
     private long size;
@@ -69,7 +69,7 @@ public final class Algebra {
     public Term variable(Symbol symbol) {
         return termOf(byName.computeIfAbsent(
                 symbol.toString(),
-                name -> new Node(symbol, symbol.name(), List.of(), Node.traitsOf(List.of(symbol.role())))));
+                name -> new Definition(symbol, symbol.name(), List.of(), Definition.traitsOf(List.of(symbol.role())))));
     }
 
     public List<Term> variables(Role role, int count) {
@@ -110,13 +110,13 @@ public final class Algebra {
     }
 
     /** Takes in an expression whose names are this algebra's own. */
-    Term own(Expr expr) {
+    public Term own(Expr expr) {
         return of(expr, name -> termOf(node(name)));
     }
 
     /** Has Symja evaluate an operation on an expression. */
-    Optional<Expr> simplify(Expr expr, UnaryOperator<IExpr> operation) {
-        return translation.fromSymja(Engine.evaluate(operation.apply(translation.toSymja(expr))));
+    public Optional<Expr> simplify(Expr expr, UnaryOperator<IExpr> operation) {
+        return translation.fromSymja(SymjaEngine.evaluate(operation.apply(translation.toSymja(expr))));
     }
 
     Term call(MathFunction function, List<Term> arguments) {
@@ -147,11 +147,11 @@ public final class Algebra {
 
     /** Names one function, unless Symja finds a plain value for it, as for cos(π/2), or moves a sign out of it. */
     private Term special(Expr function) {
-        Node known = byDefinition.get(function);
+        Definition known = byDefinition.get(function);
         if (known != null) {
             return termOf(known);
         }
-        IExpr value = Engine.evaluate(translation.toSymja(function));
+        IExpr value = SymjaEngine.evaluate(translation.toSymja(function));
         if (isInline(value)) {
             return new Term(this, value, true);
         }
@@ -167,7 +167,7 @@ public final class Algebra {
     }
 
     Term define(IExpr polynomial) {
-        IExpr value = isInline(polynomial) && !polynomial.isTimes() ? polynomial : Engine.evaluate(polynomial);
+        IExpr value = isInline(polynomial) && !polynomial.isTimes() ? polynomial : SymjaEngine.evaluate(polynomial);
         return isInline(value)
                 ? new Term(this, value, true)
                 : intern(translation
@@ -190,7 +190,7 @@ public final class Algebra {
     }
 
     private Term intern(Expr definition) {
-        Node node = byDefinition.get(definition);
+        Definition node = byDefinition.get(definition);
         if (node == null) {
             if (byDefinition.size() == mostDefinitions) {
                 throw new InputException(
@@ -198,11 +198,14 @@ public final class Algebra {
                         "the model is too large: its equations need more than " + mostDefinitions + " terms",
                         "Use fewer coordinates, or describe it by 'bodies', which needs the fewest terms");
             }
-            List<Node> operands = nodesOf(definition);
+            List<Definition> operands = nodesOf(definition);
             int traits = operands.stream().mapToInt(each -> each.traits).reduce(0, (a, b) -> a | b);
-            boolean piecewise = !operands.stream().allMatch(Node::isConstant) && !isAnalytic(definition);
-            node = new Node(
-                    Role.TERM.at(byDefinition.size()), definition, operands, traits | (piecewise ? Node.PIECEWISE : 0));
+            boolean piecewise = !operands.stream().allMatch(Definition::isConstant) && !isAnalytic(definition);
+            node = new Definition(
+                    Role.TERM.at(byDefinition.size()),
+                    definition,
+                    operands,
+                    traits | (piecewise ? Definition.PIECEWISE : 0));
             byDefinition.put(definition, node);
             byName.put(node.name.name(), node);
             size += operands.size();
@@ -218,15 +221,15 @@ public final class Algebra {
         return !(definition instanceof Expr.Call call) || ANALYTIC.contains(call.function());
     }
 
-    Term termOf(Node node) {
+    public Term termOf(Definition node) {
         return new Term(this, translation.symbol(node.name), true);
     }
 
-    Node node(Expr name) {
+    public Definition node(Expr name) {
         return Objects.requireNonNull(byName.get(((Expr.Name) name).name()));
     }
 
-    List<Node> nodesOf(Expr expr) {
+    public List<Definition> nodesOf(Expr expr) {
         return Trees.names(expr).stream()
                 .map(name -> Objects.requireNonNull(byName.get(name)))
                 .toList();

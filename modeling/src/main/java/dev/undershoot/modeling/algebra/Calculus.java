@@ -13,7 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** The chain rule and substitution along the list of definitions. */
+/** Automatic differentiation and substitution along the list of definitions. Symja gives each one's partials. */
 public final class Calculus {
     private final Algebra algebra;
     private final Partials partials;
@@ -23,9 +23,9 @@ public final class Calculus {
         this.partials = new Partials(algebra);
     }
 
-    /** Returns the derivative in a direction, which gives a rate to each variable of the given roles. */
-    public UnaryOperator<Term> along(Set<Role> roles, Function<Symbol, Term> direction) {
-        int moving = Node.traitsOf(roles);
+    /** Forward mode: returns the derivative in a direction, which gives a rate to each variable of the given roles. */
+    public UnaryOperator<Term> forwardMode(Set<Role> roles, Function<Symbol, Term> direction) {
+        int moving = Definition.traitsOf(roles);
         UnaryOperator<Term> rate = sweep(moving, direction, name -> algebra.zero(), (node, rates) -> {
             List<Term> summands = new ArrayList<>();
             partials.forEach(
@@ -38,9 +38,9 @@ public final class Calculus {
     }
 
     /** Returns the operation that replaces each variable of the given roles. */
-    public UnaryOperator<Term> replacing(Set<Role> roles, Function<Symbol, Term> replacement) {
+    public UnaryOperator<Term> substitution(Set<Role> roles, Function<Symbol, Term> replacement) {
         return sweep(
-                Node.traitsOf(roles),
+                Definition.traitsOf(roles),
                 replacement,
                 algebra::termOf,
                 (node, values) -> algebra.of(node.definition, name -> values.apply(algebra.node(name))));
@@ -48,24 +48,24 @@ public final class Calculus {
 
     /** Returns the derivatives by the first {@code count} variables of a role. */
     public List<Term> gradient(Term function, Role role, int count) {
-        return pullBack(List.of(function), List.of(algebra.number(1)), role, count);
+        return reverseMode(List.of(function), List.of(algebra.number(1)), role, count);
     }
 
-    /** Returns Σ weightᵢ·∂functionᵢ/∂x for the first {@code count} variables x of a role, in one backward pass. */
-    public List<Term> pullBack(List<Term> functions, List<Term> weights, Role role, int count) {
-        int moving = Node.traitsOf(EnumSet.of(role));
-        Map<Node, List<Term>> shares = new HashMap<>();
+    /** Reverse mode: returns Σ weightᵢ·∂functionᵢ/∂x for the first {@code count} variables x of a role, in one pass. */
+    public List<Term> reverseMode(List<Term> functions, List<Term> weights, Role role, int count) {
+        int moving = Definition.traitsOf(EnumSet.of(role));
+        Map<Definition, List<Term>> shares = new HashMap<>();
         for (int i = 0; i < functions.size(); i++) {
             Term function = functions.get(i);
-            for (Node node : function.nodes()) {
+            for (Definition node : function.nodes()) {
                 Term sign = algebra.of(function.expr(), name -> algebra.number(1));
                 shares.computeIfAbsent(node, key -> new ArrayList<>()).add(sign.times(weights.get(i)));
             }
         }
-        List<Node> nodes = Node.reach(Term.nodesOf(functions), node -> node.has(moving));
+        List<Definition> nodes = Definition.reach(Term.nodesOf(functions), node -> node.has(moving));
         Collections.reverse(nodes);
         List<Term> result = new ArrayList<>(Collections.nCopies(count, algebra.zero()));
-        for (Node node : nodes) {
+        for (Definition node : nodes) {
             Term weight = sum(shares.getOrDefault(node, List.of()));
             if (node.isVariable()) {
                 result.set(node.symbol.index(), weight);
@@ -84,12 +84,13 @@ public final class Calculus {
     private UnaryOperator<Term> sweep(
             int traits,
             Function<Symbol, Term> ofVariable,
-            Function<Node, Term> ofOther,
-            BiFunction<Node, Function<Node, Term>, Term> ofDefinition) {
-        Map<Node, Term> done = new HashMap<>();
-        Function<Node, Term> lookUp = node -> done.containsKey(node) ? done.get(node) : ofOther.apply(node);
+            Function<Definition, Term> ofOther,
+            BiFunction<Definition, Function<Definition, Term>, Term> ofDefinition) {
+        Map<Definition, Term> done = new HashMap<>();
+        Function<Definition, Term> lookUp = node -> done.containsKey(node) ? done.get(node) : ofOther.apply(node);
         return term -> {
-            for (Node node : Node.reach(term.nodes(), each -> each.has(traits) && !done.containsKey(each))) {
+            for (Definition node :
+                    Definition.reach(term.nodes(), each -> each.has(traits) && !done.containsKey(each))) {
                 Term image = node.isVariable() ? ofVariable.apply(node.symbol) : ofDefinition.apply(node, lookUp);
                 done.put(node, image.named());
             }

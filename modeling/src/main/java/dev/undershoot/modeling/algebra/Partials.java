@@ -28,7 +28,7 @@ final class Partials {
     }
 
     /** Gives each summand's derivative by each of its wanted operands. */
-    void forEach(Node node, Predicate<Node> wanted, BiConsumer<Node, Term> action) {
+    void forEach(Definition node, Predicate<Definition> wanted, BiConsumer<Definition, Term> action) {
         for (Expr summand : node.definition instanceof Expr.Sum sum ? sum.terms() : List.of(node.definition)) {
             List<Expr> slots = new ArrayList<>();
             Expr shape = shapeOf(summand, slots);
@@ -40,7 +40,7 @@ final class Partials {
         }
     }
 
-    private Term partial(Node node, Request request, List<Expr> slots) {
+    private Term partial(Definition node, Request request, List<Expr> slots) {
         if (request.shape().equals(SQUARE_ROOT) && algebra.termOf(node).dependsOn(Role.VELOCITY)) {
             // A drag force such as v·√(v·v) has a derivative at rest, but the chain rule alone finds 0/0 there.
             return algebra.termOf(node).plus(algebra.tiny()).inverse().half();
@@ -60,9 +60,9 @@ final class Partials {
             Expr inner = differentiate(new Request(argument, request.slot()));
             return new Expr.Product(List.of(inner, new Expr.Call(MathFunction.SIGN, call.arguments())));
         }
-        Translation translation = algebra.translation;
-        IExpr derivative =
-                Engine.evaluate(F.D(translation.toSymja(request.shape()), translation.symbol(slot(request.slot()))));
+        SymjaTranslation translation = algebra.translation;
+        IExpr derivative = SymjaEngine.evaluate(
+                F.D(translation.toSymja(request.shape()), translation.symbol(slot(request.slot()))));
         return translation
                 .fromSymja(derivative)
                 .orElseThrow(() -> new IllegalStateException("Symja's derivative has no translation: " + derivative));

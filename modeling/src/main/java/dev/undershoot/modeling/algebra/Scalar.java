@@ -13,6 +13,11 @@ public interface Scalar<T extends Scalar<T>> {
 
     T inverse();
 
+    /** Returns the inverse of a pivot that came from this diagonal entry, or zero if rounding is all that is left. */
+    default T pivotInverse(T diagonal) {
+        return inverse();
+    }
+
     /** Returns this value in a form that is cheap to use many times. */
     T named();
 

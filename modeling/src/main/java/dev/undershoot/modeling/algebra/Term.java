@@ -21,7 +21,7 @@ import org.matheclipse.core.interfaces.IRational;
  */
 public final class Term implements Scalar<Term> {
     private final Algebra algebra;
-    final IExpr form;
+    public final IExpr form;
     private @Nullable Term named;
     private @Nullable Expr expr;
 
@@ -96,12 +96,12 @@ public final class Term implements Scalar<Term> {
     }
 
     public boolean dependsOn(Role role, Role... others) {
-        return has(Node.traitsOf(EnumSet.of(role, others)));
+        return has(Definition.traitsOf(EnumSet.of(role, others)));
     }
 
     /** Returns whether this may vanish, or nearly so, in one region and not in another, as x + abs(x) does. */
     public boolean isPiecewise() {
-        return has(Node.PIECEWISE);
+        return has(Definition.PIECEWISE);
     }
 
     /** Combines two lists entry by entry, and names the results. */
@@ -113,18 +113,18 @@ public final class Term implements Scalar<Term> {
         return result;
     }
 
-    Expr expr() {
+    public Expr expr() {
         if (expr == null) {
             expr = algebra.translation.fromSymja(named().form).orElseThrow();
         }
         return expr;
     }
 
-    List<Node> nodes() {
+    public List<Definition> nodes() {
         return algebra.nodesOf(expr());
     }
 
-    static List<Node> nodesOf(List<Term> terms) {
+    static List<Definition> nodesOf(List<Term> terms) {
         return terms.stream().flatMap(term -> term.nodes().stream()).toList();
     }
 

@@ -14,12 +14,12 @@ import java.util.Objects;
  *     take those that a quantity reaches. Chains of terms are thousands long: do not follow them by recursion
  * @param quantities has every key
  */
-public record Equations(String name, Structure structure, List<Expr> terms, Map<Quantity, Matrix> quantities) {
-    public Matrix get(Quantity quantity) {
+public record Equations(String name, Structure structure, List<Expr> terms, Map<DerivedQuantity, Matrix> quantities) {
+    public Matrix get(DerivedQuantity quantity) {
         return Objects.requireNonNull(quantities.get(quantity));
     }
 
     public boolean hasFriction() {
-        return get(Quantity.FRICTION_LEVELS).rows() > 0;
+        return get(DerivedQuantity.FRICTION_LEVELS).rows() > 0;
     }
 }

@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.reading;
 
+import dev.undershoot.modeling.bodies.BodyDraft;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.model.Body;
@@ -7,9 +8,11 @@ import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
+import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.urdf.UrdfReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,10 +27,10 @@ final class BareUrdf {
 
     static Model read(Path file, Map<String, Double> overrides) {
         Faults faults = new Faults();
-        Scope scope = new Scope(faults);
+        ExpressionReader scope = new ExpressionReader(faults);
         Position start = new Position(file.toString(), 1, 1);
-        List<Body> bodies = Link.expand(new UrdfReader(file, scope).links(), faults);
-        List<Named> coordinates = Coordinates.atZero(scope, start);
+        List<Body> bodies = BodyDraft.expand(new UrdfReader(file, scope).links(), faults);
+        List<Named> coordinates = CoordinateReader.atZero(scope, start);
         for (String name : new TreeSet<>(overrides.keySet())) {
             faults.error(
                     Position.of(file.toString()),
@@ -48,7 +51,7 @@ final class BareUrdf {
             outputs.add(new Named(output, new Expr.Name(name, place), place));
         }
         return new Model(
-                ClassName.of(file),
+                ModelName.of(file),
                 start,
                 List.of(),
                 coordinates,

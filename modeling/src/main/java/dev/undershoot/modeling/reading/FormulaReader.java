@@ -4,22 +4,25 @@ import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Force;
 import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Named;
-import dev.undershoot.modeling.reading.Use.Dependence;
+import dev.undershoot.modeling.names.ExpressionPlace;
+import dev.undershoot.modeling.names.ExpressionPlace.Dependence;
+import dev.undershoot.modeling.names.ExpressionReader;
+import dev.undershoot.modeling.names.NameResolver;
 import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the dynamics given as formulas: {@code lagrangian} or {@code equations}. */
-record FormulaReader(Scope scope) {
+record FormulaReader(ExpressionReader scope) {
     private static final double ASYMMETRY = 1e-9;
 
     Formulation lagrangian(YamlNode node) {
         boolean readable = node.allowKeys(Keys.LAGRANGIAN);
         YamlNode kinetic = node.get("kinetic");
         return new Formulation.Lagrangian(
-                readable ? scope.named(kinetic, Use.STATE) : optional(kinetic, Use.STATE),
-                optional(node.get("potential"), Use.POSITION),
-                optional(node.get("dissipation"), Use.STATE));
+                readable ? scope.named(kinetic, ExpressionPlace.STATE) : optional(kinetic, ExpressionPlace.STATE),
+                optional(node.get("potential"), ExpressionPlace.POSITION),
+                optional(node.get("dissipation"), ExpressionPlace.STATE));
     }
 
     /** Reads M and f. An entry of f that uses an input goes to {@code forces}, where inputs belong. */
@@ -29,7 +32,7 @@ record FormulaReader(Scope scope) {
         }
         List<Expr> f = new ArrayList<>();
         for (YamlNode entry : node.get("forces").items(coordinates.size())) {
-            Resolver resolver = new Resolver(scope, Use.FORCE, entry.key());
+            NameResolver resolver = new NameResolver(scope, ExpressionPlace.FORCE, entry.key());
             Expr value = scope.read(entry, resolver);
             boolean driven = resolver.dependences().contains(Dependence.INPUT);
             if (driven) {
@@ -40,14 +43,14 @@ record FormulaReader(Scope scope) {
         return new Formulation.Explicit(mass(node.get("mass"), coordinates.size()), List.copyOf(f), node.keyPosition());
     }
 
-    private Named optional(YamlNode node, Use use) {
+    private Named optional(YamlNode node, ExpressionPlace use) {
         return new Named(node.key(), scope.read(node, use, Expr.ZERO), node.keyPosition());
     }
 
     private List<List<Expr>> mass(YamlNode node, int size) {
         List<List<Expr>> rows = node.items(size).stream()
                 .map(row -> row.items(size).stream()
-                        .map(entry -> scope.read(entry, Use.POSITION))
+                        .map(entry -> scope.read(entry, ExpressionPlace.POSITION))
                         .toList())
                 .toList();
         if (rows.stream().allMatch(row -> row.size() == size)) {

@@ -3,6 +3,8 @@ package dev.undershoot.modeling.reading;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Joint.Property;
+import dev.undershoot.modeling.names.ExpressionPlace;
+import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
@@ -14,15 +16,15 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Reads a joint's spring, friction, rotor and limits. Each is one value, or a list with one for each coordinate. */
-record JointProperties(Scope scope) {
+record JointProperties(ExpressionReader scope) {
     /** Returns the simple joints of a chain with what the file gives in place of what they had. */
     List<Joint> apply(List<Joint> chain, YamlNode joint) {
         List<Joint> changed = new ArrayList<>(chain);
         for (Property property : List.of(Property.STIFFNESS, Property.REST, Property.DAMPING)) {
-            set(changed, joint, property, node -> Optional.of(scope.read(node, Use.CONSTANT)));
+            set(changed, joint, property, node -> Optional.of(scope.read(node, ExpressionPlace.CONSTANT)));
         }
         for (Property property : List.of(Property.FRICTION, Property.ARMATURE)) {
-            set(changed, joint, property, node -> Optional.of(scope.magnitude(node, Use.CONSTANT, true)));
+            set(changed, joint, property, node -> Optional.of(scope.magnitude(node, ExpressionPlace.CONSTANT, true)));
         }
         for (Property property : List.of(Property.MAX_SPEED, Property.MAX_EFFORT)) {
             set(
@@ -31,7 +33,7 @@ record JointProperties(Scope scope) {
                     property,
                     node -> node.is(".inf")
                             ? Optional.empty()
-                            : Optional.of(scope.magnitude(node, Use.CONSTANT, false)));
+                            : Optional.of(scope.magnitude(node, ExpressionPlace.CONSTANT, false)));
         }
         YamlNode range = joint.get("range");
         boolean several = range.isList() && range.items().stream().anyMatch(YamlNode::isList);
@@ -72,6 +74,6 @@ record JointProperties(Scope scope) {
     }
 
     private Optional<Expr> bound(YamlNode node, String open) {
-        return node.is(open) ? Optional.empty() : Optional.of(scope.read(node, Use.CONSTANT));
+        return node.is(open) ? Optional.empty() : Optional.of(scope.read(node, ExpressionPlace.CONSTANT));
     }
 }

@@ -1,15 +1,20 @@
 package dev.undershoot.modeling.reading;
 
+import dev.undershoot.modeling.bodies.Axes;
+import dev.undershoot.modeling.bodies.JointKind;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
+import dev.undershoot.modeling.names.ExpressionPlace;
+import dev.undershoot.modeling.names.ExpressionReader;
+import dev.undershoot.modeling.names.NameResolver;
 import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Reads a body's {@code joint}. */
-record JointReader(Scope scope) {
+record JointReader(ExpressionReader scope) {
     /** 2π, as people round it. */
     private static final double FULL_TURN = 6.3;
 
@@ -29,7 +34,7 @@ record JointReader(Scope scope) {
             joint.fault("'joint' is missing", "Add one; joint: {type: fixed} attaches the body rigidly");
         }
         Optional<JointKind> type =
-                joint.isPresent() ? Typed.read(joint, JointKind.class, Keys::joint) : Optional.empty();
+                joint.isPresent() ? TypedMap.read(joint, JointKind.class, Keys::joint) : Optional.empty();
         JointKind kind = type.orElse(JointKind.FIXED);
         Vector at = scope.constantVector(joint.get("at"), Vector.ZERO);
         Vector rpy = scope.constantVector(joint.get("rpy"), Vector.ZERO);
@@ -55,21 +60,23 @@ record JointReader(Scope scope) {
     private List<Vector> axes(YamlNode joint, JointKind kind) {
         YamlNode axis = joint.get("axis");
         if (kind.freedoms() == 1) {
-            return List.of(scope.axis(axis, Use.CONSTANT));
+            return List.of(scope.axis(axis, ExpressionPlace.CONSTANT));
         }
         if (kind == JointKind.PLANAR) {
-            Vector normal = axis.isPresent() ? scope.axis(axis, Use.CONSTANT) : Axes.Z;
+            Vector normal = axis.isPresent() ? scope.axis(axis, ExpressionPlace.CONSTANT) : Axes.Z;
             if (Axes.isNumeric(normal)) {
                 return Axes.planeOf(normal);
             }
-            if (!normal.components().contains(Resolver.UNREADABLE)) {
+            if (!normal.components().contains(NameResolver.UNREADABLE)) {
                 axis.fault("the normal of a planar joint must be plain numbers", "Tilt the joint with 'rpy' instead");
             }
             return List.of();
         }
         List<Vector> axes = new ArrayList<>(Axes.XYZ.subList(0, kind.translations));
         if (joint.get("axes").isPresent()) {
-            joint.get("axes").items(kind.rotations).forEach(item -> axes.add(scope.axis(item, Use.CONSTANT)));
+            joint.get("axes")
+                    .items(kind.rotations)
+                    .forEach(item -> axes.add(scope.axis(item, ExpressionPlace.CONSTANT)));
         } else {
             axes.addAll(Axes.XYZ.subList(0, kind.rotations));
         }

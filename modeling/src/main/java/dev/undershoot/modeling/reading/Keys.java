@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.reading;
 
+import dev.undershoot.modeling.bodies.JointKind;
 import dev.undershoot.modeling.model.Loop;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,14 +38,14 @@ final class Keys {
         };
     }
 
-    static List<String> contact(Interactions.ContactKind kind) {
+    static List<String> contact(InteractionReader.ContactKind kind) {
         return switch (kind) {
             case ROLLING -> of("type body radius axis");
             case NO_SLIP -> of("type point direction");
         };
     }
 
-    static List<String> force(Interactions.ForceKind kind) {
+    static List<String> force(InteractionReader.ForceKind kind) {
         return switch (kind) {
             case SPRING -> of("type from to stiffness length damping");
             case FORCE -> of("type point value frame");

@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.reading;
 
+import dev.undershoot.modeling.bodies.BodyDraft;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Contact;
 import dev.undershoot.modeling.model.Force;
@@ -9,11 +10,14 @@ import dev.undershoot.modeling.model.Loop;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.model.Vector;
-import dev.undershoot.modeling.reading.Symbol.Kind;
+import dev.undershoot.modeling.names.DeclaredName.Kind;
+import dev.undershoot.modeling.names.ExpressionPlace;
+import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.urdf.UrdfReader;
 import dev.undershoot.modeling.yaml.YamlFile;
 import dev.undershoot.modeling.yaml.YamlNode;
 import java.nio.file.Path;
@@ -26,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a YAML model file: first all names, then the definitions, then everything that uses them. */
 final class ModelFile {
     private final Faults faults = new Faults();
-    private final Scope scope = new Scope(faults);
+    private final ExpressionReader scope = new ExpressionReader(faults);
     private final Path path;
     private final YamlNode root;
     private final boolean hasBodies;
@@ -39,30 +43,30 @@ final class ModelFile {
 
     Model read(Map<String, Double> overrides) {
         checkForm();
-        Definitions parameterSection = new Definitions(scope, root.get("parameters"), Kind.PARAMETER);
+        DefinitionReader parameterSection = new DefinitionReader(scope, root.get("parameters"), Kind.PARAMETER);
         TreeReader tree = hasBodies ? new TreeReader(scope, root, urdfLinks()) : null;
-        Coordinates coordinateSection = new Coordinates(scope, root, hasBodies);
-        Definitions letSection = new Definitions(scope, root.get("let"), Kind.LET);
-        Signals signals = new Signals(scope, root);
+        CoordinateReader coordinateSection = new CoordinateReader(scope, root, hasBodies);
+        DefinitionReader letSection = new DefinitionReader(scope, root.get("let"), Kind.LET);
+        SignalReader signals = new SignalReader(scope, root);
 
         List<Named> parameters = parameterSection.parameters(overrides);
         List<Named> lets = letSection.lets();
         List<Named> coordinates = coordinateSection.read();
         List<Force> forces = new ArrayList<>();
         Formulation dynamics = dynamics(tree, coordinates, forces);
-        Interactions interactions = new Interactions(scope, hasBodies);
+        InteractionReader interactions = new InteractionReader(scope, hasBodies);
         forces.addAll(interactions.forces(root.get("forces")));
         List<Input> inputs = signals.inputs();
         List<Loop> loops = hasBodies ? interactions.loops(root.get("loops")) : List.of();
         List<Contact> contacts = hasBodies ? interactions.contacts(root.get("contacts")) : List.of();
-        List<Named> constraints = numbered(root.get("constraints"), Use.POSITION);
-        List<Named> velocityConstraints = numbered(root.get("velocity_constraints"), Use.STATE);
+        List<Named> constraints = numbered(root.get("constraints"), ExpressionPlace.POSITION);
+        List<Named> velocityConstraints = numbered(root.get("velocity_constraints"), ExpressionPlace.STATE);
         List<Named> outputs = signals.outputs();
         List<Named> taskSpace = signals.taskSpace();
         List<Named> internal = coordinateSection.internal();
         List<List<Vector>> drawing = drawing();
         String name =
-                root.get("name").isPresent() ? ClassName.of(root.get("name").text()) : ClassName.of(path);
+                root.get("name").isPresent() ? ModelName.of(root.get("name").text()) : ModelName.of(path);
         signals.checkColumns(
                 Stream.of(loops, contacts, constraints, velocityConstraints).anyMatch(l -> !l.isEmpty()));
         faults.throwIfAny();
@@ -118,7 +122,7 @@ final class ModelFile {
         }
     }
 
-    private Map<String, Link> urdfLinks() {
+    private Map<String, BodyDraft> urdfLinks() {
         if (!root.get("urdf").isPresent()) {
             return Map.of();
         }
@@ -144,7 +148,7 @@ final class ModelFile {
                 : formulas.equations(root.get("equations"), coordinates, forces);
     }
 
-    private List<Named> numbered(YamlNode list, Use use) {
+    private List<Named> numbered(YamlNode list, ExpressionPlace use) {
         List<Named> entries = new ArrayList<>();
         for (YamlNode item : scope.items(list)) {
             Expr value = scope.read(item, use);
@@ -156,7 +160,7 @@ final class ModelFile {
     private List<List<Vector>> drawing() {
         return scope.items(root.get("drawing")).stream()
                 .map(line -> line.items().stream()
-                        .map(point -> scope.vector(point, Use.POSITION))
+                        .map(point -> scope.vector(point, ExpressionPlace.POSITION))
                         .toList())
                 .toList();
     }

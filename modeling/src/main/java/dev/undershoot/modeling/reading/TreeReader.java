@@ -1,13 +1,18 @@
 package dev.undershoot.modeling.reading;
 
+import dev.undershoot.modeling.bodies.BodyDraft;
+import dev.undershoot.modeling.bodies.Inertial;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
-import dev.undershoot.modeling.reading.Symbol.Kind;
+import dev.undershoot.modeling.names.DeclaredName.Kind;
+import dev.undershoot.modeling.names.ExpressionPlace;
+import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.urdf.UrdfReader;
 import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,13 +21,13 @@ import java.util.Map;
 
 /** Reads {@code bodies}, {@code world} and {@code gravity}, on top of the links of a URDF file if there is one. */
 final class TreeReader {
-    private final Scope scope;
+    private final ExpressionReader scope;
     private final YamlNode root;
-    private final Map<String, Link> links = new LinkedHashMap<>();
+    private final Map<String, BodyDraft> links = new LinkedHashMap<>();
     private final Map<String, YamlNode> bodies = new LinkedHashMap<>();
 
     /** Declares the bodies, points and coordinates, which expressions anywhere in the file may use. */
-    TreeReader(Scope scope, YamlNode root, Map<String, Link> urdfLinks) {
+    TreeReader(ExpressionReader scope, YamlNode root, Map<String, BodyDraft> urdfLinks) {
         this.scope = scope;
         this.root = root;
         links.putAll(urdfLinks);
@@ -46,7 +51,7 @@ final class TreeReader {
     Formulation.Tree read() {
         readPoints(Body.WORLD, root.get("world"));
         bodies.forEach((name, body) -> {
-            Link link = links.get(name);
+            BodyDraft link = links.get(name);
             links.put(name, link == null ? newBody(name, body) : amended(link, body));
             readPoints(name, body);
         });
@@ -57,7 +62,7 @@ final class TreeReader {
             root.get("bodies").keyFault("'gravity' is missing", "Add gravity: [0, 0, -9.81], or [0, 0, 0] for none");
         }
         return new Formulation.Tree(
-                Link.expand(links, scope.faults), scope.constantVector(gravity, UrdfReader.GRAVITY));
+                BodyDraft.expand(links, scope.faults), scope.constantVector(gravity, UrdfReader.GRAVITY));
     }
 
     private static boolean isNewBody(YamlNode body) {
@@ -90,13 +95,13 @@ final class TreeReader {
 
     private void readPoints(String name, YamlNode body) {
         for (YamlNode point : body.get("points").entries()) {
-            scope.frames.place(name, point.key(), scope.vector(point, Use.CONSTANT));
+            scope.frames.place(name, point.key(), scope.vector(point, ExpressionPlace.CONSTANT));
         }
     }
 
-    private Link newBody(String name, YamlNode body) {
+    private BodyDraft newBody(String name, YamlNode body) {
         if (!body.allowKeys(Keys.BODY)) {
-            return new Link(name, Body.WORLD, List.of(), Inertial.NONE, body.keyPosition());
+            return new BodyDraft(name, Body.WORLD, List.of(), Inertial.NONE, body.keyPosition());
         }
         if (body.get("com").isPresent() && !body.get("mass").isPresent()) {
             scope.faults.warn(
@@ -105,7 +110,7 @@ final class TreeReader {
                     "Add 'mass'; it is 0 as it stands");
         }
         YamlNode parent = body.get("parent");
-        return new Link(
+        return new BodyDraft(
                 name,
                 parent.isPresent() ? scope.frames.body(parent).orElse(Body.WORLD) : Body.WORLD,
                 new JointReader(scope).read(body.get("joint")),
@@ -113,7 +118,7 @@ final class TreeReader {
                 body.keyPosition());
     }
 
-    private Link amended(Link link, YamlNode body) {
+    private BodyDraft amended(BodyDraft link, YamlNode body) {
         body.allowKeys(Keys.LINK);
         YamlNode joint = body.get("joint");
         joint.allowKeys(Keys.LINK_JOINT);
@@ -123,11 +128,13 @@ final class TreeReader {
                     "Name the child link of the joint that you mean");
         }
         List<Joint> joints = new JointProperties(scope).apply(link.joints(), joint);
-        return new Link(link.name(), link.parent(), joints, inertial(body, link.inertial()), link.position());
+        return new BodyDraft(link.name(), link.parent(), joints, inertial(body, link.inertial()), link.position());
     }
 
     private Inertial inertial(YamlNode body, Inertial given) {
-        Expr mass = body.get("mass").isPresent() ? scope.magnitude(body.get("mass"), Use.CONSTANT, true) : given.mass();
+        Expr mass = body.get("mass").isPresent()
+                ? scope.magnitude(body.get("mass"), ExpressionPlace.CONSTANT, true)
+                : given.mass();
         Vector com = scope.constantVector(body.get("com"), given.com());
         YamlNode inertia = body.get("inertia");
         if (!inertia.isPresent()) {
@@ -140,14 +147,14 @@ final class TreeReader {
 
     private List<Vector> tensor(YamlNode inertia) {
         if (!inertia.isList()) {
-            Expr moment = scope.read(inertia, Use.CONSTANT);
+            Expr moment = scope.read(inertia, ExpressionPlace.CONSTANT);
             return diagonal(new Vector(moment, moment, moment));
         }
         if (inertia.items().stream().noneMatch(YamlNode::isList)) {
-            return diagonal(scope.vector(inertia, Use.CONSTANT));
+            return diagonal(scope.vector(inertia, ExpressionPlace.CONSTANT));
         }
         List<Vector> rows = new ArrayList<>();
-        inertia.items(3).forEach(row -> rows.add(scope.vector(row, Use.CONSTANT)));
+        inertia.items(3).forEach(row -> rows.add(scope.vector(row, ExpressionPlace.CONSTANT)));
         return rows.isEmpty() ? Inertial.NONE.tensor() : List.copyOf(rows);
     }
 

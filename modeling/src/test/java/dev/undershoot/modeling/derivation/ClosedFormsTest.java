@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.undershoot.modeling.equations.ClosedForms;
 import dev.undershoot.modeling.equations.ClosedForms.Part;
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.equations.Matrix;
-import dev.undershoot.modeling.equations.Quantity;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
@@ -22,15 +22,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClosedFormsTest extends Derivations {
-    private static final Map<Part, Quantity> SAME = Map.of(
-            Part.MASS, Quantity.MASS,
-            Part.FORCES, Quantity.FORCES,
-            Part.CONSTRAINTS, Quantity.CONSTRAINTS,
-            Part.CONSTRAINT_JACOBIAN, Quantity.CONSTRAINT_JACOBIAN,
-            Part.VELOCITY_JACOBIAN, Quantity.VELOCITY_JACOBIAN,
-            Part.INPUT_MATRIX, Quantity.INPUT_MATRIX,
-            Part.OUTPUTS, Quantity.OUTPUTS,
-            Part.INTERNAL_DYNAMICS, Quantity.INTERNAL_DYNAMICS);
+    private static final Map<Part, DerivedQuantity> SAME = Map.of(
+            Part.MASS, DerivedQuantity.MASS,
+            Part.FORCES, DerivedQuantity.FORCES,
+            Part.CONSTRAINTS, DerivedQuantity.CONSTRAINTS,
+            Part.CONSTRAINT_JACOBIAN, DerivedQuantity.CONSTRAINT_JACOBIAN,
+            Part.VELOCITY_JACOBIAN, DerivedQuantity.VELOCITY_JACOBIAN,
+            Part.INPUT_MATRIX, DerivedQuantity.INPUT_MATRIX,
+            Part.OUTPUTS, DerivedQuantity.OUTPUTS,
+            Part.INTERNAL_DYNAMICS, DerivedQuantity.INTERNAL_DYNAMICS);
 
     private static final Numbers ARM = new Numbers(sample("loop-arm", Map.of()));
 
@@ -54,11 +54,11 @@ class ClosedFormsTest extends Derivations {
     @Test
     void theLoopArmsInternalDynamicsNeedOnlyEtaAndTheOutputs() {
         ARM.q(0.1, 0.2, 0.6, 0.7, 0.3).v(1, -2, 3, 0.5, -1.5);
-        double[] phi = ARM.get(Quantity.NORMAL_FORM);
+        double[] phi = ARM.get(DerivedQuantity.NORMAL_FORM);
         Map<String, Double> values = parameters(ARM);
         List<String> names = List.of("y1", "der(y1)", "y2", "der(y2)", "eta1", "eta2");
         names.forEach(name -> values.put(name, phi[4 + names.indexOf(name)]));
-        assertClose(evaluate(ARM, Part.DECOUPLED_DYNAMICS, values), ARM.get(Quantity.INTERNAL_DYNAMICS));
+        assertClose(evaluate(ARM, Part.DECOUPLED_DYNAMICS, values), ARM.get(DerivedQuantity.INTERNAL_DYNAMICS));
     }
 
     @ParameterizedTest
@@ -74,7 +74,7 @@ class ClosedFormsTest extends Derivations {
     @Test
     void driftAndSchurComplementGiveTheOutputsAcceleration() {
         Map<String, Double> values = randomState(ARM);
-        double[] a = ARM.set(Role.INPUT, 3, -5).get(Quantity.FORWARD_DYNAMICS);
+        double[] a = ARM.set(Role.INPUT, 3, -5).get(DerivedQuantity.FORWARD_DYNAMICS);
         double[] b = evaluate(ARM, Part.OUTPUT_DRIFT, values);
         double[] s = evaluate(ARM, Part.SCHUR_COMPLEMENT, values);
         assertClose(new double[] {b[0] + 3 * s[0] - 5 * s[1], b[1] + 3 * s[2] - 5 * s[3]}, a[1], a[3] + a[4] / 2);
@@ -105,7 +105,8 @@ class ClosedFormsTest extends Derivations {
         double[] v = aircraft.values(Role.VELOCITY);
         assertClose(phi2, 2 * Math.cos(roll), 2 * Math.sin(roll), -0.3);
         assertClose(
-                new double[] {aircraft.get(Quantity.NORMAL_FORM)[5]}, phi2[0] * v[0] + phi2[1] * v[1] + phi2[2] * v[2]);
+                new double[] {aircraft.get(DerivedQuantity.NORMAL_FORM)[5]},
+                phi2[0] * v[0] + phi2[1] * v[1] + phi2[2] * v[2]);
     }
 
     @Test

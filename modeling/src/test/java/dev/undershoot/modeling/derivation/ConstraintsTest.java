@@ -1,13 +1,13 @@
 package dev.undershoot.modeling.derivation;
 
-import static dev.undershoot.modeling.equations.Quantity.CONSTRAINTS;
-import static dev.undershoot.modeling.equations.Quantity.CONSTRAINT_BIAS;
-import static dev.undershoot.modeling.equations.Quantity.CONSTRAINT_JACOBIAN;
-import static dev.undershoot.modeling.equations.Quantity.FORWARD_DYNAMICS;
-import static dev.undershoot.modeling.equations.Quantity.INPUT_MATRIX;
-import static dev.undershoot.modeling.equations.Quantity.REDUNDANT_CONSTRAINTS;
-import static dev.undershoot.modeling.equations.Quantity.VELOCITY_JACOBIAN;
-import static dev.undershoot.modeling.equations.Quantity.VELOCITY_OFFSET;
+import static dev.undershoot.modeling.equations.DerivedQuantity.CONSTRAINTS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.CONSTRAINT_BIAS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.CONSTRAINT_JACOBIAN;
+import static dev.undershoot.modeling.equations.DerivedQuantity.FORWARD_DYNAMICS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.INPUT_MATRIX;
+import static dev.undershoot.modeling.equations.DerivedQuantity.REDUNDANT_CONSTRAINTS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.VELOCITY_JACOBIAN;
+import static dev.undershoot.modeling.equations.DerivedQuantity.VELOCITY_OFFSET;
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;

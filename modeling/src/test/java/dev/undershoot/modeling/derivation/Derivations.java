@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.equations.Equations;
-import dev.undershoot.modeling.equations.Quantity;
 import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.equations.Symbol.Role;
@@ -114,7 +114,7 @@ abstract class Derivations {
             return variables.get(role);
         }
 
-        double[] get(Quantity quantity) {
+        double[] get(DerivedQuantity quantity) {
             double[] terms = new double[equations.terms().size()];
             set(Role.TERM, terms);
             for (int i = 0; i < terms.length; i++) {

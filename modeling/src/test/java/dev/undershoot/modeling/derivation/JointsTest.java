@@ -1,9 +1,9 @@
 package dev.undershoot.modeling.derivation;
 
-import static dev.undershoot.modeling.equations.Quantity.BODY_POSES;
-import static dev.undershoot.modeling.equations.Quantity.FORCES;
-import static dev.undershoot.modeling.equations.Quantity.FORWARD_DYNAMICS;
-import static dev.undershoot.modeling.equations.Quantity.MASS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.BODY_POSES;
+import static dev.undershoot.modeling.equations.DerivedQuantity.FORCES;
+import static dev.undershoot.modeling.equations.DerivedQuantity.FORWARD_DYNAMICS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.MASS;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 import static org.assertj.core.api.Assertions.assertThat;

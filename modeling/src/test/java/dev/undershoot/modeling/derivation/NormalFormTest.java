@@ -1,20 +1,22 @@
 package dev.undershoot.modeling.derivation;
 
-import static dev.undershoot.modeling.equations.Quantity.CONSTRAINT_JACOBIAN;
-import static dev.undershoot.modeling.equations.Quantity.FORWARD_DYNAMICS;
-import static dev.undershoot.modeling.equations.Quantity.INTERNAL_DYNAMICS;
-import static dev.undershoot.modeling.equations.Quantity.NORMAL_FORM;
-import static dev.undershoot.modeling.equations.Quantity.NORMAL_FORM_TANGENT;
-import static dev.undershoot.modeling.equations.Quantity.TASK_DERIVATIVES;
-import static dev.undershoot.modeling.equations.Quantity.TASK_JACOBIAN;
+import static dev.undershoot.modeling.equations.DerivedQuantity.CONSTRAINT_JACOBIAN;
+import static dev.undershoot.modeling.equations.DerivedQuantity.FORWARD_DYNAMICS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.INTERNAL_DYNAMICS;
+import static dev.undershoot.modeling.equations.DerivedQuantity.NORMAL_FORM;
+import static dev.undershoot.modeling.equations.DerivedQuantity.NORMAL_FORM_TANGENT;
+import static dev.undershoot.modeling.equations.DerivedQuantity.TASK_DERIVATIVES;
+import static dev.undershoot.modeling.equations.DerivedQuantity.TASK_JACOBIAN;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.undershoot.modeling.algebra.Engine;
+import dev.undershoot.modeling.algebra.SymjaEngine;
+import dev.undershoot.modeling.dynamics.EquationsOfMotion;
 import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.normalform.RelativeDegrees;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -149,9 +151,10 @@ class NormalFormTest extends Derivations {
     @Test
     void aSearchThatRunsOutOfBudgetSaysHowFarItCame() {
         Model model = read(MASSES.formatted(1) + "inputs: {u: a}\noutputs: {y: c}");
-        assertThat(Engine.run(() -> RelativeDegrees.of(new Plant(model), 0)).obstacle())
+        assertThat(SymjaEngine.run(() -> RelativeDegrees.of(new EquationsOfMotion(model), 0))
+                        .obstacle())
                 .matches("no input reaches the output 'y' within [2-5] derivatives, where the search stopped");
-        assertThat(Engine.run(() -> RelativeDegrees.of(new Plant(model), 10_000))
+        assertThat(SymjaEngine.run(() -> RelativeDegrees.of(new EquationsOfMotion(model), 10_000))
                         .degrees())
                 .containsExactly(6);
     }

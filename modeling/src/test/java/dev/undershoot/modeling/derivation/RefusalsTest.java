@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.undershoot.modeling.algebra.Algebra;
-import dev.undershoot.modeling.algebra.Engine;
+import dev.undershoot.modeling.algebra.SymjaEngine;
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.source.InputException;
@@ -137,7 +137,7 @@ class RefusalsTest extends Derivations {
     @Test
     void aModelThatNeedsTooManyTerms() {
         Algebra algebra = new Algebra(new Position("big.model.yaml", 1, 1), 2);
-        assertThatThrownBy(() -> Engine.run(() -> algebra.variables(Role.COORDINATE, 3).stream()
+        assertThatThrownBy(() -> SymjaEngine.run(() -> algebra.variables(Role.COORDINATE, 3).stream()
                         .map(Term::inverse)
                         .toList()))
                 .isInstanceOf(InputException.class)

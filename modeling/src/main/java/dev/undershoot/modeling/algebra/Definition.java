@@ -1,0 +1,69 @@
+package dev.undershoot.modeling.algebra;
+
+import dev.undershoot.modeling.equations.Symbol;
+import dev.undershoot.modeling.expression.Expr;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** A variable, or a term with its definition. Nodes are unique, so they compare by identity. */
+public final class Definition {
+    /** The trait of a term that may vanish, or nearly so, in one region and not in another. */
+    static final int PIECEWISE = 1 << Symbol.Role.values().length;
+
+    final Symbol symbol;
+    public final Expr.Name name;
+    /** For a variable, its name. */
+    public final Expr definition;
+
+    public final List<Definition> operands;
+    /** A bit for each role that the value depends on, and {@link #PIECEWISE}. */
+    final int traits;
+
+    Definition(Symbol symbol, Expr definition, List<Definition> operands, int traits) {
+        this.symbol = symbol;
+        this.name = symbol.name();
+        this.definition = definition;
+        this.operands = operands;
+        this.traits = traits;
+    }
+
+    public boolean isVariable() {
+        return symbol.role() != Symbol.Role.TERM;
+    }
+
+    public boolean isConstant() {
+        return !has(~traitsOf(List.of(Symbol.Role.PARAMETER)));
+    }
+
+    boolean has(int anyOfTraits) {
+        return (traits & anyOfTraits) != 0;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The bits never leave memory, so the order of the roles does not matter.
+    static int traitsOf(Collection<Symbol.Role> roles) {
+        return roles.stream().mapToInt(role -> 1 << role.ordinal()).reduce(0, (a, b) -> a | b);
+    }
+
+    /** Returns the open nodes that the roots reach through open nodes, each after its operands. */
+    public static List<Definition> reach(Collection<Definition> roots, Predicate<Definition> open) {
+        Set<Definition> seen = new HashSet<>();
+        List<Definition> found = new ArrayList<>();
+        Deque<Definition> pending = new ArrayDeque<>(roots);
+        while (!pending.isEmpty()) {
+            Definition node = pending.pop();
+            if (open.test(node) && seen.add(node)) {
+                found.add(node);
+                pending.addAll(node.operands);
+            }
+        }
+        found.sort(Comparator.comparingInt(each -> each.isVariable() ? -1 : each.symbol.index()));
+        return found;
+    }
+}

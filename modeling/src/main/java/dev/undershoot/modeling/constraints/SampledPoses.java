@@ -1,0 +1,78 @@
+package dev.undershoot.modeling.constraints;
+
+import dev.undershoot.modeling.algebra.Valuation;
+import dev.undershoot.modeling.kinematics.ModelTerms;
+import dev.undershoot.modeling.sampling.FiniteCheck;
+import dev.undershoot.modeling.sampling.SamplePoints;
+import dev.undershoot.modeling.source.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+
+/**
+ * The operating point, and seeded poses on the constraints near it. Structure is decided at the seeded ones, since the
+ * operating point is often special: upright, stretched out or singular.
+ */
+public final class SampledPoses {
+    private static final int WANTED = 3;
+    private static final int ATTEMPTS = 36;
+    private static final double SPREAD = 0.3;
+    /** The spread shrinks by this factor at each failure, for small mechanisms and narrow domains. */
+    private static final double SHRINK = 0.6;
+
+    private static final double LEAST_SPREAD_IF_SINGULAR = 1e-2;
+
+    public final double[] operating;
+    final List<double[]> generic;
+    private final ModelTerms scope;
+
+    private SampledPoses(ModelTerms scope, double[] operating, List<double[]> generic) {
+        this.scope = scope;
+        this.operating = operating;
+        this.generic = generic;
+    }
+
+    /** Finds poses at which all is finite and M is positive definite. */
+    public static SampledPoses near(
+            ModelTerms scope, double[] operating, PoseProjection assembly, List<FiniteCheck> checked, MassCheck mass) {
+        Valuation there = SamplePoints.at(scope, operating);
+        checked.forEach(each -> each.requireFinite(there));
+        Optional<MassCheck.Finding> finding = mass.at(there);
+        boolean indefinite = finding.filter(MassCheck.Finding::indefinite).isPresent();
+        List<double[]> found = new ArrayList<>();
+        List<double[]> doubtful = new ArrayList<>();
+        Random random = new Random(1);
+        double spread = SPREAD;
+        for (int i = 0; i < ATTEMPTS && found.size() < WANTED && !indefinite; i++) {
+            Optional<double[]> pose = assembly.project(
+                            SamplePoints.moved(operating, SamplePoints.scatter(random, scope.n), spread))
+                    .filter(q -> isRegular(SamplePoints.at(scope, q), checked, mass));
+            pose.ifPresent(q -> (assembly.hasPlainRank(q) ? found : doubtful).add(q));
+            spread *= pose.isPresent() ? 1 : SHRINK;
+            if (spread < LEAST_SPREAD_IF_SINGULAR && finding.isPresent()) {
+                break;
+            }
+        }
+        if (found.isEmpty()) {
+            found.addAll(doubtful.subList(0, Math.min(WANTED, doubtful.size())));
+        }
+        if (found.isEmpty() && finding.isPresent()) {
+            throw new InputException(List.of(finding.get().fault()));
+        }
+        return new SampledPoses(scope, operating, found.isEmpty() ? List.of(operating) : found);
+    }
+
+    public Valuation atOperating() {
+        return SamplePoints.at(scope, operating);
+    }
+
+    public List<Valuation> atGeneric() {
+        return generic.stream().map(q -> SamplePoints.at(scope, q)).toList();
+    }
+
+    private static boolean isRegular(Valuation at, List<FiniteCheck> checked, MassCheck mass) {
+        return checked.stream().allMatch(each -> each.isFinite(at))
+                && mass.at(at).isEmpty();
+    }
+}

@@ -1,0 +1,168 @@
+package dev.undershoot.modeling.dynamics;
+
+import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.equations.Symbol.Role;
+import dev.undershoot.modeling.kinematics.Link;
+import dev.undershoot.modeling.kinematics.Matrix3;
+import dev.undershoot.modeling.kinematics.ModelTerms;
+import dev.undershoot.modeling.kinematics.SpatialInertia;
+import dev.undershoot.modeling.kinematics.SpatialVector;
+import dev.undershoot.modeling.kinematics.Transform;
+import dev.undershoot.modeling.kinematics.TreeKinematics;
+import dev.undershoot.modeling.kinematics.Vector3;
+import dev.undershoot.modeling.model.Body;
+import dev.undershoot.modeling.model.Formulation;
+import dev.undershoot.modeling.model.Joint;
+import dev.undershoot.modeling.source.InputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** The equations of a tree of bodies, by the recursions of rigid-body dynamics in the links' own frames. */
+final class TreeDynamics implements FreeDynamics {
+    /** From this many joints on, the articulated-body recursion needs fewer operations than forming M. */
+    private static final int LONG_TREE = 14;
+
+    /** Each pair of a joint and one that carries it is an entry of M. Counting them refuses a huge tree at once. */
+    private static final int MOST_PAIRS = 20_000;
+
+    private final ModelTerms scope;
+    private final List<Link> links;
+    private final List<SpatialInertia> inertias;
+
+    /** What the rotors add to the diagonal of M. */
+    private final List<Term> armature;
+
+    private final Vector3 gravity;
+    private final NewtonEuler newtonEuler;
+
+    TreeDynamics(ModelTerms scope, Formulation.Tree tree) {
+        this.scope = scope;
+        links = scope.kinematics.links();
+        requireFewPairs();
+        inertias = new ArrayList<>(Collections.nCopies(links.size(), SpatialInertia.none(scope.algebra)));
+        armature = new ArrayList<>(scope.zeros());
+        tree.bodies().forEach(this::addBody);
+        regroup();
+        gravity = scope.vector(tree.gravity());
+        newtonEuler = new NewtonEuler(scope, inertias);
+    }
+
+    /** Uses the composite-rigid-body algorithm. */
+    @Override
+    public List<List<Term>> mass() {
+        List<List<Term>> mass = new ArrayList<>();
+        scope.q.forEach(coordinate -> mass.add(new ArrayList<>(scope.zeros())));
+        for (int i = 0; i < scope.n; i++) {
+            mass.get(i).set(i, armature.get(i));
+        }
+        List<SpatialInertia> composite = new ArrayList<>(inertias);
+        for (int i = links.size() - 1; i >= 0; i--) {
+            Link link = links.get(i);
+            SpatialVector force = composite.get(i).times(link.motion());
+            add(mass, link, link, force, 1);
+            for (Link inner = link; inner.parent() != Link.GROUND; inner = links.get(inner.parent())) {
+                force = inner.forceToParent(force);
+                Link carrier = links.get(inner.parent());
+                // A mimic joint and its leader both add their coupling to one diagonal entry.
+                add(mass, link, carrier, force, carrier.coordinate() == link.coordinate() ? 2 : 1);
+            }
+            if (link.parent() != Link.GROUND) {
+                composite.set(link.parent(), composite.get(link.parent()).plus(link.toParent(composite.get(i))));
+            }
+        }
+        return mass;
+    }
+
+    @Override
+    public List<Term> forces() {
+        return inverseDynamics(scope.zeros()).stream()
+                .map(force -> force.negate().named())
+                .toList();
+    }
+
+    @Override
+    public List<Term> inverseDynamics(List<Term> a) {
+        return withRotors(newtonEuler.jointForces(scope.v, a, gravity), a);
+    }
+
+    @Override
+    public List<Term> momentum() {
+        return withRotors(newtonEuler.jointForces(scope.zeros(), scope.v, Vector3.zero(scope.algebra)), scope.v);
+    }
+
+    @Override
+    public Optional<Supplier<UnaryOperator<List<Term>>>> fastInverse() {
+        boolean mimics = links.size() != scope.n;
+        return mimics || scope.n < LONG_TREE
+                ? Optional.empty()
+                : Optional.of(() -> new ArticulatedBodies(scope, inertias, armature)::accelerations);
+    }
+
+    private List<Term> withRotors(List<Term> forces, List<Term> a) {
+        return Term.zip(forces, Term.zip(armature, a, Term::times), Term::plus);
+    }
+
+    private void requireFewPairs() {
+        long pairs = 0;
+        for (Link link : links) {
+            for (Link inner = link; inner.parent() != Link.GROUND; inner = links.get(inner.parent())) {
+                pairs++;
+            }
+        }
+        if (pairs > MOST_PAIRS) {
+            throw new InputException(
+                    scope.model.position(),
+                    "the model is too large: it has " + pairs
+                            + " pairs of a joint and one that carries it, and the limit is " + MOST_PAIRS,
+                    "Use fewer joints in a row; a chain of 200 fits");
+        }
+    }
+
+    private void add(List<List<Term>> mass, Link outer, Link inner, SpatialVector force, int count) {
+        int row = outer.coordinate();
+        int column = inner.coordinate();
+        Term coupling = inner.motion().dot(force).times(count);
+        Term entry = mass.get(row).get(column).plus(coupling).named();
+        mass.get(row).set(column, entry);
+        mass.get(column).set(row, entry);
+    }
+
+    private void addBody(Body body) {
+        TreeKinematics.Mount mount = scope.kinematics.mount(body.name());
+        Term rotor = scope.term(body.joint().get(Joint.Property.ARMATURE));
+        if (!rotor.isZero()) {
+            List<Term> ratios = scope.gradient(scope.term(body.joint().displacement()), Role.COORDINATE);
+            for (int i = 0; i < scope.n; i++) {
+                armature.set(
+                        i,
+                        armature.get(i)
+                                .plus(rotor.times(ratios.get(i).squared()))
+                                .named());
+            }
+        }
+        if (mount.link() != Link.GROUND) {
+            Matrix3 tensor = Matrix3.symmetric(
+                    (i, j) -> scope.term(body.inertia().get(i).components().get(j)));
+            Transform centre = new Transform(scope.kinematics.rotation(body.inertiaRpy()), scope.vector(body.com()));
+            SpatialInertia central = new SpatialInertia(scope.term(body.mass()), Vector3.zero(scope.algebra), tensor);
+            inertias.set(
+                    mount.link(),
+                    inertias.get(mount.link()).plus(central.outOf(mount.frame().then(centre))));
+        }
+    }
+
+    private void regroup() {
+        for (int i = links.size() - 1; i >= 0; i--) {
+            Link link = links.get(i);
+            SpatialInertia unmoved = link.unmoved(inertias.get(i));
+            inertias.set(i, inertias.get(i).minus(unmoved));
+            if (link.parent() != Link.GROUND) {
+                inertias.set(link.parent(), inertias.get(link.parent()).plus(unmoved.outOf(link.seat())));
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.undershoot.modeling.linear;
+
+import dev.undershoot.modeling.algebra.Scalar;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BinaryOperator;
+
+/**
+ * The factors Lᵀ D L of a positive definite matrix of terms or numbers. It needs no pivoting, so the same steps hold at
+ * every state. The last row goes first, which keeps the zeros of a tree's mass matrix.
+ */
+public final class Ldl<T extends Scalar<T>> {
+    /** Row k holds the entries of L to the left of the diagonal. */
+    private final List<List<T>> lower = new ArrayList<>();
+
+    private final List<T> pivots = new ArrayList<>();
+
+    private final List<T> inverses = new ArrayList<>();
+
+    /** Reads the lower triangle only. */
+    public Ldl(List<List<T>> matrix) {
+        this(matrix, (pivot, diagonal) -> pivot.inverse());
+    }
+
+    private Ldl(List<List<T>> matrix, BinaryOperator<T> invert) {
+        List<List<T>> scaled = new ArrayList<>();
+        for (int k = matrix.size() - 1; k >= 0; k--) {
+            List<T> multipliers = Scalar.column(lower, k);
+            List<T> row = new ArrayList<>();
+            for (int j = 0; j <= k; j++) {
+                row.add(matrix.get(k).get(j).minusDot(multipliers, Scalar.column(scaled, j)));
+            }
+            T inverse = invert.apply(row.get(k), matrix.get(k).get(k));
+            inverses.add(0, inverse);
+            scaled.add(0, row);
+            pivots.add(0, row.get(k));
+            lower.add(
+                    0,
+                    row.subList(0, k).stream()
+                            .map(entry -> entry.times(inverse).named())
+                            .toList());
+        }
+    }
+
+    /** Factors a matrix in which a row may come to depend on others; its unknown is then zero, where T can tell. */
+    static <T extends Scalar<T>> Ldl<T> semidefinite(List<List<T>> matrix) {
+        return new Ldl<>(matrix, Scalar::pivotInverse);
+    }
+
+    public List<T> pivots() {
+        return pivots;
+    }
+
+    public List<T> solve(List<T> right) {
+        int size = pivots.size();
+        List<T> reduced = new ArrayList<>();
+        for (int k = size - 1; k >= 0; k--) {
+            reduced.add(0, right.get(k).minusDot(Scalar.column(lower.subList(k + 1, size), k), reduced));
+        }
+        List<T> solution = new ArrayList<>();
+        for (int k = 0; k < size; k++) {
+            solution.add(reduced.get(k).times(inverses.get(k)).minusDot(lower.get(k), solution));
+        }
+        return solution;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.undershoot.modeling.urdf;
+
+import dev.undershoot.modeling.source.Position;
+import dev.undershoot.modeling.source.TextFile;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** An XML element without its text. Its start tag lies between the offsets {@code start} and {@code end}. */
+record XmlElement(
+        String name, Map<String, String> attributes, List<XmlElement> children, TextFile file, int start, int end) {
+
+    List<XmlElement> all(String child) {
+        return children.stream().filter(element -> element.name.equals(child)).toList();
+    }
+
+    boolean saysTheSameAs(XmlElement other) {
+        return start == other.start
+                || (attributes.equals(other.attributes) && children.isEmpty() && other.children.isEmpty());
+    }
+
+    Position position() {
+        return file.position(start);
+    }
+
+    /** Returns the place of an attribute's value, or of the element if it has no such attribute. */
+    Position position(String attribute) {
+        Matcher value = Pattern.compile("\\s" + Pattern.quote(attribute) + "\\s*+=\\s*+[\"']")
+                .matcher(file.text())
+                .region(start, end);
+        return value.find() ? file.position(value.end()) : position();
+    }
+}
