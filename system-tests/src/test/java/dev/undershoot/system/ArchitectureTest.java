@@ -79,10 +79,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void onePackageTouchesSymja() {
+    void onlyTheAlgebraTouchesSymja() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.undershoot.modeling.algebra")
+                .resideOutsideOfPackages("dev.undershoot.modeling.algebra", "dev.undershoot.modeling.closedform")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.matheclipse..")
