@@ -5,8 +5,9 @@ const triples = (row) => Array.from({ length: row.length / 3 }, (_, i) => row.sl
 const some = (frames, count) =>
   frames.filter((_, i) => i % Math.ceil(frames.length / count) === 0 || i === frames.length - 1).map(triples);
 const LINKS = new Set(["link", "body", "line"]);
-const SOLID = new Set([...LINKS, "slider", "block", "bob", "disc", "rod"]);
-const STILL = new Set(["rail", "ground"]);
+const SOLID = new Set([...LINKS, "slider", "block", "bob", "disc", "rod", "plate", "rope", "rotor"]);
+const STILL = new Set(["rail", "ground", "structure"]);
+const ROUND_SHAPES = new Set(["disc", "rotor"]);
 const POSES = 6;
 
 /** Returns a colour mixed with white. */
@@ -141,7 +142,7 @@ class Scene {
   #outline(vertices) {
     return this.shapes.flatMap(({ kind, vertices: indices }) => {
       const points = kind === "rail" ? [] : indices.map((i) => vertices[i]);
-      return kind === "disc" ? [...points, ...points.map((point) => mix([2, points[0]], [-1, point]))] : points;
+      return ROUND_SHAPES.has(kind) ? [...points, ...points.map((point) => mix([2, points[0]], [-1, point]))] : points;
     });
   }
 

@@ -39,8 +39,13 @@ function hinge([at, end], look) {
   return [path(ends, look.edge, 1.1 * look.weight + 2.4, ROUND), path(ends, "#6d7a86", 1.1 * look.weight, ROUND)];
 }
 
+/** Returns the point at an angle on a circle that is given by its centre and two radii at right angles. */
+const onRim = ([centre, one, other], angle) =>
+  mix([1, centre], [Math.cos(angle), minus(one, centre)], [Math.sin(angle), minus(other, centre)]);
+
 /** In a plane the shapes are drawn in this order; in space, by depth. */
 const SHAPES = {
+  structure: (points) => [path(points, MUTED, 6, ROUND), path(points, "#dfe3e8", 4, ROUND)],
   rail: (ends) => [path(ends, FRAME, 5), path(ends, "#fff", 2.6)],
   ground: ([[x, y]], { weight, planar }) => {
     const s = 1.1 * weight;
@@ -77,9 +82,9 @@ const SHAPES = {
       hatch,
     ];
   },
-  disc: ([centre, one, other], { body, edge }) => {
-    const rim = (angle) =>
-      mix([1, centre], [Math.cos(angle), minus(one, centre)], [Math.sin(angle), minus(other, centre)]);
+  disc: (points, { body, edge }) => {
+    const [centre] = points;
+    const rim = (angle) => onRim(points, angle);
     return [
       polygon(turns(48).map(rim), body, edge, 2.2, { "fill-opacity": 0.3 }),
       turns(6)
@@ -96,6 +101,8 @@ const SHAPES = {
     const coils = Array.from({ length: 10 }, (_, i) => at(0.15 + 0.07 * (i + 0.5), i % 2 ? 1 : -1));
     return path([from, at(0.15, 0), ...coils, at(0.85, 0), to], edge, 1.3);
   },
+  plate: (points, { body, edge }) => polygon(points, body, edge, 1.4),
+  rope: (ends, { edge }) => [path(ends, edge, 1.5), ends.map((end) => circle(end, 2.2, edge))],
   rod: (ends, look) => [path(ends, look.edge, 2.5, ROUND), ends.map((end) => pin([end], look))],
   line: (points, { body, edge, weight }) =>
     [
@@ -117,6 +124,13 @@ const SHAPES = {
       edge,
       4,
     );
+  },
+  rotor: (points, { body, edge }) => {
+    const rim = (angle) => onRim(points, angle);
+    return [
+      polygon(turns(32).map(rim), body, edge, 1, { "fill-opacity": 0.45 }),
+      path([rim(0.6), rim(0.6 + Math.PI)], edge, 1.6, ROUND),
+    ];
   },
   bob: ([at], { body, edge, weight, planar }) => planar && circle(at, 1.05 * weight, body, edge, 1.2),
   mass: ([[x, y]], { edge, weight, planar }) => {

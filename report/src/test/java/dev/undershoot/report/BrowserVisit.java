@@ -21,8 +21,21 @@ record BrowserVisit(Map<String, Object> facts) {
 
     /** Opens a page, and checks what must hold for every page. */
     static BrowserVisit of(String html, int width, Path folder) throws IOException, InterruptedException {
-        Path page = folder.resolve("page.html");
-        try (InputStream visitor = BrowserVisit.class.getResourceAsStream("/visitor.js")) {
+        BrowserVisit visit = new BrowserVisit(factsOf(html, "visitor.js", width, folder.resolve("page.html")));
+        assertThat(visit.facts)
+                .containsEntry("requests", 0)
+                .containsEntry("foreignElements", 0)
+                .containsEntry("scrollsSideways", false)
+                .containsEntry("blankPanels", 0)
+                .containsEntry("brokenPictures", 0);
+        return visit;
+    }
+
+    /** Opens a page with a script added, and returns what that script reports. */
+    static Map<String, Object> factsOf(String html, String scriptName, int width, Path page)
+            throws IOException, InterruptedException {
+        Path folder = page.getParent();
+        try (InputStream visitor = BrowserVisit.class.getResourceAsStream("/" + scriptName)) {
             String script = "<script>" + new String(visitor.readAllBytes(), UTF_8) + "</script>";
             Files.writeString(page, html.replace("</body>", script + "</body>"));
         }
@@ -37,15 +50,7 @@ record BrowserVisit(Map<String, Object> facts) {
         InstalledProgram browser = InstalledProgram.run(BROWSERS, arguments, folder);
         assertThat(browser.err().lines().filter(line -> line.contains(":CONSOLE")))
                 .isEmpty();
-        BrowserVisit visit = new BrowserVisit(
-                DerivedModel.parse(URLDecoder.decode(browser.out().split("FACTS")[1], UTF_8)));
-        assertThat(visit.facts)
-                .containsEntry("requests", 0)
-                .containsEntry("foreignElements", 0)
-                .containsEntry("scrollsSideways", false)
-                .containsEntry("blankPanels", 0)
-                .containsEntry("brokenPictures", 0);
-        return visit;
+        return DerivedModel.parse(URLDecoder.decode(browser.out().split("FACTS")[1], UTF_8));
     }
 
     String text() {

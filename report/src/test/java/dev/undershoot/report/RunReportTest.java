@@ -173,6 +173,32 @@ class RunReportTest {
     }
 
     @Test
+    void aDrawingsLinesBecomeAGantryATrolleyAndARope() throws Exception {
+        DerivedModel crane = DerivedModel.of("hoist");
+        BrowserVisit visit = visit(new Experiment(crane.mechanism(), 0.3).run(), crane, DESKTOP);
+
+        assertThat(visit.get("animation", "kinds")).isEqualTo(List.of("structure", "plate", "rope"));
+        // Nothing holds the winch, so the load falls freely from a depth of 2.
+        assertThat(visit.number("animation", "traceEnd", 2)).isCloseTo(-2 - 9.81 * 0.3 * 0.3 / 2, STORED);
+    }
+
+    @Test
+    void thrustsOnAFlyingBodyAreRotorsAndTheTraceLeavesTheGround() throws Exception {
+        DerivedModel drone = DerivedModel.of("twin-rotor");
+        Outcome outcome = new Experiment(drone.mechanism(), 1)
+                .inputs(Map.of("left", Signal.constant(6), "right", Signal.constant(6)))
+                .run();
+        BrowserVisit visit = visit(outcome, drone, DESKTOP);
+
+        assertThat(visit.get("animation", "kinds"))
+                .asInstanceOf(LIST)
+                .contains("rotor")
+                .doesNotContain("link", "rail");
+        assertThat(visit.text()).contains("The trace is (x, y, z), which is the origin of hull.");
+        assertThat(visit.number("animation", "traceEnd", 2)).isCloseTo((12 - 9.81) / 2, STORED);
+    }
+
+    @Test
     void longRunStaysSmallAndKeepsItsPeakAndAShapelessModelGetsGauges() throws Exception {
         DerivedModel robot = DerivedModel.of("wheeled-robot");
         Outcome outcome = new Experiment(robot.mechanism(), 200)

@@ -14,6 +14,7 @@ final class BodySketcher {
     private final PosedPlant pose;
     private final List<Body> bodies;
     private final List<List<Corner>> corners = new ArrayList<>();
+    private final List<Rotor> rotors;
     private final double size;
 
     private record Corner(String name, SceneVector local) {}
@@ -23,11 +24,21 @@ final class BodySketcher {
         this.pose = pose;
         this.bodies = bodies;
         for (Body body : bodies) {
-            corners.add(new ArrayList<>(List.of(new Corner("the origin of " + body.name(), SceneVector.ZERO))));
+            // The links inside a free joint are ours, and a user would not know their names.
+            String origin = isGhost(body) && floats(body) ? "" : "the origin of " + body.name();
+            corners.add(new ArrayList<>(List.of(new Corner(origin, SceneVector.ZERO))));
             corner(body.parent(), "", pose.value(body.joint().at()));
         }
+        rotors = Rotor.of(
+                model,
+                pose,
+                name -> bodies.stream().anyMatch(body -> body.name().equals(name) && floats(body)));
         for (Point point : model.points()) {
-            corner(point.body(), point.body() + "." + point.name(), pose.value(point.offset()));
+            if (rotors.stream()
+                    .noneMatch(rotor -> rotor.point().equals(point)
+                            && pose.value(point.offset()).length() > 0)) {
+                corner(point.body(), point.body() + "." + point.name(), pose.value(point.offset()));
+            }
         }
         size = measure();
     }
@@ -37,12 +48,19 @@ final class BodySketcher {
         return size;
     }
 
+    boolean hasRotors() {
+        return !rotors.isEmpty();
+    }
+
     /** Draws the bodies. Rails are as long as the travel in the given configurations. */
     void draw(List<double[]> configurations) {
         for (int i = 0; i < bodies.size(); i++) {
             Body body = bodies.get(i);
             int index = pose.body(body.name());
             int origin = link(body, corners.get(i));
+            rotors.stream()
+                    .filter(rotor -> rotor.point().body().equals(body.name()))
+                    .forEach(rotor -> rotor.draw(sketch, pose, body, rotors));
             Joint joint = body.joint();
             if (joint.type() == Joint.Type.REVOLUTE && !floats(body)) {
                 SceneVector axis = pose.value(joint.axis()).unit();
@@ -73,6 +91,10 @@ final class BodySketcher {
             for (Corner corner : corners.get(i)) {
                 places.add(pose.inWorld(index, corner.local));
             }
+        }
+        for (Rotor rotor : rotors) {
+            places.add(pose.inWorld(
+                    pose.body(rotor.point().body()), pose.value(rotor.point().offset())));
         }
         double extent = BoundingBox.of(places).diagonal();
         return extent > 0 ? extent : 1;

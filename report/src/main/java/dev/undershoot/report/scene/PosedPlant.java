@@ -70,6 +70,23 @@ final class PosedPlant implements ToDoubleFunction<String> {
         return new SceneVector(value(vector.x()), value(vector.y()), value(vector.z()));
     }
 
+    /** Returns what one unit of an input adds to a force, at rest. */
+    SceneVector shareOf(String input, Vector force) {
+        double[] share = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            Expr component = force.components().get(axis);
+            share[axis] = Evaluator.evaluate(component, name -> name.equals(input) ? 1 : atRest(name))
+                    - Evaluator.evaluate(component, this::atRest);
+        }
+        return SceneVector.of(share, 0);
+    }
+
+    /** Inputs and velocities have no value in a pose. */
+    private double atRest(String name) {
+        double value = applyAsDouble(name);
+        return Double.isNaN(value) ? 0 : value;
+    }
+
     /** Returns where a point of a body is in the world. */
     SceneVector inWorld(int body, SceneVector local) {
         if (body == WORLD) {

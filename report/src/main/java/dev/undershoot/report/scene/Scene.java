@@ -29,7 +29,8 @@ record Scene(Sketch sketch, Viewpoint view, String origin, List<String> axes) {
             skeleton.draw(configurations);
             new ConnectionSketcher(sketch, pose, skeleton.size()).draw(model);
             above = pose.value(tree.gravity()).times(-1);
-            origin = "Drawn from the model's joints and points, with the plant's parameters.";
+            origin = "Drawn from the model's joints and points, with the plant's parameters."
+                    + (skeleton.hasRotors() ? " A thrust is drawn as a rotor." : "");
         } else if (model.drawing().isEmpty()) {
             Optional<CartPendulumSketcher> carriage =
                     CartPendulumSketcher.find(new EquationSampler(plant, start), plant.signature());
@@ -43,9 +44,7 @@ record Scene(Sketch sketch, Viewpoint view, String origin, List<String> axes) {
             origin = "The model has no bodies, but its equations are those of a pendulum on a carriage. The"
                     + " pendulum is drawn as the point mass that would swing in the same way.";
         }
-        for (int line = 0; line < model.drawing().size(); line++) {
-            sketch.polyline(line + 1, model.drawing().get(line));
-        }
+        new DrawingSketcher(sketch, pose, configurations).draw(model.drawing());
         if (sketch.shapes().isEmpty()) {
             return Optional.empty();
         }

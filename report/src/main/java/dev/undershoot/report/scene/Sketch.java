@@ -1,6 +1,5 @@
 package dev.undershoot.report.scene;
 
-import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,13 +23,6 @@ final class Sketch {
         }
     }
 
-    private record Computed(Vector place) implements Vertex {
-        @Override
-        public SceneVector at(PosedPlant pose) {
-            return pose.value(place);
-        }
-    }
-
     Sketch(PosedPlant pose) {
         this.pose = pose;
     }
@@ -48,17 +40,6 @@ final class Sketch {
 
     void shape(String kind, List<Integer> corners) {
         shapes.add(new Json().put("kind", kind).put("vertices", corners));
-    }
-
-    /** Adds a polyline of the model's drawing. Lines count from 1. */
-    void polyline(int number, List<Vector> line) {
-        List<Integer> corners = new ArrayList<>();
-        for (Vector corner : line) {
-            corners.add(vertex("point " + (corners.size() + 1) + " of line " + number, new Computed(corner)));
-        }
-        if (!corners.isEmpty()) {
-            shape("line", corners);
-        }
     }
 
     List<String> names() {

@@ -3,6 +3,7 @@ package dev.undershoot.report.scene;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.simulation.Quantity;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -61,13 +62,19 @@ record TracedSignals(boolean task, int vertex, List<Integer> components, double 
         return point;
     }
 
+    /** A flying body's place says more than that of its shadow on the ground. */
+    private boolean beats(TracedSignals other) {
+        int moreAxes = Collections.frequency(other.components, -1) - Collections.frequency(components, -1);
+        return moreAxes != 0 && isExact() && other.isExact() ? moreAxes > 0 : gap < other.gap;
+    }
+
     private static Optional<TracedSignals> best(
             boolean task, List<String> names, List<double[]> places, List<double[]> signals) {
         TracedSignals best = null;
         for (int vertex = 0; vertex < names.size() && signals.get(0).length >= 2; vertex++) {
             Optional<TracedSignals> match =
                     names.get(vertex).isEmpty() ? Optional.empty() : match(task, vertex, places, signals);
-            if (match.isPresent() && (best == null || match.get().gap < best.gap)) {
+            if (match.isPresent() && (best == null || match.get().beats(best))) {
                 best = match.get();
             }
         }
