@@ -5,6 +5,7 @@ import dev.undershoot.codegen.SourceGenerator;
 import dev.undershoot.codegen.compile.CodeLocations;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.reading.ModelReader;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.report.Inspection;
 import dev.undershoot.report.Inspection.Format;
@@ -29,11 +30,13 @@ record EquationPages(Format format) implements OutputKind {
     }
 
     @Override
-    public Plan plan(Path file, Model model) {
+    public Plan plan(Path file, Path source) {
+        Model model = ModelReader.read(source);
         String name = file.getFileName().toString().replaceFirst("(\\.model)?\\.\\w+$", "." + format.extension());
         String key = SourceGenerator.inPackage("").key(model)
                 + CodeLocations.checksums(Inspection.class, "dev.undershoot.report");
-        return new Plan(file.resolveSibling(name), key, () -> render(model));
+        Output output = new Output(file.resolveSibling(name), key, () -> render(model));
+        return new Plan(List.of(output), model.warnings());
     }
 
     private String render(Model model) {

@@ -2,22 +2,26 @@ package dev.undershoot.maven;
 
 import dev.undershoot.codegen.SourceGenerator;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.reading.ModelReader;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A class for each model, in the package that its folder names. */
 record JavaSources(@Nullable String rootPackage, boolean frozen) implements OutputKind {
     @Override
-    public Plan plan(Path file, Model model) {
+    public Plan plan(Path file, Path source) {
+        Model model = ModelReader.read(source);
         SourceGenerator generator = SourceGenerator.inPackage(packageOf(file)).withFrozenParameters(frozen);
-        return new Plan(
+        Output output = new Output(
                 generator.path(model),
                 generator.key(model),
                 () -> generator.generate(model).text());
+        return new Plan(List.of(output), model.warnings());
     }
 
     /** Removes what was compiled from a source that is gone. The compiler does not when it has no sources left. */

@@ -39,7 +39,7 @@ abstract class ModelsMojo extends AbstractMojo {
     private BuildContext ide;
 
     /** Brings the output folder up to date, and returns the files that were removed from it. */
-    final List<Path> update(File sources, File output, OutputKind product)
+    final List<Path> update(File sources, File output, OutputKind kind)
             throws MojoExecutionException, MojoFailureException {
         if (skip) {
             getLog().info("Skipping the models");
@@ -48,9 +48,9 @@ abstract class ModelsMojo extends AbstractMojo {
         String name = execution.getGoal() + "-" + execution.getExecutionId().replaceAll("[^\\w.-]", "_");
         Path ledger = Path.of(project.getBuild().getDirectory(), "maven-status", "undershoot", name + ".txt");
         try {
-            ModelFolder models = ModelFolder.scan(sources.toPath(), includes, excludes);
+            SourceFolder models = SourceFolder.scan(sources.toPath(), kind.patterns(), includes, excludes);
             IncrementalBuild update = new IncrementalBuild(
-                    product, output.toPath(), OutputStamps.read(ledger), new FaultDisplay(getLog(), ide));
+                    kind, output.toPath(), OutputStamps.read(ledger), new FaultDisplay(getLog(), ide));
             try {
                 return update.run(models);
             } finally {

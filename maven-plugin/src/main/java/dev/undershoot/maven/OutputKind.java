@@ -1,20 +1,33 @@
 package dev.undershoot.maven;
 
-import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.Fault;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 
-/** A kind of file that is made from each model. */
+/** What a goal makes from each of its source files. */
 interface OutputKind {
     /**
-     * What would be written for a model.
+     * A file that would be written.
      *
-     * @param path the file, below the output folder
+     * @param path below the output folder
      * @param key changes whenever the text may change
-     * @param text derives the equations, and so is asked only if the key has changed
+     * @param text does the long work, and so is asked only if the key has changed
      */
-    record Plan(Path path, String key, Supplier<String> text) {}
+    record Output(Path path, String key, Supplier<String> text) {}
 
-    /** Plans a model's file without loading Symja. Its own file is given below the source folder. */
-    Plan plan(Path file, Model model);
+    /** What a source file gives: any number of files, and what is doubtful in it. */
+    record Plan(List<Output> outputs, List<Fault> warnings) {}
+
+    /** Returns the patterns of the source files. */
+    default List<String> patterns() {
+        return SourceFolder.MODELS;
+    }
+
+    /**
+     * Reads a source file and plans its outputs, without loading Symja.
+     *
+     * @param file the source's path below its folder
+     */
+    Plan plan(Path file, Path source);
 }

@@ -1,10 +1,13 @@
 package dev.undershoot.scenario;
 
 import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.codegen.SourceGenerator;
+import dev.undershoot.codegen.compile.CodeLocations;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.ParameterValues;
 import dev.undershoot.modeling.reading.ModelSources;
+import dev.undershoot.modeling.source.Digest;
 import dev.undershoot.modeling.source.Fault;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
@@ -148,6 +151,17 @@ public final class Scenario {
     /** Returns every file that was read: the scenario, the model's files, and the table if there is one. */
     public List<Path> files() {
         return files;
+    }
+
+    /**
+     * Returns a hash of all that decides the results: the scenario, its model, its table and Undershoot's own code.
+     * Comments and layout do not count. Does not load Symja.
+     */
+    public String key() {
+        return Digest.of(
+                ScenarioDigest.of(root),
+                SourceGenerator.inPackage("").key(model),
+                CodeLocations.checksums(Scenario.class, "dev.undershoot.scenario"));
     }
 
     /** Returns what is doubtful in the scenario. The model has its own warnings. */

@@ -13,6 +13,8 @@ import dev.undershoot.runtime.simulation.Trajectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -174,5 +176,21 @@ class ScenarioTest extends ScenarioFiles {
         assertThat(outcome.run(Mode.FEEDFORWARD).trajectory().column("r_ref")[3])
                 .isCloseTo(2, within(1e-4));
         assertThat(outcome.notices()).anyMatch(notice -> notice.endsWith("so times count from the first row."));
+    }
+
+    @Test
+    void theKeyFollowsTheContentOfEveryFileButNotTheLayout() {
+        write("path.csv", "t,p,r\n0,0,0\n2,1,1\n");
+        String text = HEAD + "reference: {table: path.csv}";
+        List<String> keys = new ArrayList<>(List.of(read(text).key()));
+        assertThat(read(HEAD + "# Why\nreference:\n  table: 'path.csv'\n").key())
+                .isEqualTo(keys.get(0));
+
+        keys.add(read(text.replace("0.5", "0.25")).key());
+        write("path.csv", "t,p,r\n0,0,0\n2,1,2\n");
+        keys.add(read(text).key());
+        write("m.model.yaml", MASSES.replace("m: 2", "m: 3"));
+        keys.add(read(text).key());
+        assertThat(keys).doesNotHaveDuplicates();
     }
 }

@@ -1,7 +1,6 @@
 package dev.undershoot.maven;
 
-import dev.undershoot.modeling.reading.ModelSources;
-import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,19 +12,21 @@ import java.util.stream.Stream;
 import org.codehaus.plexus.util.DirectoryScanner;
 
 /**
- * The models of a source folder.
+ * The models, or the scenarios, of a source folder.
  *
  * @param files below the root, in the same order on every machine
  */
-record ModelFolder(Path root, List<Path> files) {
-    private static final List<String> MODELS = List.of("**/*.model.yaml", "**/*.model.yml", "**/*.urdf", "**/*.URDF");
+record SourceFolder(Path root, List<Path> files) {
+    static final List<String> SCENARIOS = List.of("**/*.scenario.yaml", "**/*.scenario.yml");
+    static final List<String> MODELS = List.of("**/*.model.yaml", "**/*.model.yml", "**/*.urdf", "**/*.URDF");
 
-    /** Finds the models. A URDF file that one of them refers to is a part of that model, and not one of its own. */
-    static ModelFolder scan(Path root, List<String> includes, List<String> excludes) throws IOException {
+    /** Finds the files. A URDF file that one of them refers to is a part of that model, and not one of its own. */
+    static SourceFolder scan(Path root, List<String> patterns, List<String> includes, List<String> excludes)
+            throws IOException {
         if (!Files.isDirectory(root)) {
-            return new ModelFolder(root, List.of());
+            return new SourceFolder(root, List.of());
         }
-        List<Path> found = new ArrayList<>(matching(root, MODELS, excludes));
+        List<Path> found = new ArrayList<>(matching(root, patterns, excludes));
         if (!includes.isEmpty()) {
             found.retainAll(matching(root, includes, List.of()));
         }
@@ -41,7 +42,7 @@ record ModelFolder(Path root, List<Path> files) {
                 models.add(file);
             }
         }
-        return new ModelFolder(root, models);
+        return new SourceFolder(root, models);
     }
 
     private static List<Path> matching(Path root, List<String> includes, List<String> excludes) {
@@ -54,12 +55,8 @@ record ModelFolder(Path root, List<Path> files) {
         return Stream.of(scanner.getIncludedFiles()).sorted().map(Path::of).toList();
     }
 
-    /** Returns the other files that a model refers to. */
-    static List<Path> partsOf(Path model) {
-        try {
-            return ModelSources.of(model).files().stream().skip(1).toList();
-        } catch (InputException reportedWhenRead) {
-            return List.of();
-        }
+    /** Returns the other files that a model or a scenario refers to. */
+    static List<Path> partsOf(Path file) {
+        return Scenario.filesOf(file).stream().skip(1).toList();
     }
 }
