@@ -2,6 +2,7 @@ package dev.undershoot.runtime.inversion;
 
 import dev.undershoot.runtime.bvp.Collocation;
 import dev.undershoot.runtime.bvp.Collocation.Condition;
+import dev.undershoot.runtime.linalg.Lu;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
@@ -14,6 +15,9 @@ import org.ejml.simple.SimpleMatrix;
 /** The ways to a first solution on a mesh, when there is no earlier one to start from. */
 final class ColdStart {
     private static final double LOOSE = 1e-6;
+
+    /** At this share of the speed, modes that are not marginal have died out within any step of the mesh. */
+    private static final double CREEPING = 1e-5;
 
     private final Chart chart;
     private final ServoMotion motion;
@@ -39,8 +43,12 @@ final class ColdStart {
         return reached;
     }
 
-    /** Follows the path infinitely slowly. Returns false if the path itself, at any speed, cannot be followed. */
-    boolean walkAtRest() {
+    /**
+     * Follows the path infinitely slowly. Returns false if the path itself, at any speed, cannot be followed.
+     *
+     * @param dragging whether some internal coordinates rest anywhere, so that the way there decides their values
+     */
+    boolean walkAtRest(boolean dragging) {
         begin();
         motion.playAt(0);
         SimpleMatrix relaxation = new SimpleMatrix(0, 0);
@@ -48,6 +56,9 @@ final class ColdStart {
             motion.copy(reached, point);
             if (!motion.place(point, motion.eta[point])) {
                 return false;
+            }
+            if (dragging && point > 0) {
+                drag(point);
             }
             // Once a panel is often enough for a guess.
             boolean edge = point % 4 == 0;
@@ -125,6 +136,35 @@ final class ColdStart {
             }
         }
         return done;
+    }
+
+    /**
+     * Moves what the outputs drag along however slowly they go, such as a vehicle's heading, by a step of the implicit
+     * Euler method at a creeping speed.
+     */
+    private void drag(int point) {
+        int count = chart.etaSize();
+        double[] still = chart.etaDot().clone();
+        double[] before = motion.states[point].clone();
+        double[] step = new double[count];
+        double[] matrix = new double[count * count];
+        double h = motion.times[point] - motion.times[point - 1];
+        motion.playAt(CREEPING);
+        boolean found = motion.evaluate(point, motion.eta[point], step, matrix);
+        motion.playAt(0);
+        Arrays.setAll(step, i -> h * (step[i] - still[i] / CREEPING));
+        Arrays.setAll(matrix, k -> (k % (count + 1) == 0 ? 1 : 0) - h * matrix[k]);
+        Lu lu = new Lu(count);
+        if (found && lu.factor(matrix)) {
+            lu.solve(step);
+            Vectors.addScaled(motion.eta[point], 1, step, step);
+            if (motion.place(point, step)) {
+                motion.eta[point] = step;
+                return;
+            }
+        }
+        motion.states[point] = before;
+        motion.place(point, motion.eta[point]);
     }
 
     /** Takes one Newton step towards η̇ = 0, unless that does not help. */

@@ -78,6 +78,6 @@ public final class Feedforward {
      * @param tolerance the relative accuracy to aim for
      */
     public Inverse invert(Mechanism model, OutputPath path, State guess, double tolerance) {
-        return new Inversion(model, path, this, guess, tolerance).solve();
+        return new ExactInversion(model, path, this, guess, tolerance).solve();
     }
 }

@@ -1,8 +1,6 @@
 package dev.undershoot.runtime.inversion;
 
 import dev.undershoot.runtime.SetupException;
-import dev.undershoot.runtime.analysis.InternalDynamics;
-import dev.undershoot.runtime.analysis.InternalDynamics.Side;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
@@ -16,10 +14,10 @@ record Horizon(double start, double end, List<String> notices) {
     /** How many time constants bring a mode down to 1e-8. */
     private static final double DECAY = 18.4;
 
-    static Horizon of(Feedforward settings, OutputPath path, InternalDynamics zeros) {
+    static Horizon of(Feedforward settings, OutputPath path, List<Complex> unstableZeros) {
         double duration = path.duration();
         List<String> notices = new ArrayList<>();
-        double lead = settling(zeros.zeros(Side.UNSTABLE));
+        double lead = settling(unstableZeros);
         double longest = Math.max(20, 10 * duration);
         double start = -Math.min(longest, lead);
         double end = duration + Math.min(longest, lead);

@@ -110,6 +110,11 @@ public final class Inverse {
             }
 
             @Override
+            public boolean openLoop() {
+                return true;
+            }
+
+            @Override
             public Map<Quantity, double[]> signals() {
                 return Map.of(Quantity.FEEDFORWARD, replayed);
             }

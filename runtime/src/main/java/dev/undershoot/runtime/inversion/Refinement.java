@@ -10,6 +10,9 @@ import java.util.stream.DoubleStream;
  * Simpson's rule on it and on its halves, and of what interpolation misses in the states and inputs.
  */
 final class Refinement {
+    /** A quantity that barely moves is measured against this share of those beside it. */
+    static final double QUIET = 1e-2;
+
     private static final int MOST_PARTS = 8;
 
     /** An error below this that splitting did not reduce is rounding noise. */
@@ -74,17 +77,22 @@ final class Refinement {
         return worstTime;
     }
 
-    private static double[] sizes(PanelTable table, int first, int count, double floor) {
+    /** Returns how far each of some channels moves from its first value. */
+    static double[] swings(PanelTable table, int first, int count) {
         double[] swings = new double[count];
-        double largest = 0;
         for (int panel = 0; panel < table.panels(); panel++) {
             for (int i = 0; i < count; i++) {
-                double value = table.value(panel, 2, first + i);
-                swings[i] = Math.max(swings[i], Math.abs(value - table.value(0, 0, first + i)));
-                largest = Math.max(largest, Math.abs(value));
+                swings[i] =
+                        Math.max(swings[i], Math.abs(table.value(panel, 2, first + i) - table.value(0, 0, first + i)));
             }
         }
-        double least = Math.max(Math.max(floor, 1e-5 * largest), 1e-2 * Vectors.largest(swings));
+        return swings;
+    }
+
+    private static double[] sizes(PanelTable table, int first, int count, double floor) {
+        double[] swings = swings(table, first, count);
+        double offset = Vectors.largest(table.values(0, 0, first, count));
+        double least = Math.max(Math.max(floor, 1e-5 * offset), QUIET * Vectors.largest(swings));
         return Arrays.stream(swings).map(swing -> Math.max(least, swing)).toArray();
     }
 }

@@ -13,18 +13,27 @@ import dev.undershoot.runtime.manifold.Chart;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the servo-constraint problem (Berger et al., Section 4). The paper collocates the whole DAE. Here the
  * constraints and outputs are met exactly at every point by inverting Φ, and only η is collocated, so the problem is an
  * ordinary one of the smallest size.
  */
-final class Inversion {
+final class ExactInversion {
     private static final int MOST_PANELS = 40_000;
     private static final int MOST_VALUES = 12_000_000;
     private static final int MOST_PASSES = 16;
+
+    /** What a guess needs: the first mesh resolves the reference this well, and a smoothed friction is solved to it. */
+    private static final double ROUGH = 1e-5;
+
+    /** Friction is at most this many times smoother than the model's, where it is as good as viscous. */
+    private static final int SMOOTHEST = 1024;
 
     private final Chart chart;
     private final NormalForm normalForm;
@@ -41,7 +50,17 @@ final class Inversion {
     private List<Condition> atStart = List.of();
     private List<Condition> atEnd = List.of();
 
-    Inversion(Mechanism model, OutputPath path, Feedforward settings, State guess, double tolerance) {
+    ExactInversion(Mechanism model, OutputPath path, Feedforward settings, State guess, double tolerance) {
+        this(model, path, settings, guess, tolerance, null);
+    }
+
+    private ExactInversion(
+            Mechanism model,
+            OutputPath path,
+            Feedforward settings,
+            State guess,
+            double tolerance,
+            @Nullable Horizon given) {
         this.path = path;
         this.settings = settings;
         this.tolerance = Math.max(1e-11, Math.min(1e-5, tolerance));
@@ -51,30 +70,65 @@ final class Inversion {
         zeros = normalForm.linearize(rest);
         inputs = new InputSolver(chart);
         diagnosis = new Diagnosis(chart, path, rest);
-        horizon = Horizon.of(settings, path, zeros);
+        horizon = given != null ? given : Horizon.of(settings, path, zeros.zeros(Side.UNSTABLE));
         checkpoints = path.checkpoints();
         checks = Arrays.stream(checkpoints).mapToObj(path::outputs).toArray(double[][]::new);
     }
 
     Inverse solve() {
+        PanelTable rows;
+        try {
+            rows = refine(null);
+        } catch (InversionFailure failure) {
+            rows = sharpenFriction().orElseThrow(() -> failure);
+        }
+        List<String> notices = new ArrayList<>(horizon.notices());
+        InternalGrowth.notice(
+                        chart, rows, zeros.zeros(Side.UNSTABLE).size(), Math.min(path.duration(), path.restsFrom()))
+                .ifPresent(notices::add);
+        return new Inverse(chart.model(), rows, settings.preactuation ? horizon.start() : 0, path.duration(), notices);
+    }
+
+    /** Newton's method overshoots on a steep tanh, so this starts from a gentle one and halves its width. */
+    private Optional<PanelTable> sharpenFriction() {
+        Mechanism model = chart.model();
+        if (!model.hasFriction() || Double.isInfinite(model.frictionSpeed()) || chart.etaSize() == 0) {
+            return Optional.empty();
+        }
+        try {
+            PanelTable rows = null;
+            for (int factor = SMOOTHEST; factor > 1; factor /= 2) {
+                Mechanism smoother = model.withFrictionSpeed(factor * model.frictionSpeed());
+                rows = new ExactInversion(smoother, path, settings, rest, ROUGH, horizon).refine(rows);
+            }
+            return Optional.of(refine(rows));
+        } catch (NoSolutionException notTheFriction) {
+            return Optional.empty();
+        }
+    }
+
+    /** Solves on ever finer meshes, from a similar motion if one is known. */
+    private PanelTable refine(@Nullable PanelTable similar) {
         // The estimates are those of a cubic, while the table holds quartics.
         Refinement refinement = new Refinement(30 * tolerance, horizon.end() - horizon.start());
-        ServoMotion motion = new ServoMotion(chart, path, horizon.mesh(path));
-        Collocation problem = solveCold(motion);
+        ServoMotion motion = new ServoMotion(chart, path, similar == null ? firstMesh() : similar.edges());
+        Collocation problem = similar == null ? solveCold(motion) : solveFrom(similar, motion);
         for (int pass = 0; ; pass++) {
             PanelTable rows = tabulate(motion);
             PanelTable internal = tabulateInternal(motion, problem);
             double[] finer = refinement.split(motion.edges, errors(rows, internal));
             if (finer.length == motion.edges.length) {
-                double start = settings.preactuation ? horizon.start() : 0;
-                return new Inverse(chart.model(), rows, start, path.duration(), horizon.notices());
+                return rows;
             }
             long perPanel = 16L * chart.etaSize() * chart.etaSize() + 10L * inputs.width();
             long limit = Math.min(MOST_PANELS, MOST_VALUES / perPanel);
             if (finer.length > limit || pass == MOST_PASSES) {
-                throw new NoSolutionException("The inverse does not converge within the limit of " + limit
-                        + " mesh panels; it changes fastest near t = " + Text.brief(refinement.worstTime())
-                        + " s. Smooth or shorten the reference, or loosen the tolerance");
+                throw diagnosis.near(
+                        motion,
+                        refinement.worstTime(),
+                        "The inverse does not converge within the limit of " + limit
+                                + " mesh panels; it changes fastest near t = " + Text.brief(refinement.worstTime())
+                                + " s. Smooth or shorten the reference, or loosen the tolerance");
             }
             motion = new ServoMotion(chart, path, finer);
             for (int point = 0; point < motion.times.length; point++) {
@@ -88,13 +142,38 @@ final class Inversion {
         }
     }
 
+    /** A guess can only follow a path of many turns on a mesh that sees each of them. */
+    private double[] firstMesh() {
+        double[] edges = horizon.mesh(path);
+        Refinement refinement = new Refinement(ROUGH, horizon.end() - horizon.start());
+        for (int pass = 0; pass < 3 && chart.etaSize() > 0 && checkpoints.length > 0; pass++) {
+            double[] errors = new double[edges.length - 1];
+            int m = chart.outputCount();
+            PanelTable outputs =
+                    PanelTable.tabulate(edges, m, (point, t, row) -> System.arraycopy(path.outputs(t), 0, row, 0, m));
+            Refinement.measure(outputs, 0, m, 1e-6, errors);
+            edges = refinement.split(edges, errors);
+        }
+        return edges;
+    }
+
+    private Collocation solveFrom(PanelTable similar, ServoMotion motion) {
+        for (int point = 0; point < motion.times.length; point++) {
+            similar.evaluate(motion.times[point], 0, motion.states[point]);
+            motion.eta[point] = chart.eta(motion.states[point]);
+        }
+        chooseConditions(motion);
+        Collocation problem = new Collocation(motion, motion.times, atStart, atEnd);
+        return problem.solve(motion.eta, tolerance) ? problem : solveCold(motion);
+    }
+
     private Collocation solveCold(ServoMotion motion) {
         ColdStart start = new ColdStart(chart, motion, rest.x());
         boolean marched = zeros.zeros(Side.UNSTABLE).isEmpty() && start.march();
-        if (!marched && !start.walkAtRest()) {
+        if (!marched && !start.walkAtRest(!zeros.zeros(Side.MARGINAL).isEmpty())) {
             throw diagnosis.blocked(motion, start.reached());
         }
-        chooseConditions(State.of(motion.states[motion.times.length - 1]));
+        chooseConditions(motion);
         Collocation problem = new Collocation(motion, motion.times, atStart, atEnd);
         double speed = marched ? 1 : start.speedUp(problem);
         if (speed < 1 || !problem.solve(motion.eta, tolerance)) {
@@ -104,20 +183,31 @@ final class Inversion {
         return problem;
     }
 
-    private void chooseConditions(State nearEnd) {
+    private void chooseConditions(ServoMotion motion) {
         BoundaryConditions first = new BoundaryConditions(chart, rest, zeros, true);
         atStart = settings.pinned ? first.pinned(settings.pinnedAtStart) : first.manifold();
         int unstable = zeros.zeros(Side.UNSTABLE).size();
         if (unstable == 0) {
             return;
         }
-        State last = normalForm.equilibrium(path.outputs(horizon.end()), nearEnd);
+        State last;
+        try {
+            last = normalForm.equilibrium(
+                    path.outputs(horizon.end()), State.of(motion.states[motion.times.length - 1]));
+        } catch (NoSolutionException none) {
+            diagnosis.requireEquilibria(motion.edges);
+            throw diagnosis.near(motion, horizon.end(), String.valueOf(none.getMessage()));
+        }
         InternalDynamics lastZeros = normalForm.linearize(last);
         if (lastZeros.zeros(Side.UNSTABLE).size() != unstable) {
-            throw new NoSolutionException("The model has " + Text.count(unstable, "unstable zero") + " at the start of"
-                    + " the reference and " + lastZeros.zeros(Side.UNSTABLE).size() + " at t = "
-                    + Text.brief(horizon.end()) + " s, so the bounded inverse is not unique or does not exist."
-                    + " Split the move where the zeros cross the imaginary axis");
+            throw diagnosis.near(
+                    motion,
+                    horizon.end(),
+                    "The model has " + Text.count(unstable, "unstable zero") + " at the start of"
+                            + " the reference and "
+                            + lastZeros.zeros(Side.UNSTABLE).size() + " at t = "
+                            + Text.brief(horizon.end()) + " s, so the bounded inverse is not unique or does not exist."
+                            + " Split the move where the zeros cross the imaginary axis");
         }
         BoundaryConditions second = new BoundaryConditions(chart, last, lastZeros, false);
         atEnd = settings.pinned ? second.pinned(settings.pinnedAtEnd) : second.manifold();
@@ -135,7 +225,7 @@ final class Inversion {
                 double[] x = motion.states[point];
                 if (!inputs.complete(x, corner ? path.derivatives(t) : motion.jet(point), last)
                         || inputs.orientation() != orientation) {
-                    throw diagnosis.singular(motion.times[point], x);
+                    throw diagnosis.singular(motion, point);
                 }
             }
             previous[0] = point;
@@ -169,6 +259,20 @@ final class Inversion {
         Arrays.fill(swings, 1e-9);
         for (double[] y : checks) {
             Arrays.setAll(swings, i -> Math.max(swings[i], Math.abs(y[i] - checks[0][i]) + 1e-6 * Math.abs(y[i])));
+        }
+        // An output that is to stand still is only as exact as the moving coordinates that it is made of.
+        double[] moves = Refinement.swings(rows, 0, chart.size());
+        for (int k = 0; k < checks.length; k += checks.length / 8 + 1) {
+            chart.evaluate(rows.values(rows.panelAt(checkpoints[k]), 2, 0, chart.size()));
+            for (int i = 0; i < swings.length; i++) {
+                for (int j = 0; j < moves.length; j++) {
+                    swings[i] = Math.max(
+                            swings[i],
+                            Refinement.QUIET
+                                    * Math.abs(chart.jacobian()[chart.outputRow(i) * moves.length + j])
+                                    * moves[j]);
+                }
+            }
         }
         double[] x = new double[chart.size()];
         for (int k = 0; k < checks.length; k++) {
