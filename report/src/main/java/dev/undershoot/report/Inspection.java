@@ -7,6 +7,7 @@ import dev.undershoot.report.inspect.Findings;
 import dev.undershoot.report.inspect.HtmlFormat;
 import dev.undershoot.report.inspect.JsonFormat;
 import dev.undershoot.report.inspect.LatexFormat;
+import dev.undershoot.report.inspect.ScriptFormat;
 import dev.undershoot.report.inspect.TextFormat;
 import dev.undershoot.report.inspect.Topic;
 import dev.undershoot.runtime.Mechanism;
@@ -26,7 +27,11 @@ public final class Inspection {
         /** One page that opens offline. */
         HTML("html"),
         /** For a program. Its expressions are in the syntax of model files. */
-        JSON("json");
+        JSON("json"),
+        /** The linearised model alone, as a script for NumPy. */
+        PYTHON("py"),
+        /** The linearised model alone, as a script for MATLAB or Octave. */
+        MATLAB("m");
 
         private final String extension;
 
@@ -62,9 +67,10 @@ public final class Inspection {
     }
 
     /**
-     * Returns the named parts, such as {@code M} and {@code zeros}, or all if none is named.
+     * Returns the named parts, such as {@code M} and {@code zeros}, or all if none is named. A script always holds
+     * the linearised model and nothing else.
      *
-     * @throws InputException if a name is unknown
+     * @throws InputException if a name is unknown, or a script is asked of a model that has no equilibrium
      */
     public String render(Format format, List<String> only) {
         Set<Topic> topics = Topic.named(only);
@@ -73,6 +79,8 @@ public final class Inspection {
             case LATEX -> LatexFormat.write(findings, topics);
             case HTML -> HtmlFormat.write(findings, topics);
             case JSON -> JsonFormat.write(findings, topics);
+            case PYTHON -> ScriptFormat.PYTHON.write(findings);
+            case MATLAB -> ScriptFormat.MATLAB.write(findings);
         };
     }
 }

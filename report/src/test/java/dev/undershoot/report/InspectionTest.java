@@ -2,6 +2,8 @@ package dev.undershoot.report;
 
 import static dev.undershoot.report.Inspection.Format.HTML;
 import static dev.undershoot.report.Inspection.Format.LATEX;
+import static dev.undershoot.report.Inspection.Format.MATLAB;
+import static dev.undershoot.report.Inspection.Format.PYTHON;
 import static dev.undershoot.report.Inspection.Format.TEXT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +59,7 @@ class InspectionTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TEXT", "LATEX", "HTML", "JSON"})
     void everyFormatSaysWhyThereAreNoZeros(Inspection.Format format) {
         Map.of("unreachable", "No vector relative degree", "tumbler", "no outputs", "restless", "The zeros are unknown")
                 .forEach((name, reason) -> assertThat(DerivedModel.of(name).render(format))
@@ -81,6 +84,64 @@ class InspectionTest {
                 .containsEntry("Q", null);
         assertThat(DerivedModel.of("cart-pole").render(TEXT, "J")).contains("The model has no velocity constraints.");
         assertThat(DerivedModel.of("drawn").render(TEXT, "zeros")).contains("The model has no internal dynamics.");
+    }
+
+    @Test
+    void aCraneWithoutARelativeDegreeIsLinearisedWhereItHangs() {
+        Map<?, ?> linear =
+                (Map<?, ?>) DerivedModel.of("hoist").json("linearization").get("linearization");
+
+        // A trolley of mass 2 and a load of mass 1 on a rope of length 2: s̈ = (F + g φ)/2 and φ̈ = −(s̈ + g φ)/2.
+        assertThat(linear.get("states")).isEqualTo(List.of("s", "l", "phi", "der(s)", "der(l)", "der(phi)"));
+        assertNumbers(linear.get("u"), 0, -9.81);
+        assertNumbers(
+                ((List<?>) linear.get("A")).subList(3, 6),
+                0,
+                0,
+                9.81 / 2,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                -0.75 * 9.81,
+                0,
+                0,
+                0);
+        assertNumbers(linear.get("B"), 0, 0, 0, 0, 0, 0, 0.5, 0, 0, 1, -0.25, 0);
+        assertNumbers(linear.get("C"), 1, 0, 2, 0, 0, 0, 0, -1, 0, 0, 0, 0);
+        assertNumbers(linear.get("D"), 0, 0, 0, 0);
+        assertThat(DerivedModel.of("hoist").render(TEXT, "poles")).contains("0 + 2.71247 i", "0 − 2.71247 i");
+    }
+
+    @Test
+    void frictionIsListedAndLeftOutOfTheScripts() {
+        DerivedModel drive = DerivedModel.of("geared");
+
+        assertThat(drive.render(TEXT, "joints"))
+                .containsPattern("Coordinate +friction +armature +lower bound +upper bound")
+                .containsPattern("x +Fc \\+ 0.25 +3 +-1 +2");
+        // (1 + 3) ẍ = −16 x + push
+        assertThat(drive.render(MATLAB))
+                .contains("Dry friction is left out", "states = {'x', 'der(x)'};", "A = [\n    0, 1;\n    -4, 0\n];")
+                .contains("B = [\n    0;\n    0.25\n];", "D = zeros(1, 1);");
+        assertThat(drive.render(PYTHON))
+                .contains(
+                        "A = np.array([\n    [0, 1],\n    [-4, 0],\n], dtype=float)", "poles = np.array([0-2j, 0+2j])");
+        assertThat(DerivedModel.of("cart-pole").render(TEXT, "joints")).contains("The model has no friction");
+    }
+
+    @Test
+    void aScriptOfAModelThatCannotRestIsRefused() {
+        assertThatThrownBy(() -> DerivedModel.of("restless").render(PYTHON))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("cannot be linearised", "still accelerates");
     }
 
     @Test
@@ -132,5 +193,12 @@ class InspectionTest {
         assertThat(visit.text())
                 .contains("Mass matrix", (String) subject.json().get("verdict"))
                 .contains(name.equals("loop-arm") ? "sin(β+γ)" : "</script><!--<img src=x>");
+    }
+
+    private static void assertNumbers(Object nested, double... expected) {
+        assertThat(Stream.of(nested.toString().replaceAll("[\\[\\]]", "").split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(expected, within(1e-8));
     }
 }

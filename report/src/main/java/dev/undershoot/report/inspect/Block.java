@@ -83,6 +83,9 @@ sealed interface Block {
     /** Rows of plain text; the header may be empty. */
     record Table(List<String> header, List<List<String>> rows) implements Block {}
 
+    /** Text to copy, which the readable formats offer where they can fold it away. */
+    record Script(String language, String text) implements Block {}
+
     /** The zeros, as a picture where the format has pictures. */
     record Zeros(InternalDynamics internal) implements Block {}
 }

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 
 /** The words around the equations. */
 final class Commentary {
+    static final String WITHOUT_FRICTION = "Dry friction is left out, since it has no derivative at rest.";
+
     private Commentary() {}
 
     static List<Block> structure(Signature signature) {
@@ -56,6 +58,11 @@ final class Commentary {
             }
             case EQUILIBRIUM -> "The equilibrium that has the operating point's outputs, and the input that holds it.";
             case LINEAR_DYNAMICS -> "For deviations from the equilibrium, `η̇ = Q η + P₁ y + P₂ ẏ + …`";
+            case JOINTS ->
+                "`M` holds the armature, and `f` the friction in a smooth form. Nothing enforces the limits, but a run says where it passes one.";
+            case LINEARIZATION ->
+                "For deviations from this equilibrium, `ż = A z + B u` and `y = C z + D u`. This `B` is not that of the equations of motion."
+                        + (findings.mechanism.hasFriction() ? " " + WITHOUT_FRICTION : "");
             case ZEROS -> "The eigenvalues of `Q`.";
             case OPERATIONS ->
                 "What each part costs as written here, with its named terms. The generated code shares work between"
@@ -71,12 +78,15 @@ final class Commentary {
                     case PARAMETERS -> "parameters";
                     case CONSTRAINTS, CONSTRAINT_JACOBIAN -> "position constraints";
                     case VELOCITY_JACOBIAN, VELOCITY_OFFSET -> "velocity constraints";
+                    case JOINTS -> "friction, armature or joint limits";
                     case INPUT_MATRIX -> "inputs";
                     case OUTPUTS -> "outputs";
                     default -> "";
                 };
         if (!lacking.isEmpty()) {
             return "The model has no " + lacking + ".";
+        } else if (topic == Topic.LINEARIZATION) {
+            return findings.whyNoStateSpace() + ".";
         } else if (!findings.signature.trackable()) {
             return findings.verdict();
         } else if (topic == Topic.DRIFT || topic == Topic.HIGH_GAIN || topic == Topic.SCHUR_COMPLEMENT) {

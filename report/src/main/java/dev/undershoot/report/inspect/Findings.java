@@ -9,6 +9,8 @@ import dev.undershoot.modeling.model.Model;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.linear.StateSpace;
+import dev.undershoot.runtime.mechanics.Trim;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -54,6 +56,8 @@ public final class Findings {
     private @Nullable ClosedForms forms;
     private @Nullable NormalFormAtRest rest;
     private String restFailure = "";
+    private @Nullable StateSpace stateSpace;
+    private String stateSpaceFailure = "";
 
     public Findings(Model model, Derivation derivation, Mechanism mechanism) {
         this.model = model;
@@ -89,6 +93,29 @@ public final class Findings {
 
     Optional<NormalFormAtRest> rest() {
         return Optional.ofNullable(rest);
+    }
+
+    /** Dry friction has no derivative at rest, and its smooth form would pass for a huge damper, so it is left out. */
+    Optional<StateSpace> stateSpace() {
+        if (stateSpace == null && stateSpaceFailure.isEmpty()) {
+            Mechanism smooth = mechanism.withFrictionSpeed(Double.POSITIVE_INFINITY);
+            try {
+                if (rest == null) {
+                    Trim trim = Trim.near(smooth);
+                    stateSpace = StateSpace.about(smooth, trim.state(), trim.input());
+                } else {
+                    stateSpace = StateSpace.about(smooth, rest.state, rest.input);
+                }
+            } catch (NoSolutionException none) {
+                stateSpaceFailure = String.valueOf(none.getMessage());
+            }
+        }
+        return Optional.ofNullable(stateSpace);
+    }
+
+    /** Returns why {@link #stateSpace} was empty, without a full stop. */
+    String whyNoStateSpace() {
+        return stateSpaceFailure;
     }
 
     String verdict() {

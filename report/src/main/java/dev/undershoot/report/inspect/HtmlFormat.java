@@ -61,6 +61,8 @@ public final class HtmlFormat {
             return Html.element("div", "values", joined(values.equations(), own -> MathMl.math(formulas.value(own))));
         } else if (block instanceof Block.Array array) {
             return array(array);
+        } else if (block instanceof Block.Script script) {
+            return Html.folded("To paste into " + script.language(), Html.preformatted(script.text()));
         } else if (block instanceof Block.Table table) {
             return Html.table(
                     table.header().isEmpty() ? "facts" : "counts",

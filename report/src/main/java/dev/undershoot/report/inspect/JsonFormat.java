@@ -6,6 +6,7 @@ import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Printer;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.linear.StateSpace;
 import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** An inspection for a program. What does not apply to the model is null. */
@@ -53,11 +55,7 @@ public final class JsonFormat {
                 .put("inputs", signature.inputs())
                 .put("outputs", signature.outputs())
                 .put("relative_degree", signature.trackable() ? signature.relativeDegree() : null)
-                .put(
-                        "zeros",
-                        atRest(rest -> rest.internal.zeros().stream()
-                                .map(zero -> List.of(zero.getReal(), zero.getImaginary()))
-                                .toList()))
+                .put("zeros", atRest(rest -> pairs(rest.internal.zeros())))
                 .put("minimum_phase", atRest(rest -> rest.internal.minimumPhase()))
                 .put("verdict", findings.verdict());
     }
@@ -72,6 +70,11 @@ public final class JsonFormat {
                         .put("redundant_constraints", signature.redundantConstraints())
                         .put("internal_coordinates", signature.internalCoordinates());
             case PARAMETERS -> json.put(topic.key, parameters());
+            case JOINTS -> json.put(topic.key, new JointTable(findings.model).json());
+            case LINEARIZATION ->
+                json.put(
+                        topic.key,
+                        findings.stateSpace().map(JsonFormat::linearization).orElse(null));
             case LIE_DERIVATIVES ->
                 json.put(
                         topic.key,
@@ -126,6 +129,25 @@ public final class JsonFormat {
                 .put("u", rest.input)
                 .put("Gamma", rest.gamma)
                 .put("S", rest.schur);
+    }
+
+    private static Json linearization(StateSpace linear) {
+        return new Json()
+                .put("states", linear.states())
+                .put("q", linear.state().q())
+                .put("v", linear.state().v())
+                .put("u", linear.input())
+                .put("A", linear.a())
+                .put("B", linear.b())
+                .put("C", linear.c())
+                .put("D", linear.d())
+                .put("poles", pairs(linear.poles()));
+    }
+
+    private static List<List<Double>> pairs(List<Complex> numbers) {
+        return numbers.stream()
+                .map(number -> List.of(number.getReal(), number.getImaginary()))
+                .toList();
     }
 
     private @Nullable Object atRest(Function<NormalFormAtRest, Object> value) {

@@ -7,13 +7,17 @@ import dev.undershoot.modeling.source.Position;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.report.plot.ZeroMap;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.linear.StateSpace;
+import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /** Decides what the readable formats say about each topic. */
 final class Outline {
@@ -21,6 +25,9 @@ final class Outline {
 
     /** Entries this much smaller than a computed matrix's largest are rounding errors. */
     private static final double NOISE = 1e-13;
+
+    /** Nobody reads a larger A, and the scripts have it. */
+    private static final int MOST_STATES = 24;
 
     private final Findings findings;
     private final Signature signature;
@@ -58,6 +65,9 @@ final class Outline {
                     case VERDICT -> List.of(new Block.Prose(findings.verdict()));
                     case STRUCTURE -> Commentary.structure(signature);
                     case PARAMETERS -> values(signature.parameters(), findings.mechanism.parameterValues(), 0);
+                    case JOINTS -> new JointTable(findings.model).blocks();
+                    case LINEARIZATION ->
+                        findings.stateSpace().map(this::linearization).orElse(List.of());
                     case LIE_DERIVATIVES -> lieDerivatives();
                     case INTERNAL_DYNAMICS -> internalDynamics();
                     case OPERATIONS -> List.of(operations());
@@ -118,12 +128,7 @@ final class Outline {
 
     private List<Block> atRest(Topic topic, NormalFormAtRest rest) {
         if (topic == Topic.EQUILIBRIUM) {
-            List<Block> blocks = new ArrayList<>(values(signature.coordinates(), tidy(rest.state.q()), 0));
-            if (Arrays.stream(tidy(rest.state.v())).anyMatch(speed -> speed != 0)) {
-                blocks.addAll(values(signature.coordinates(), tidy(rest.state.v()), 1));
-            }
-            blocks.addAll(values(signature.inputs(), tidy(rest.input), 0));
-            return blocks;
+            return equilibrium(rest.state, rest.input);
         } else if (rest.internal.zeros().isEmpty()) {
             return List.of();
         } else if (topic == Topic.ZEROS) {
@@ -137,6 +142,47 @@ final class Outline {
                 : IntStream.rangeClosed(1, signature.highestDegree())
                         .mapToObj(i -> numeric("P" + i, rest.internal.p(i)))
                         .toList();
+    }
+
+    private List<Block> equilibrium(State state, double[] input) {
+        List<Block> blocks = new ArrayList<>(values(signature.coordinates(), tidy(state.q()), 0));
+        if (Arrays.stream(tidy(state.v())).anyMatch(speed -> speed != 0)) {
+            blocks.addAll(values(signature.coordinates(), tidy(state.v()), 1));
+        }
+        blocks.addAll(values(signature.inputs(), tidy(input), 0));
+        return blocks;
+    }
+
+    private List<Block> linearization(StateSpace linear) {
+        List<Block> blocks = equilibrium(linear.state(), linear.input());
+        blocks.add(new Block.Table(List.of(), List.of(List.of("States in z", String.join(", ", linear.states())))));
+        List<double[][]> matrices = List.of(linear.a(), linear.b(), linear.c(), linear.d());
+        for (int i = 0; i < matrices.size() && linear.states().size() <= MOST_STATES; i++) {
+            if (matrices.get(i).length > 0 && matrices.get(i)[0].length > 0) {
+                blocks.add(numeric("ABCD".substring(i, i + 1), matrices.get(i)));
+            }
+        }
+        blocks.add(new Block.Prose("Poles: " + poles(linear.poles()) + "."));
+        blocks.add(
+                new Block.Prose("The formats python and matlab give the matrices in full precision, ready to paste."));
+        for (ScriptFormat script : ScriptFormat.values()) {
+            blocks.add(new Block.Script(script.language, script.write(findings)));
+        }
+        return blocks;
+    }
+
+    /** A double pole at 0, as of any free mass, is found only to the square root of the rounding error. */
+    private static String poles(List<Complex> poles) {
+        double noise = Math.sqrt(NOISE)
+                * poles.stream().mapToDouble(Complex::norm).max().orElse(0);
+        return poles.isEmpty()
+                ? "none"
+                : poles.stream()
+                        .map(pole -> pole.norm() <= noise
+                                ? Complex.ZERO
+                                : new Complex(rounded(pole.getReal(), NOISE * pole.norm()), pole.getImaginary()))
+                        .map(Numbers::complex)
+                        .collect(Collectors.joining(", "));
     }
 
     private Block operations() {

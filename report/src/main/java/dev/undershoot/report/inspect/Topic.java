@@ -13,6 +13,7 @@ public enum Topic {
     VERDICT("Verdict", "verdict", "minimum_phase"),
     STRUCTURE("Structure", "structure", "coordinates", "relative_degree"),
     PARAMETERS("Parameters", "parameters"),
+    JOINTS("Friction, armature and limits", "joints", "friction", "armature", "range"),
     MASS("Mass matrix", "M"),
     FORCES("Forces", "f"),
     CONSTRAINTS("Position constraints", "g"),
@@ -32,6 +33,7 @@ public enum Topic {
     LINEAR_DYNAMICS("Linearised internal dynamics", "Q"),
     LINEAR_DRIVE("Influence of the outputs on the internal dynamics", "P"),
     ZEROS("Zeros", "zeros"),
+    LINEARIZATION("Linearised model", "linearization", "linearisation", "ABCD", "A", "C", "D", "poles"),
     OPERATIONS("Operations", "operations");
 
     final String title;
