@@ -19,7 +19,7 @@ public final class InspectMojo extends ModelsMojo {
     @Parameter(defaultValue = "${project.build.directory}/undershoot")
     private File pagesDirectory;
 
-    /** One of html, text, latex and json. */
+    /** One of html, text, latex, json, python and matlab. */
     @Parameter(property = "undershoot.format", defaultValue = "html")
     private String format;
 

@@ -6,6 +6,7 @@ import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.report.Inspection;
 import dev.undershoot.report.Inspection.Format;
+import dev.undershoot.report.LivePage;
 import dev.undershoot.runtime.Mechanism;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +29,8 @@ final class InspectCommand extends ModelCommand {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "text, latex, html or json. Default: by the ending of --out, or else text.")
+            description =
+                    "text, latex, html or json; python or matlab for A, B, C, D alone. Default: by the ending of --out, or else text.")
     private @Nullable Format format;
 
     @Option(names = "--only", paramLabel = "PART", split = ",", description = "Show only these parts, such as M,f.")
@@ -54,8 +56,12 @@ final class InspectCommand extends ModelCommand {
         Mechanism mechanism = ModelLoader.withUserCache().load(model, derivation::equations);
         console().status("Setting the equations");
         String text = Inspection.of(model, derivation, mechanism).render(chosenFormat(), parts);
-        if (file == null) {
+        if (out == null || file == null) {
             console().print(text);
+        } else if (watch && chosenFormat() == Format.HTML) {
+            LivePage page = LivePage.of(text, out.getFileName().toString());
+            file.write(page.html());
+            announce(page, out);
         } else {
             file.write(text);
         }

@@ -2,6 +2,7 @@ package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.console.RunSummary;
 import dev.undershoot.cli.files.ResultFolder;
+import dev.undershoot.report.LivePage;
 import dev.undershoot.report.RunReport;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -47,12 +49,15 @@ final class RunCommand extends ScenarioCommand {
         Outcome outcome = rig.runAll();
 
         Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
-        files.put(REPORT, out -> out.write(RunReport.html(outcome, scenario.model())));
+        String html = RunReport.html(outcome, scenario.model());
+        Optional<LivePage> live = watch ? Optional.of(LivePage.of(html, REPORT)) : Optional.empty();
+        files.put(REPORT, out -> out.write(live.map(LivePage::html).orElse(html)));
         files.put(SUMMARY, out -> out.write(outcome.summaryJson()));
         outcome.runs().forEach((mode, run) -> files.put(csv(mode), run.trajectory()::writeCsv));
         outcome.inverseTrajectory().ifPresent(inverse -> files.put(INVERSE, inverse::writeCsv));
         RunSummary summary = new RunSummary(outcome);
         deliver(summary.text(), folder, files);
+        live.ifPresent(page -> announce(page, folder.path().resolve(REPORT)));
         summary.failures().forEach(console()::tell);
         return outcome.ok() ? ExitStatus.DONE : ExitStatus.NO_SOLUTION;
     }

@@ -1,12 +1,14 @@
 package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.console.Console;
+import dev.undershoot.cli.files.MarkedFile;
 import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.reading.ModelReader;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
+import dev.undershoot.report.LivePage;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.scenario.Scenario;
@@ -42,6 +44,13 @@ abstract class Subcommand implements Callable<Integer> {
     /** Carries out the command on a file, once or at each save, and returns the exit status. */
     final int onceOrAtEachSave(Path file, IntSupplier command) {
         return watches() ? new WatchLoop(console(), file).run(command) : command.getAsInt();
+    }
+
+    /** Tells the browsers that show a page, which has just been written, to reload it. */
+    static void announce(LivePage page, Path file) {
+        Path stamp = file.resolveSibling(LivePage.stampName(file.getFileName().toString()));
+        new MarkedFile(stamp).write(page.stamp());
+        stamp.toFile().deleteOnExit();
     }
 
     final Model readModel(Path file) {

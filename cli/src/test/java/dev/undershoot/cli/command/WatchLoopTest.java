@@ -40,6 +40,7 @@ class WatchLoopTest {
         String scenario = "duration: 1\ninitial: {q: {x: 1}}\n";
         watch("run", Invocation.scenario(folder, scenario), "--out", folder.resolve("out"));
         assertThat(lastPosition()).isCloseTo(Math.cos(2), within(1e-7));
+        assertThat(folder.resolve("out/report.html.stamp.js")).isNotEmptyFile();
 
         save("spring.model.yaml", Invocation.SPRING.replace("k: 8", "k: 18"));
         assertThat(lastPosition()).isCloseTo(Math.cos(3), within(1e-7));
@@ -60,8 +61,10 @@ class WatchLoopTest {
         Path page = folder.resolve("page.html");
         watch("inspect", Invocation.model(folder, Invocation.SPRING), "--out", page);
 
+        String stamp = Files.readString(folder.resolve("page.html.stamp.js"));
         save("spring.model.yaml", Invocation.SPRING.replace("push", "shove"));
-        assertThat(page).content().contains("shove");
+        assertThat(page).content().contains("shove", "page.html.stamp.js");
+        assertThat(folder.resolve("page.html.stamp.js")).content().isNotEqualTo(stamp);
     }
 
     private void watch(Object... arguments) throws InterruptedException {
