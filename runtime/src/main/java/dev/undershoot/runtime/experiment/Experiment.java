@@ -4,13 +4,17 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Feedforward;
+import dev.undershoot.runtime.mechanics.ParameterRanges;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
+import dev.undershoot.runtime.simulation.Simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,13 @@ public final class Experiment {
 
     Feedforward feedforward = new Feedforward();
     Feedback feedback = new Feedback();
+    Map<String, Double> accuracy = Map.of();
+    ParameterRanges uncertainty = known -> Map.of();
+    boolean reactions;
+
+    @Nullable
+    Hardware hardware;
+
     List<String> notices = List.of();
     private List<Mode> modes = List.of();
 
@@ -50,6 +61,50 @@ public final class Experiment {
             throw new SetupException("plant", "The plant must have the model's coordinates, inputs and outputs");
         }
         plant = simulated;
+        return this;
+    }
+
+    /**
+     * Sets a simulated plant of another structure, such as a finer model. Inputs, outputs and sensors are matched by
+     * name. The design never sees it.
+     *
+     * @throws SetupException if it lacks one of the model's inputs or outputs
+     */
+    public Experiment plantModel(Mechanism simulated) {
+        Simulation.requireMatch(model.signature(), simulated.signature());
+        plant = simulated;
+        return this;
+    }
+
+    /** Puts sensors, a delay and actuators into every run but the open one. The feedback then needs a period. */
+    public Experiment hardware(Hardware machine) {
+        machine.requireFits(model.signature());
+        hardware = machine;
+        return this;
+    }
+
+    /** Sets the largest |y − y_ref| that will do, for every output. A run that passes it has missed its accuracy. */
+    public Experiment accuracy(double largest) {
+        SetupException.requirePositive("accuracy", largest);
+        return accuracy(model.signature().outputs().stream().collect(Collectors.toMap(name -> name, name -> largest)));
+    }
+
+    /** Sets the largest |y − y_ref| that will do, for some outputs. */
+    public Experiment accuracy(Map<String, Double> largest) {
+        Simulation.requireAccuracy(model.signature(), largest);
+        accuracy = Map.copyOf(largest);
+        return this;
+    }
+
+    /** Tells the design how far the parameters may be off: give an {@code Uncertainty}. */
+    public Experiment uncertainty(ParameterRanges ranges) {
+        uncertainty = ranges;
+        return this;
+    }
+
+    /** Sets whether runs record the forces in the joints, loops and contacts. By default they do not. */
+    public Experiment reactions(boolean recorded) {
+        reactions = recorded;
         return this;
     }
 
@@ -86,7 +141,10 @@ public final class Experiment {
         return this;
     }
 
-    /** Sets the largest magnitude of some inputs. A run that passes one says so; nothing is clipped. */
+    /**
+     * Sets the largest magnitude of some inputs, in place of the model's effort limits. A run that passes one says so;
+     * only an actuator's limit clips.
+     */
     public Experiment limits(Map<String, Double> largest) {
         model.signature().requireInputs("limits", largest.keySet());
         largest.forEach((input, limit) -> SetupException.requirePositive("limits." + input, limit));
@@ -131,12 +189,44 @@ public final class Experiment {
      * @throws NoSolutionException if the start, the inverse or the design does not exist
      */
     public Rig prepare() {
-        return new Rig(new Preparation(this));
+        return new Rig(new Preparation(this, Failure.Stage.DESIGN));
     }
 
     /** Prepares and carries out every run. A run that fails is part of the outcome, not an exception. */
     public Outcome run() {
         return prepare().runAll();
+    }
+
+    /**
+     * Like {@link #run}, but a reference, an inversion or a design that fails is part of the outcome too, which then
+     * holds whatever came before it and the runs that do without.
+     */
+    public Outcome attempt() {
+        Preparation preparation;
+        try {
+            preparation = new Preparation(this, Failure.Stage.DESIGN);
+        } catch (NoSolutionException failure) {
+            return withoutInverse(failure);
+        }
+        Rig rig;
+        try {
+            rig = new Rig(preparation);
+        } catch (NoSolutionException failure) {
+            return Rig.withoutDesign(preparation).runAll(new Failure(Failure.Stage.DESIGN, failure));
+        }
+        return rig.runAll();
+    }
+
+    private Outcome withoutInverse(NoSolutionException failure) {
+        Failure.Stage stage = Failure.Stage.INVERSION;
+        Preparation preparation;
+        try {
+            preparation = new Preparation(this, stage);
+        } catch (NoSolutionException earlier) {
+            stage = Failure.Stage.REFERENCE;
+            preparation = new Preparation(this, stage);
+        }
+        return Rig.withoutDesign(preparation).runAll(new Failure(stage, failure));
     }
 
     List<Mode> modes() {

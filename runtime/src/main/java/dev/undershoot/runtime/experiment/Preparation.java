@@ -3,21 +3,27 @@ package dev.undershoot.runtime.experiment;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.InternalDynamics;
 import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.mechanics.Assembly;
 import dev.undershoot.runtime.mechanics.Dynamics;
+import dev.undershoot.runtime.mechanics.ParameterRanges;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
 import dev.undershoot.runtime.simulation.Simulation;
 import dev.undershoot.runtime.simulation.TimeGrid;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What an experiment's runs share, whatever their plant and feedback. */
@@ -31,6 +37,9 @@ final class Preparation {
     final Map<String, Signal> inputs;
     final Map<String, Double> limits;
     final List<String> notices;
+    final Map<String, Double> accuracy;
+    final ParameterRanges uncertainty;
+    final @Nullable Hardware hardware;
     final Feedback feedback;
     final @Nullable Inverse inverse;
     private final Map<String, Double> initialQ;
@@ -38,11 +47,13 @@ final class Preparation {
     private final Map<String, Signal> disturbance;
     private final @Nullable OutputPath path;
     private final double[] firstOutputs;
+    private final boolean reactions;
 
     /** The model at rest on the reference's start, or else at its operating point. */
     private final State rest;
 
-    Preparation(Experiment experiment) {
+    /** Carries out the stages before the given one. */
+    Preparation(Experiment experiment, Failure.Stage next) {
         model = experiment.model.copy();
         plant = experiment.plant.copy();
         modes = experiment.modes();
@@ -50,7 +61,11 @@ final class Preparation {
         sample = experiment.sample;
         tolerance = experiment.tolerance;
         inputs = experiment.inputs;
-        limits = experiment.limits;
+        hardware = experiment.hardware;
+        limits = limits(experiment);
+        accuracy = experiment.accuracy;
+        uncertainty = experiment.uncertainty;
+        reactions = experiment.reactions;
         notices = experiment.notices;
         initialQ = experiment.initialQ;
         initialV = experiment.initialV;
@@ -58,16 +73,12 @@ final class Preparation {
         feedback = experiment.feedback.copy();
         Reference reference = experiment.reference;
         boolean tracking = modes.stream().anyMatch(mode -> mode != Mode.OPEN);
-        if (tracking && reference == null) {
-            throw new SetupException(
-                    "runs", "Only the open run works without a reference. Add a reference, or use runs: [open]");
-        }
+        requireConsistent(reference != null, tracking);
         // Settings beyond the limits are refused before any long work.
         new Simulation(duration).tolerance(tolerance);
         TimeGrid.between(0, duration, sample, "sample");
-        Assembly assembly = new Assembly(model);
-        State guess = assembly.assemble(State.atRest(model.startingGuess()), initialQ, initialV);
-        if (reference == null) {
+        State guess = asGiven(model, State.atRest(model.startingGuess()));
+        if (reference == null || next == Failure.Stage.REFERENCE) {
             path = null;
             firstOutputs = new double[0];
             rest = guess;
@@ -77,20 +88,39 @@ final class Preparation {
             path = reference.on(model, duration);
             firstOutputs = path.outputs(0);
             rest = path.restAtStart(model, guess);
-            inverse = tracking ? experiment.feedforward.invert(model, path, rest, tolerance) : null;
+            inverse = tracking && next == Failure.Stage.DESIGN
+                    ? experiment.feedforward.invert(model, path, rest, tolerance)
+                    : null;
         }
     }
 
     /** Returns where a plant starts: at its own rest, which sags as its own masses make it, and then as given. */
     State start(Mechanism simulated) {
-        State base = path == null ? State.atRest(simulated.startingGuess()) : restOf(simulated);
-        State start = new Assembly(simulated).assemble(base, initialQ, initialV);
+        State start = asGiven(simulated, restOf(simulated));
         // A mass matrix that is singular at the start is refused here, with its pose.
         Dynamics.at(simulated, start);
         return start;
     }
 
-    private State restOf(Mechanism simulated) {
+    /** Returns what a design may know of the start: the state that can be measured, in the model's coordinates. */
+    State measuredStart() {
+        return start(sameStructure(plant) ? plant : model);
+    }
+
+    boolean startsAsGiven() {
+        return !initialQ.isEmpty() || !initialV.isEmpty();
+    }
+
+    boolean disturbed() {
+        return !disturbance.isEmpty();
+    }
+
+    State restOf(Mechanism simulated) {
+        if (path == null) {
+            return State.atRest(simulated.startingGuess());
+        } else if (!sameStructure(simulated)) {
+            return MatchedRest.of(simulated, model.signature(), rest, firstOutputs);
+        }
         try {
             return new NormalForm(simulated).equilibrium(firstOutputs, rest);
         } catch (NoSolutionException otherStructure) {
@@ -100,16 +130,76 @@ final class Preparation {
     }
 
     Simulation simulation(boolean open) {
-        Simulation simulation =
-                new Simulation(duration).sample(sample).tolerance(tolerance).disturbance(disturbance);
+        Simulation simulation = new Simulation(duration)
+                .sample(sample)
+                .tolerance(tolerance)
+                .disturbance(disturbance)
+                .model(model)
+                .reactions(reactions);
         if (path != null) {
-            simulation.reference(path);
+            simulation.reference(path).accuracy(accuracy);
         }
         if (!open && inverse != null) {
-            simulation.start(inverse.start()).typical(inverse.extent());
+            simulation.start(inverse.start()).typical(inverse.extent()).planned(inverse::state, inverse.controller());
             feedback.period().ifPresent(simulation::period);
+            Optional.ofNullable(hardware).ifPresent(simulation::hardware);
         }
         return simulation;
+    }
+
+    private void requireConsistent(boolean hasReference, boolean tracking) {
+        if (tracking && !hasReference) {
+            throw new SetupException(
+                    "runs", "Only the open run works without a reference. Add a reference, or use runs: [open]");
+        } else if (!accuracy.isEmpty() && !hasReference) {
+            throw new SetupException(
+                    "accuracy", "An accuracy is measured against a reference. Add one, or leave it out");
+        } else if (hardware != null && feedback.period().isEmpty()) {
+            throw Hardware.periodMissing();
+        } else if (reactions && plant.reactionNames().isEmpty()) {
+            throw new SetupException(
+                    "reactions",
+                    "Only a model with bodies has joint reactions. Describe it by bodies, or leave reactions out");
+        }
+    }
+
+    /** The scenario's limits replace the model's, and an actuator can only tighten them. */
+    private static Map<String, Double> limits(Experiment experiment) {
+        List<String> inputs = experiment.model.signature().inputs();
+        double[] efforts = experiment.model.effortLimits();
+        Hardware machine = experiment.hardware == null ? new Hardware() : experiment.hardware;
+        Map<String, Double> limits = new LinkedHashMap<>();
+        for (int i = 0; i < efforts.length; i++) {
+            String input = inputs.get(i);
+            double limit = Math.min(
+                    experiment.limits.getOrDefault(input, efforts[i]),
+                    machine.actuator(input).limit());
+            if (Double.isFinite(limit)) {
+                limits.put(input, limit);
+            }
+        }
+        return Collections.unmodifiableMap(limits);
+    }
+
+    private boolean sameStructure(Mechanism simulated) {
+        Signature own = simulated.signature();
+        return own.coordinates().equals(model.signature().coordinates())
+                && own.inputs().equals(model.signature().inputs())
+                && own.outputs().equals(model.signature().outputs());
+    }
+
+    private State asGiven(Mechanism mechanism, State base) {
+        return new Assembly(mechanism).assemble(base, meantFor(mechanism, initialQ), meantFor(mechanism, initialV));
+    }
+
+    /** Leaves out the coordinates that only the other of model and plant has. An unknown one stays, to be refused. */
+    private Map<String, Double> meantFor(Mechanism mechanism, Map<String, Double> values) {
+        Map<String, Double> kept = new TreeMap<>(values);
+        kept.keySet()
+                .removeIf(name -> !mechanism.signature().coordinates().contains(name)
+                        && (model.signature().coordinates().contains(name)
+                                || plant.signature().coordinates().contains(name)));
+        return kept;
     }
 
     /** Returns the zeros at the start. An open run does not need them, so it does without where there are none. */

@@ -4,9 +4,12 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.funnel.FunnelDesign;
+import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.simulation.Controller;
 import dev.undershoot.runtime.simulation.Run;
+import dev.undershoot.runtime.simulation.SensorController;
 import dev.undershoot.runtime.simulation.Simulation;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +40,10 @@ public final class Rig {
         this.open = open;
     }
 
+    static Rig withoutDesign(Preparation preparation) {
+        return new Rig(preparation, null, preparation.simulation(false), preparation.simulation(true));
+    }
+
     /** Returns a copy of the model. */
     public Mechanism model() {
         return preparation.model.copy();
@@ -57,9 +64,19 @@ public final class Rig {
         return preparation.duration;
     }
 
-    /** Returns the largest magnitudes of the inputs that have a limit. */
+    /** Returns the largest magnitudes of the inputs that have a limit: the scenario's, a joint's or an actuator's. */
     public Map<String, Double> limits() {
         return preparation.limits;
+    }
+
+    /** Returns the largest |y − y_ref| that will do, for the outputs that have an accuracy. */
+    public Map<String, Double> accuracy() {
+        return preparation.accuracy;
+    }
+
+    /** Returns the sensors, the delay and the actuators, if the experiment has them. */
+    public Optional<Hardware> hardware() {
+        return Optional.ofNullable(preparation.hardware);
     }
 
     /** Returns the inverse, unless every run is open. */
@@ -94,15 +111,41 @@ public final class Rig {
 
     /** Carries out the experiment's runs on its own plant. */
     public Outcome runAll() {
+        return runAll(null);
+    }
+
+    /** Carries out the runs that a failure leaves possible. */
+    Outcome runAll(@Nullable Failure failure) {
         Map<Mode, Run> runs = new LinkedHashMap<>();
         State start = preparation.start(preparation.plant);
-        modes().forEach(mode -> runs.put(mode, run(mode, preparation.plant, start)));
-        return new Outcome(this, preparation.internalDynamics(), runs, preparation.sample);
+        for (Mode mode : modes()) {
+            if (mode == Mode.OPEN) {
+                runs.put(mode, run(mode, open, preparation.plant, start));
+            } else if (failure == null || (mode == Mode.FEEDFORWARD && preparation.inverse != null)) {
+                CauseSearch causes =
+                        new CauseSearch(preparation, (changed, plant, from) -> run(mode, changed, plant, from));
+                runs.put(mode, causes.explain(run(mode, controlled, preparation.plant, start)));
+            }
+        }
+        return new Outcome(this, preparation.internalDynamics(), runs, preparation.sample, failure);
     }
 
     /** Carries out one run on a plant. */
     public Run run(Mode mode, Mechanism plant) {
-        return run(mode, plant, preparation.start(plant));
+        return run(mode, mode == Mode.OPEN ? open : controlled, plant, preparation.start(plant));
+    }
+
+    /**
+     * Runs a plant under a controller of your own, with the experiment's start, period, hardware, disturbance and
+     * verdict. Where the verdict is in doubt, the controller is called for some time past the end.
+     */
+    public Run run(Controller controller, Mechanism plant) {
+        return controlled.run(plant, preparation.start(plant), controller);
+    }
+
+    /** Does the same for a controller that sees only the sensors, which needs a period. */
+    public Run run(SensorController controller, Mechanism plant) {
+        return controlled.run(plant, preparation.start(plant), controller);
     }
 
     /** Returns the inputs whose limits a run passed. */
@@ -118,19 +161,19 @@ public final class Rig {
         return preparation.notices;
     }
 
-    private Run run(Mode mode, Mechanism plant, State start) {
+    private Run run(Mode mode, Simulation simulation, Mechanism plant, State start) {
         return switch (mode) {
-            case OPEN -> open.run(plant, start, preparation.inputs);
+            case OPEN -> simulation.run(plant, start, preparation.inputs);
             case FEEDFORWARD ->
-                controlled.run(plant, start, required(preparation.inverse).controller());
-            case FEEDBACK -> controlled.run(plant, start, required(design).feedbackOnly());
-            case COMBINED -> controlled.run(plant, start, required(design).controller());
+                simulation.run(plant, start, required(preparation.inverse).controller());
+            case FEEDBACK -> simulation.run(plant, start, required(design).feedbackOnly());
+            case COMBINED -> simulation.run(plant, start, required(design).controller());
         };
     }
 
     private static FunnelDesign design(Preparation preparation, Feedback settings) {
         // Of the plant, the design sees only what can be measured before a run: the state that it starts in.
-        return settings.design(required(preparation.inverse), preparation.start(preparation.plant));
+        return settings.design(required(preparation.inverse), preparation.measuredStart());
     }
 
     private static <T> T required(@Nullable T part) {

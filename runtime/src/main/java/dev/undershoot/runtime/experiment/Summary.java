@@ -3,13 +3,12 @@ package dev.undershoot.runtime.experiment;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.InternalDynamics;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.inversion.InversionFailure;
+import dev.undershoot.runtime.simulation.OutputError;
 import dev.undershoot.runtime.simulation.Run;
-import dev.undershoot.runtime.text.Text;
-import java.util.LinkedHashMap;
+import dev.undershoot.runtime.text.Json;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
 /** Writes {@code summary.json}. */
 final class Summary {
@@ -18,76 +17,78 @@ final class Summary {
     private Summary() {}
 
     static String of(Outcome outcome) {
-        Signature signature = outcome.rig().model().signature();
-        Map<String, String> fields = new LinkedHashMap<>();
-        fields.put("format", String.valueOf(FORMAT));
-        fields.put("model", Text.quoted(signature.name()));
-        fields.put(
-                "relative_degree",
-                signature.trackable() ? signature.relativeDegree().toString() : "null");
-        fields.put("zeros", outcome.internalDynamics().map(Summary::zeros).orElse("null"));
-        fields.put(
-                "minimum_phase",
-                outcome.internalDynamics()
-                        .map(zeros -> String.valueOf(zeros.minimumPhase()))
-                        .orElse("null"));
-        outcome.rig().inverse().ifPresent(inverse -> fields.put("inverse", inverse(inverse)));
-        outcome.rig().design().ifPresent(design -> fields.put("feedback", Text.quoted(design.yaml())));
-        fields.put("notices", strings(outcome.notices()));
-        Map<String, String> runs = new LinkedHashMap<>();
-        outcome.runs().forEach((mode, run) -> runs.put(mode.label(), run(run, outcome.rig())));
-        fields.put("runs", object(runs));
-        return object(fields) + "\n";
+        Rig rig = outcome.rig();
+        Signature signature = rig.model().signature();
+        Optional<InternalDynamics> internal = outcome.internalDynamics();
+        Json summary = new Json()
+                .put("format", FORMAT)
+                .put("model", signature.name())
+                .put("relative_degree", signature.trackable() ? signature.relativeDegree() : null)
+                .put("zeros", internal.map(Summary::zeros).orElse(null))
+                .put(
+                        "minimum_phase",
+                        internal.map(InternalDynamics::minimumPhase).orElse(null));
+        rig.inverse().ifPresent(inverse -> summary.put("inverse", inverse(inverse)));
+        rig.design().ifPresent(design -> summary.put("feedback", design.yaml()));
+        outcome.failure().ifPresent(failure -> summary.put("failure", failure(failure)));
+        Json runs = new Json();
+        outcome.runs().forEach((mode, run) -> runs.put(mode.label(), run(run, rig)));
+        return summary.put("notices", outcome.notices()).put("runs", runs).text() + "\n";
     }
 
-    private static String zeros(InternalDynamics internal) {
+    private static List<double[]> zeros(InternalDynamics internal) {
         return internal.zeros().stream()
-                .map(zero -> Text.list(new double[] {zero.getReal(), zero.getImaginary()}))
-                .toList()
-                .toString();
+                .map(zero -> new double[] {zero.getReal(), zero.getImaginary()})
+                .toList();
     }
 
-    private static String inverse(Inverse inverse) {
+    private static Json inverse(Inverse inverse) {
         double[] mesh = inverse.mesh();
-        Map<String, String> fields = new LinkedHashMap<>();
-        fields.put("horizon", Text.list(new double[] {mesh[0], mesh[mesh.length - 1]}));
-        fields.put("residual", Text.exact(inverse.residual()));
-        fields.put("preactuation", Text.list(inverse.preactuation()));
-        return object(fields);
+        return new Json()
+                .put("horizon", new double[] {mesh[0], mesh[mesh.length - 1]})
+                .put("residual", inverse.residual())
+                .put("preactuation", inverse.preactuation());
     }
 
-    private static String run(Run run, Rig rig) {
-        Map<String, String> fields = new LinkedHashMap<>();
-        fields.put("status", Text.quoted(run.status().label()));
+    private static Json failure(Failure failure) {
+        Json fields = new Json().put("stage", failure.stage().label()).put("message", failure.message());
+        if (failure.cause() instanceof InversionFailure stopped) {
+            fields.put("failed_at", stopped.time()).put("quantity", stopped.quantity());
+        }
+        return fields;
+    }
+
+    private static Json run(Run run, Rig rig) {
+        Json fields = new Json().put("status", run.status().label());
         if (!run.ok()) {
-            fields.put("message", Text.quoted(run.message()));
-            fields.put("failed_at", Text.exact(run.endTime()));
+            fields.put("message", run.message()).put("failed_at", run.failedAt());
         }
-        fields.put("constraint_drift", Text.exact(run.constraintDrift()));
-        fields.put("peak_input", Text.list(run.peakInput()));
-        put(fields, "integral_error", run.integralError());
-        put(fields, "integral_task_error", run.integralTaskError());
-        put(fields, "peak_error", run.peakError());
-        put(fields, "final_error", run.finalError());
-        put(fields, "peak_funnel_ratio", run.peakFunnelRatio());
+        fields.put("constraint_drift", run.constraintDrift()).put("peak_input", run.peakInput());
+        run.integralError().ifPresent(value -> fields.put("integral_error", value));
+        run.integralTaskError().ifPresent(value -> fields.put("integral_task_error", value));
+        run.peakError().ifPresent(value -> fields.put("peak_error", value));
+        run.finalError().ifPresent(value -> fields.put("final_error", value));
+        run.peakFunnelRatio().ifPresent(value -> fields.put("peak_funnel_ratio", value));
         if (!rig.limits().isEmpty()) {
-            fields.put("limits_passed", strings(rig.limitsPassed(run)));
+            fields.put("limits_passed", rig.limitsPassed(run));
         }
-        return object(fields);
+        if (run.saturated().length > 0) {
+            fields.put("saturated", run.saturated());
+        }
+        if (!run.tracking().isEmpty()) {
+            Json outputs = new Json();
+            run.tracking().forEach(error -> outputs.put(error.output(), error(error)));
+            fields.put("output_errors", outputs);
+        }
+        return fields;
     }
 
-    private static void put(Map<String, String> fields, String key, OptionalDouble value) {
-        value.ifPresent(number -> fields.put(key, Text.exact(number)));
-    }
-
-    private static String strings(List<String> texts) {
-        return texts.stream().map(Text::quoted).toList().toString();
-    }
-
-    private static String object(Map<String, String> fields) {
-        return fields.entrySet().stream()
-                .map(field -> "  " + Text.quoted(field.getKey()) + ": "
-                        + field.getValue().replace("\n", "\n  "))
-                .collect(Collectors.joining(",\n", "{\n", "\n}"));
+    private static Json error(OutputError error) {
+        Json fields = new Json()
+                .put("peak", error.peak())
+                .put("peak_time", error.peakTime())
+                .put("last", error.last());
+        error.share().ifPresent(share -> fields.put("share_of_move", share));
+        return fields;
     }
 }

@@ -4,6 +4,7 @@ import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.funnel.Funnel;
 import dev.undershoot.runtime.funnel.FunnelDesign;
+import dev.undershoot.runtime.simulation.OutputError;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,7 +56,11 @@ final class FunnelSearch {
     /** Keeps a design if it is the best so far. Returns its cost. */
     double consider(FunnelDesign design) {
         Rig candidate = rig.withDesign(design);
-        double cost = workers.map(plants, plant -> cost(Trial.of(candidate, mode, plant, trajectory -> {}))).stream()
+        double cost = workers
+                .map(
+                        plants,
+                        plant -> cost(Trial.of(candidate, own -> candidate.run(mode, own), plant, trajectory -> {})))
+                .stream()
                 .mapToDouble(Double::doubleValue)
                 .max()
                 .orElseThrow();
@@ -86,10 +91,13 @@ final class FunnelSearch {
     }
 
     double cost(Trial trial) {
-        if (!trial.ok()) {
-            return FAILED * (2 - trial.endTime() / rig.duration());
+        if (!trial.keptTrack()) {
+            return FAILED * (2 - trial.failedAt() / rig.duration());
         }
         double excess = Math.max(0, trial.peakFunnelRatio().orElse(0) - FUNNEL_SHARE);
+        for (OutputError error : trial.tracking()) {
+            excess += Math.max(0, Math.log(error.peak() / (LIMIT_SHARE * error.accuracy())));
+        }
         List<String> inputs = rig.model().signature().inputs();
         for (Map.Entry<String, Double> limit : new TreeMap<>(rig.limits()).entrySet()) {
             double peak = trial.peakInput().get(inputs.indexOf(limit.getKey()));

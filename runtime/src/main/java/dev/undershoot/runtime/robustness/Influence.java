@@ -21,12 +21,12 @@ final class Influence {
 
     static Map<String, Double> of(List<String> parameters, List<Trial> trials) {
         double worst = trials.stream()
-                .mapToDouble(trial -> trial.integralError().orElse(0))
+                .mapToDouble(trial -> trial.keptTrack() ? trial.integralError().orElse(0) : 0)
                 .max()
                 .orElse(0);
         // A plant that failed counts as twice as bad as any that did not.
         double[] errors = trials.stream()
-                .mapToDouble(trial -> trial.integralError().orElse(trial.ok() ? 0 : worst > 0 ? 2 * worst : 1))
+                .mapToDouble(trial -> trial.keptTrack() ? trial.integralError().orElse(0) : worst > 0 ? 2 * worst : 1)
                 .toArray();
         SimpleMatrix spread =
                 Matrices.column(errors).minus(Arrays.stream(errors).average().orElse(0));

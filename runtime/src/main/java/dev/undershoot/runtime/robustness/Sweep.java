@@ -1,10 +1,17 @@
 package dev.undershoot.runtime.robustness;
 
+import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.simulation.Controller;
+import dev.undershoot.runtime.simulation.Run;
+import dev.undershoot.runtime.simulation.SensorController;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one controller on many plants. The result does not depend on the number of threads. */
 public final class Sweep {
@@ -13,6 +20,7 @@ public final class Sweep {
     private final Rig rig;
     private final Uncertainty uncertainty;
     private Mode mode;
+    private @Nullable Function<Mechanism, Run> ownRun;
     private int samples = 256;
     private long seed = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -29,6 +37,24 @@ public final class Sweep {
     /** Sets which run is swept. */
     public Sweep mode(Mode swept) {
         mode = swept;
+        ownRun = null;
+        return this;
+    }
+
+    /**
+     * Sweeps a controller of your own in place of the rig's. It is asked for a fresh one for each plant, from several
+     * threads. The result's mode is {@link Mode#COMBINED}.
+     */
+    public Sweep controller(Supplier<? extends Controller> fresh) {
+        mode = Mode.COMBINED;
+        ownRun = plant -> rig.run(fresh.get(), plant);
+        return this;
+    }
+
+    /** Does the same for a controller that sees only the rig's sensors. */
+    public Sweep sensorController(Supplier<? extends SensorController> fresh) {
+        mode = Mode.COMBINED;
+        ownRun = plant -> rig.run(fresh.get(), plant);
         return this;
     }
 
@@ -61,15 +87,16 @@ public final class Sweep {
 
     /** Runs every plant. One that fails is a result like any other. */
     public SweepResult run() {
-        return run(uncertainty.plants(rig.model(), samples, seed, true));
+        return run(uncertainty.plants(rig.model(), rig.plant(), samples, seed, true));
     }
 
     SweepResult run(List<Map<String, Double>> plants) {
         Envelope envelope = new Envelope();
+        Function<Mechanism, Run> runner = ownRun != null ? ownRun : plant -> rig.run(mode, plant);
         finished = 0;
         try (Workers workers = new Workers(threads)) {
             List<Trial> trials = workers.map(plants, plant -> {
-                Trial trial = Trial.of(rig, mode, plant, envelope::add);
+                Trial trial = Trial.of(rig, runner, plant, envelope::add);
                 finish(plants.size());
                 return trial;
             });

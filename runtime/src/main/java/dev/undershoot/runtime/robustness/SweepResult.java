@@ -1,8 +1,9 @@
 package dev.undershoot.runtime.robustness;
 
-import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.simulation.OutputError;
+import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.text.AtomicFile;
 import dev.undershoot.runtime.text.Text;
 import java.io.IOException;
@@ -19,9 +20,13 @@ import java.util.stream.Collectors;
 
 /** How a controller fared on the plants of a sweep. Immutable. */
 public final class SweepResult {
-    /** A failure is worse than a passed limit, which is worse than any error; an early failure is the worst. */
-    static final Comparator<Trial> BADNESS = Comparator.comparing((Trial trial) -> !trial.ok())
-            .thenComparingDouble(trial -> -trial.endTime())
+    /** From the worst: an early failure, a later one, a missed accuracy, a passed limit, a large error. */
+    static final Comparator<Trial> BADNESS = Comparator.comparing((Trial trial) -> !trial.keptTrack())
+            .thenComparingDouble(trial -> trial.keptTrack() ? 0 : -trial.failedAt())
+            .thenComparingDouble(trial -> trial.tracking().stream()
+                    .mapToDouble(error -> error.accurate() ? 0 : error.peak() / error.accuracy())
+                    .max()
+                    .orElse(0))
             .thenComparing(trial -> !trial.acceptable())
             .thenComparingDouble(trial -> trial.integralError().orElse(0));
 
@@ -59,7 +64,12 @@ public final class SweepResult {
         return trials;
     }
 
-    /** Returns how many runs reached their end, and so stayed in their funnels. */
+    /** Returns how many runs reached their end and kept track, accurately enough or not. */
+    public int keptTrack() {
+        return (int) trials.stream().filter(Trial::keptTrack).count();
+    }
+
+    /** Returns how many runs are ok: they reached their end within any funnels, kept track and met the accuracy. */
     public int inFunnel() {
         return (int) trials.stream().filter(Trial::ok).count();
     }
@@ -69,20 +79,66 @@ public final class SweepResult {
         return (int) trials.stream().filter(Trial::acceptable).count();
     }
 
-    /** Returns the plant that failed first or, if none did, passed a limit or had the largest cumulative error. */
+    /** Returns the plant that failed first or, if none did, missed the accuracy, passed a limit or had the largest cumulative error. */
     public Trial worst() {
         return Collections.max(trials, BADNESS);
+    }
+
+    /** Returns, for each output, the largest error on any plant that kept track. */
+    public List<OutputError> tracking() {
+        Map<String, OutputError> largest = new LinkedHashMap<>();
+        trials.stream()
+                .filter(Trial::keptTrack)
+                .flatMap(trial -> trial.tracking().stream())
+                .forEach(error -> largest.merge(error.output(), error, (a, b) -> b.peak() > a.peak() ? b : a));
+        return List.copyOf(largest.values());
+    }
+
+    /** Returns one or two sentences, without the last full stop: how many plants are ok, and the worst error. */
+    public String headline() {
+        StringBuilder text = new StringBuilder(
+                inFunnel() + " of " + Text.count(trials.size(), "plant") + (inFunnel() == 1 ? " is ok" : " are ok"));
+        for (Run.Status status : Run.Status.values()) {
+            long count =
+                    trials.stream().filter(trial -> trial.status() == status).count();
+            if (status != Run.Status.OK && count > 0) {
+                text.append(", ")
+                        .append(count)
+                        .append(' ')
+                        .append(count == 1 ? status.phrase() : status.phrase().replace(" its ", " their "));
+            }
+        }
+        OutputError.worst(tracking())
+                .ifPresent(error -> text.append(
+                                keptTrack() < trials.size() ? ". On those that kept track, " : ". At worst, ")
+                        .append(error.describe()));
+        return text.toString();
+    }
+
+    /** Returns the notices of the worst plant that has any, and on how many plants there are some. */
+    public List<String> notices() {
+        List<Trial> noted = trials.stream()
+                .filter(trial -> trial.keptTrack() && !trial.notices().isEmpty())
+                .toList();
+        return noted.stream()
+                .max(BADNESS)
+                .map(trial -> List.of(noted.size() + " of " + Text.count(trials.size(), "plant")
+                        + " got a notice. With " + trial.yaml() + ": " + String.join(". ", trial.notices())))
+                .orElse(List.of());
     }
 
     /** Returns the {@code plant} line that gives the worst plant again, with the experiment's other changes kept. */
     public String worstPlantYaml() {
         Map<String, Double> changes = new LinkedHashMap<>(worst().parameters());
-        List<String> names = rig.model().signature().parameters();
+        List<String> names = rig.plant().signature().parameters();
         double[] wanted = rig.plant().with(changes).parameterValues();
+        // What a plant of another structure had before its own changes is not known here; the scenario keeps those.
+        boolean sameModel = names.equals(rig.model().signature().parameters());
+        double[] sofar = sameModel ? rig.model().with(changes).parameterValues() : wanted;
         for (int i = 0; i < names.size(); i++) {
-            Mechanism sofar = rig.model().with(changes);
-            if (sofar.parameterValues()[i] != wanted[i]) {
+            if (sofar[i] != wanted[i]) {
                 changes.put(names.get(i), wanted[i]);
+                sofar = rig.model().with(changes).parameterValues();
             }
         }
         return "plant: " + Trial.yaml(changes);

@@ -1,9 +1,10 @@
 package dev.undershoot.runtime.robustness;
 
+import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
-import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.simulation.OutputError;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
 import dev.undershoot.runtime.text.Text;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -26,6 +28,9 @@ import java.util.stream.Collectors;
  * @param peakFunnelRatio the largest φ‖ē‖
  * @param peakInput the largest magnitude of each input; empty if the run never started
  * @param limitsPassed the inputs that passed their limits
+ * @param failedAt when the run failed, which may be before it ended; its end if it is ok
+ * @param tracking each output's error; empty if the run never started or had no reference
+ * @param notices what else a user should know about the run
  */
 public record Trial(
         Map<String, Double> parameters,
@@ -36,14 +41,48 @@ public record Trial(
         OptionalDouble peakError,
         OptionalDouble peakFunnelRatio,
         List<Double> peakInput,
-        List<String> limitsPassed) {
+        List<String> limitsPassed,
+        double failedAt,
+        List<OutputError> tracking,
+        List<String> notices) {
 
-    /** Returns whether the run reached its end, and so stayed in its funnels. */
+    /** Makes a trial without the outputs' own errors and without notices. */
+    public Trial(
+            Map<String, Double> parameters,
+            Run.Status status,
+            String message,
+            double endTime,
+            OptionalDouble integralError,
+            OptionalDouble peakError,
+            OptionalDouble peakFunnelRatio,
+            List<Double> peakInput,
+            List<String> limitsPassed) {
+        this(
+                parameters,
+                status,
+                message,
+                endTime,
+                integralError,
+                peakError,
+                peakFunnelRatio,
+                peakInput,
+                limitsPassed,
+                endTime,
+                List.of(),
+                List.of());
+    }
+
+    /** Returns whether the run reached its end, kept track and met its accuracy. */
     public boolean ok() {
         return status == Run.Status.OK;
     }
 
-    /** Returns whether the run reached its end within the limits. */
+    /** Returns whether the run reached its end and kept track, accurately enough or not. */
+    public boolean keptTrack() {
+        return ok() || status == Run.Status.MISSED_ACCURACY;
+    }
+
+    /** Returns whether the run is ok and stayed within the limits. */
     public boolean acceptable() {
         return ok() && limitsPassed.isEmpty();
     }
@@ -60,10 +99,11 @@ public record Trial(
     }
 
     /** Runs one plant and hands its trajectory on, which is not kept. */
-    static Trial of(Rig rig, Mode mode, Map<String, Double> parameters, Consumer<Trajectory> viewer) {
+    static Trial of(
+            Rig rig, Function<Mechanism, Run> runner, Map<String, Double> parameters, Consumer<Trajectory> viewer) {
         Run run;
         try {
-            run = rig.run(mode, rig.plant().with(parameters));
+            run = runner.apply(rig.plant().with(parameters));
         } catch (NoSolutionException | SetupException failure) {
             if (failure instanceof SetupException setup && !setup.setting().startsWith("parameters")) {
                 throw setup;
@@ -82,6 +122,9 @@ public record Trial(
                 run.peakError(),
                 run.peakFunnelRatio(),
                 Arrays.stream(run.peakInput()).boxed().toList(),
-                rig.limitsPassed(run));
+                rig.limitsPassed(run),
+                run.failedAt(),
+                run.tracking(),
+                run.notices());
     }
 }

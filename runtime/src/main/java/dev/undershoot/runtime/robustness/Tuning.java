@@ -85,7 +85,8 @@ public final class Tuning {
                 starts.forEach(search::consider);
                 Rig tuned = rig.withDesign(search.improve(generations, round == 1 ? 0.6 : 0.3, seed + round));
                 requireAcceptable(sweep(tuned, hard));
-                SweepResult check = sweep(tuned, uncertainty.plants(rig.model(), FRESH_PLANTS, seed + round, false));
+                SweepResult check =
+                        sweep(tuned, uncertainty.plants(rig.model(), rig.plant(), FRESH_PLANTS, seed + round, false));
                 if (check.worst().acceptable() || round == ROUNDS) {
                     return requireAcceptable(check);
                 }
@@ -100,7 +101,7 @@ public final class Tuning {
         int corners = uncertainty.parameters().size() <= 2
                 ? 1 << uncertainty.parameters().size()
                 : SCOUTS;
-        List<Trial> scouts = sweep(rough, uncertainty.plants(rig.model(), corners, seed, true))
+        List<Trial> scouts = sweep(rough, uncertainty.plants(rig.model(), rig.plant(), corners, seed, true))
                 .trials();
         List<Trial> hard = new ArrayList<>(scouts.stream()
                 .sorted(SweepResult.BADNESS.reversed())

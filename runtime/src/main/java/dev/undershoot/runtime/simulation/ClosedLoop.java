@@ -6,10 +6,10 @@ import dev.undershoot.runtime.ode.Ode;
 
 /** A plant and its control as one differential equation, in (q, v) and then the controller's own states. */
 final class ClosedLoop implements Ode {
-    private final PlantMotion motion;
-    private final Control control;
+    final PlantMotion motion;
+    final Control control;
+    final Wiring wiring;
     private final InputSignals disturbance;
-    private final Wiring wiring;
     private final int n;
     private final double[] q;
     private final double[] v;
@@ -19,6 +19,7 @@ final class ClosedLoop implements Ode {
     private final double[] sizes;
     private final double[] controlState;
     private final double[] controlWork;
+    private double heldFrom = Double.POSITIVE_INFINITY;
     private double latest = Double.POSITIVE_INFINITY;
 
     /** Starts a loop whose states will reach about the typical sizes, which are given for the model's coordinates. */
@@ -59,6 +60,10 @@ final class ClosedLoop implements Ode {
     /** Says that the input may jump at a time, so that a step which ends there sees its left side. */
     void stopAt(double t) {
         latest = Math.nextDown(t);
+    }
+
+    void holdDisturbanceFrom(double t) {
+        heldFrom = t;
     }
 
     /** Runs a sampled controller once. Returns false if it flags the state. */
@@ -134,7 +139,7 @@ final class ClosedLoop implements Ode {
     }
 
     private double[] disturbed(double t) {
-        disturbance.addTo(t, driven);
+        disturbance.addTo(Math.min(t, heldFrom), driven);
         wiring.plantInputs(driven, applied);
         return applied;
     }

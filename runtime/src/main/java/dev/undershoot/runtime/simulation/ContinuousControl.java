@@ -64,6 +64,11 @@ final class ContinuousControl implements Control {
     }
 
     @Override
+    public boolean openLoop() {
+        return controller.openLoop();
+    }
+
+    @Override
     public Map<Quantity, double[]> signals() {
         return controller.signals();
     }

@@ -40,6 +40,9 @@ interface Control {
         return new double[0];
     }
 
+    /** Returns whether the commands depend on the time alone. */
+    boolean openLoop();
+
     Map<Quantity, double[]> signals();
 
     Optional<String> breach();

@@ -59,6 +59,10 @@ final class InputSignals implements Controller {
         return turns.build();
     }
 
+    boolean isEmpty() {
+        return signals.length == 0;
+    }
+
     void addTo(double t, double[] u) {
         for (int i = 0; i < indices.length; i++) {
             signals[i].derivatives(t, value);

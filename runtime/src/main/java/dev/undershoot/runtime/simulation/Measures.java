@@ -1,8 +1,12 @@
 package dev.undershoot.runtime.simulation;
 
+import java.util.List;
+
 /** The running peaks and integrals of a run. One that does not apply is NaN. */
 final class Measures {
     final double[] peakInput;
+    boolean complete;
+    List<OutputError> errors = List.of();
     double[] saturated = new double[0];
     double drift;
     double peakRatio = Double.NaN;

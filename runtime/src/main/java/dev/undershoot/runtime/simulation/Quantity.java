@@ -4,7 +4,7 @@ import dev.undershoot.runtime.Signature;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What a trajectory can hold. Those up to {@link #FUNNEL_RATIO}, and then {@link #READING}, are the columns of a CSV file. */
+/** What a trajectory can hold. Those up to {@link #FUNNEL_RATIO}, and then {@link #READING} and {@link #REACTION}, are the columns of a CSV file. */
 public enum Quantity {
     /** The coordinates. */
     Q,
@@ -39,10 +39,12 @@ public enum Quantity {
     /** What the sensors last read, in a run with hardware. */
     READING,
     /** The controller's estimate of x = (q, v), in the model's coordinates. */
-    ESTIMATE;
+    ESTIMATE,
+    /** The forces and torques in the joints, loops and contacts, in a run that asks for them. */
+    REACTION;
 
     boolean inCsv() {
-        return compareTo(FUNNEL_RATIO) <= 0 || this == READING;
+        return compareTo(FUNNEL_RATIO) <= 0 || this == READING || this == REACTION;
     }
 
     List<String> names(Signature signature, int count) {
@@ -63,6 +65,7 @@ public enum Quantity {
             case NEW_OUTPUT_ERROR -> numbered("error_", 0, count);
             case LEVEL_WIDTH -> numbered("width_", 0, count);
             case READING -> numbered("reading_", 1, count);
+            case REACTION -> numbered("reaction_", 1, count);
             case ESTIMATE -> suffixed(signature.states(), "_estimate");
         };
     }

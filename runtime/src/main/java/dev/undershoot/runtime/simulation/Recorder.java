@@ -3,12 +3,20 @@ package dev.undershoot.runtime.simulation;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Records a run and measures it. */
 final class Recorder {
+    /** An input that is clipped for more than this share of the time is worth a notice. */
+    private static final double OFTEN_CLIPPED = 0.01;
+
     private final Mechanism plant;
     private final Mechanism model;
     private final Wiring wiring;
@@ -24,6 +32,7 @@ final class Recorder {
     private final double[] mu;
     private final double[] lambda;
     private final double[] multipliers;
+    private final double[] reactions;
     private final double[] u;
     private final double[] plantY;
     private final double[] y;
@@ -33,94 +42,175 @@ final class Recorder {
     private final double[] taskJacobian;
     private final double[] ratio;
     private final Measures measures;
+    private final JointLimitWatch jointLimits;
+    private @Nullable StatusDecision decision;
+    private @Nullable Ending refusal;
+    private double spacingBeyond = Double.POSITIVE_INFINITY;
     private int next;
 
-    Recorder(
-            Mechanism plant,
-            Mechanism model,
-            Wiring wiring,
-            List<String> sensors,
-            Schedule schedule,
-            ClosedLoop loop,
-            PlantMotion motion,
-            Control control) {
-        this.plant = plant;
+    /**
+     * Prepares the columns.
+     *
+     * @param model a copy of the model that the controller knows, for this run alone
+     * @param withReactions whether the joints' reactions and the loops' forces are recorded
+     */
+    Recorder(Mechanism model, List<String> sensors, boolean withReactions, Schedule schedule, ClosedLoop loop) {
         this.model = model;
-        this.wiring = wiring;
-        this.control = control;
         this.schedule = schedule;
         this.loop = loop;
-        this.motion = motion;
+        wiring = loop.wiring;
+        control = loop.control;
+        motion = loop.motion;
+        plant = motion.plant();
         Signature signature = plant.signature();
         boolean tracking = schedule.reference.length > 0;
         row.putAll(control.signals());
         ratio = row.getOrDefault(Quantity.FUNNEL_RATIO, new double[0]);
         q = column(Quantity.Q, signature.coordinates().size());
         v = column(Quantity.V, q.length);
-        a = new double[q.length];
         mu = column(Quantity.MU, signature.velocityConstraints().size());
         lambda = column(Quantity.LAMBDA, signature.constraints().size());
-        u = column(Quantity.INPUT, wiring.model().inputs().size());
-        y = column(Quantity.OUTPUT, wiring.model().outputs().size());
+        u = column(Quantity.INPUT, model.signature().inputs().size());
+        y = column(Quantity.OUTPUT, model.signature().outputs().size());
         wanted = column(Quantity.REFERENCE, tracking ? y.length : 0);
-        task = column(Quantity.TASK, wiring.model().taskSpace().size());
+        task = column(Quantity.TASK, model.signature().taskSpace().size());
         wantedTask = column(Quantity.TASK_REFERENCE, tracking ? task.length : 0);
+        reactions =
+                column(Quantity.REACTION, withReactions ? plant.reactionNames().size() : 0);
+        a = new double[q.length];
         multipliers = new double[signature.multiplierCount()];
         taskJacobian = new double[task.length * y.length];
         plantY = new double[signature.outputs().size()];
         Map<Quantity, List<String>> names = Map.of(
                 Quantity.Q, signature.coordinates(),
                 Quantity.V, Quantity.V.names(signature, q.length),
-                Quantity.READING, Quantity.suffixed(sensors, "_measured"));
-        rows = new Trajectory.Builder(wiring.model(), names, schedule.recorded.cardinality(), row);
+                Quantity.READING, Quantity.suffixed(sensors, "_measured"),
+                Quantity.REACTION, plant.reactionNames());
+        rows = new Trajectory.Builder(model.signature(), names, schedule.recorded.cardinality(), row);
         measures = new Measures(u.length);
+        jointLimits = new JointLimitWatch(plant);
+    }
+
+    /** Sets who watches the tracking, in a run with a reference. */
+    void reportTo(StatusDecision watcher) {
+        decision = watcher;
     }
 
     /** Returns the time of the next observation, or infinity after the last. */
     double nextTime() {
-        return next < schedule.times.length ? schedule.times[next] : Double.POSITIVE_INFINITY;
+        int beyond = next - schedule.times.length + 1;
+        return beyond <= 0 ? schedule.times[next] : schedule.end() + beyond * spacingBeyond;
     }
 
-    /** Makes the next observation. Returns false, and records nothing, if a quantity is not finite. */
+    /** Goes on observing past the end, for the verdict alone. */
+    void observeBeyond(double spacing) {
+        spacingBeyond = spacing;
+    }
+
+    /** Makes the next observation. Returns false if the run must stop there; {@link #refusal} then says why. */
     boolean observe(double[] x) {
-        double t = schedule.times[next];
+        double t = nextTime();
         loop.unpack(x, q, v);
         double drift = motion.settle(q, v);
         System.arraycopy(control.command(t, q, v), 0, u, 0, u.length);
-        if (multipliers.length > 0) {
-            motion.solveSample(q, v, loop.applied(t), a, multipliers);
-        }
-        Vectors.split(multipliers, mu, lambda);
         plant.outputs(q, v, plantY);
         wiring.modelOutputs(plantY, y);
+        boolean finite = Double.isFinite(drift + Vectors.largest(u) + Vectors.largest(y));
+        if (!finite || (next < schedule.times.length && !record(t, drift))) {
+            refusal = new Ending(
+                    Run.Status.SOLVER_FAILED,
+                    t,
+                    "The simulation stopped at t = " + Text.brief(t) + " s: " + notFinite() + " is not finite",
+                    "Check its expression at that state",
+                    "");
+            return false;
+        }
+        next++;
+        if (decision != null && !decision.note(t, q, v, y, u)) {
+            refusal = new Ending(
+                    Run.Status.LOST_TRACK,
+                    t,
+                    "The run lost track, and was given up at t = " + Text.brief(t) + " s",
+                    "",
+                    "");
+            return false;
+        }
+        return true;
+    }
+
+    /** Returns why an observation stopped the run, if one did. */
+    Optional<Ending> refusal() {
+        return Optional.ofNullable(refusal);
+    }
+
+    /** Counts a held input that may fall between two observations. */
+    void noteControl(double t) {
+        if (t <= schedule.end()) {
+            measures.noteControl(control.command(t, q, v), ratio);
+        }
+    }
+
+    /**
+     * Returns the result, with its verdict.
+     *
+     * @param runOn continues the run past its end, if the verdict needs that
+     */
+    Run finish(Ending integration, BooleanSupplier runOn) {
+        measures.complete = integration.status() == Run.Status.OK;
+        measures.saturated = control.saturated();
+        List<String> notices = new ArrayList<>();
+        Ending ending = integration;
+        if (decision != null) {
+            measures.errors = List.copyOf(decision.errors());
+            ending = decision.decide(integration, runOn);
+            notices.addAll(decision.notices());
+        }
+        notices.addAll(jointLimits.notices());
+        for (int i = 0; i < measures.saturated.length; i++) {
+            if (measures.saturated[i] > OFTEN_CLIPPED) {
+                notices.add(model.signature().inputs().get(i) + " is clipped for "
+                        + Text.rounded(100 * measures.saturated[i], 2) + " % of the time");
+            }
+        }
+        return new Run(ending, integration.time(), rows.build(), measures, List.copyOf(notices));
+    }
+
+    /** Completes the row and keeps it. Returns false, and keeps nothing, if a quantity is not finite. */
+    private boolean record(double t, double drift) {
+        boolean kept = schedule.recorded.get(next);
+        if (kept && multipliers.length + reactions.length > 0) {
+            double[] applied = loop.applied(t);
+            motion.solveSample(q, v, applied, a, multipliers);
+            Vectors.split(multipliers, mu, lambda);
+            if (reactions.length > 0) {
+                plant.reactions(q, v, a, multipliers, applied, reactions);
+            }
+        }
         model.taskSpace(y, task, taskJacobian);
         if (wanted.length > 0) {
             System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
             model.taskSpace(wanted, wantedTask, taskJacobian);
         }
-        double sizes = Vectors.largest(multipliers) + Vectors.largest(u) + Vectors.largest(y);
-        if (!Double.isFinite(drift + sizes + Vectors.largest(task) + Vectors.largest(wantedTask))) {
+        if (!Double.isFinite(Vectors.largest(multipliers)
+                + Vectors.largest(reactions)
+                + Vectors.largest(task)
+                + Vectors.largest(wantedTask))) {
             return false;
         }
         measures.noteDrift(drift);
         measures.noteControl(u, ratio);
+        jointLimits.note(t, q, v);
         if (wanted.length > 0) {
             measures.noteErrors(
                     t, Vectors.distance(y, wanted), task.length > 0 ? Vectors.distance(task, wantedTask) : Double.NaN);
         }
-        if (schedule.recorded.get(next++)) {
+        if (kept) {
             rows.add(t);
         }
         return true;
     }
 
-    /** Counts a held input that may fall between two observations. */
-    void noteControl(double t) {
-        measures.noteControl(control.command(t, q, v), ratio);
-    }
-
-    /** Names what was not finite in the last observation. */
-    String notFinite() {
+    private String notFinite() {
         for (Map.Entry<Quantity, double[]> entry : row.entrySet()) {
             double[] values = entry.getValue();
             if (entry.getKey() != Quantity.LEVEL_WIDTH && !Vectors.finite(values)) {
@@ -128,11 +218,6 @@ final class Recorder {
             }
         }
         return "the distance to the constraints";
-    }
-
-    Run finish(Run.Status status, String message, double endTime) {
-        measures.saturated = control.saturated();
-        return new Run(status, message, endTime, rows.build(), measures);
     }
 
     private double[] column(Quantity quantity, int size) {

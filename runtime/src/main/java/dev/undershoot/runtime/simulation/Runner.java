@@ -8,19 +8,28 @@ import java.util.Optional;
 /** Carries out one run: steps from stop to stop, observes on the way, and names the cause if it cannot go on. */
 final class Runner {
     private static final int PACE_WINDOW = 50_000;
+
+    /** A doubtful run goes on, unrecorded, for this many times its length, and for at most twice as many its steps. */
+    static final int OVERTIME = 3;
+
+    /** A prime, so that the observations of the overtime do not keep meeting one phase of an oscillation. */
+    private static final int OVERTIME_OBSERVATIONS = 2999;
+
     private final Schedule schedule;
     private final double[] stops;
     private final Control control;
     private final ClosedLoop loop;
     private final Recorder recorder;
     private final Integrator integrator;
-    private final long mostSteps;
     private final double[] between;
     private final double sameTime;
+    private long mostSteps;
+    private double end;
     private long forcedSteps;
     private long paceSteps;
     private double paceTime;
     private boolean hopeless;
+    private boolean flagged;
 
     Runner(
             Schedule schedule,
@@ -37,58 +46,80 @@ final class Runner {
         this.recorder = recorder;
         this.integrator = integrator;
         this.mostSteps = mostSteps;
+        end = schedule.end();
         paceTime = integrator.time();
         between = integrator.state().clone();
-        sameTime = 1e-12 * schedule.end();
+        sameTime = 1e-12 * end;
     }
 
     Run run() {
+        return recorder.finish(integrate(), this::runOn);
+    }
+
+    private Ending integrate() {
         for (int stop = 1; stop < stops.length; stop++) {
-            boolean inside = !schedule.sampled || sample();
-            boolean first = stop == 1;
-            do {
-                double arrival = control.deliver(integrator.time());
-                double limit = arrival < stops[stop] - schedule.sameInstant ? arrival : stops[stop];
-                forcedSteps += limit < stops[stop] ? 1 : 0;
-                loop.stopAt(limit);
-                inside = inside && integrator.restart();
-                if (!observePresent()) {
-                    return notFinite();
-                } else if (!inside) {
-                    return stuck(first);
-                }
-                while (integrator.time() < limit) {
-                    if (exhausted() || !integrator.step(limit)) {
-                        return stuck(false);
-                    } else if (!observePast()) {
-                        return notFinite();
-                    }
-                }
-                first = false;
-            } while (integrator.time() < stops[stop]);
+            if (!advance(stops[stop], !schedule.sampled || sample())) {
+                return failure();
+            }
         }
-        if (schedule.sampled && !sample()) {
-            return stuck(false);
+        boolean inside = !schedule.sampled || sample();
+        return inside && observePresent() ? Ending.ok(end) : failure();
+    }
+
+    /** Goes on past the end, with reference and disturbances held. Returns whether it got through. */
+    private boolean runOn() {
+        double from = end;
+        double length = OVERTIME * (end - stops[0]);
+        end += length;
+        mostSteps = 2L * OVERTIME * integrator.steps() + PACE_WINDOW;
+        loop.holdDisturbanceFrom(from);
+        recorder.observeBeyond(length / OVERTIME_OBSERVATIONS);
+        double spacing = schedule.sampled ? schedule.period : length;
+        for (long k = 1; integrator.time() < end - spacing / 2; k++) {
+            // The controller has already run at the end.
+            if (!advance(from + k * spacing, !schedule.sampled || k == 1 || sample())) {
+                return false;
+            }
         }
-        return observePresent() ? recorder.finish(Status.OK, "", schedule.end()) : notFinite();
+        return true;
+    }
+
+    /** Integrates up to a stop, and halts wherever a command arrives. Returns false if the run cannot go on. */
+    private boolean advance(double stop, boolean inside) {
+        do {
+            double arrival = control.deliver(integrator.time());
+            double limit = arrival < stop - schedule.sameInstant ? arrival : stop;
+            forcedSteps++;
+            loop.stopAt(limit);
+            boolean started = inside && integrator.restart();
+            if (!observePresent() || !started) {
+                return false;
+            }
+            while (integrator.time() < limit) {
+                if (exhausted() || !integrator.step(limit) || !observePast()) {
+                    return false;
+                }
+            }
+        } while (integrator.time() < stop);
+        return true;
     }
 
     /** Tells whether the steps are used up, or clearly will be. The step that each stop forces does not count. */
     private boolean exhausted() {
-        long left = mostSteps + stops.length + forcedSteps - integrator.steps();
-        if (integrator.steps() >= paceSteps + PACE_WINDOW) {
-            double needed = PACE_WINDOW * (schedule.end() - integrator.time()) / (integrator.time() - paceTime);
-            hopeless = needed > 10.0 * left;
-            paceSteps = integrator.steps();
+        long chosen = integrator.steps() - forcedSteps;
+        if (chosen >= paceSteps + PACE_WINDOW) {
+            double needed = PACE_WINDOW * (end - integrator.time()) / (integrator.time() - paceTime);
+            hopeless = needed > 10.0 * (mostSteps - chosen);
+            paceSteps = chosen;
             paceTime = integrator.time();
         }
-        return left < 0 || hopeless;
+        return chosen > mostSteps || hopeless;
     }
 
     private boolean sample() {
-        boolean inside = loop.sample(integrator.time(), integrator.state());
+        flagged = !loop.sample(integrator.time(), integrator.state());
         recorder.noteControl(integrator.time());
-        return inside;
+        return !flagged;
     }
 
     private boolean observePresent() {
@@ -105,42 +136,52 @@ final class Runner {
         return true;
     }
 
-    private Run stuck(boolean atStart) {
-        double t = integrator.time();
-        String when = " at t = " + Text.brief(t) + " s";
-        loop.command(t, integrator.state());
-        Optional<String> breach = control.breach();
-        if (breach.isPresent() && atStart) {
-            return recorder.finish(
-                    Status.STARTED_OUTSIDE_FUNNEL,
-                    "The run starts outside its funnel" + when + ": " + breach.get()
-                            + ". Widen that funnel's start, or start closer to the reference",
-                    t);
-        } else if (breach.isPresent()) {
-            return recorder.finish(
-                    Status.LEFT_FUNNEL,
-                    (exhausted() ? "The run is stuck on its funnel's boundary" : "The run left its funnel") + when
-                            + ": " + breach.get() + ". Widen that funnel"
-                            + (schedule.sampled ? ", shorten the period" : "") + " or slow the move down",
-                    t);
-        }
-        String fastest = loop.name(integrator.fastestState());
-        String cause = exhausted()
-                ? "it needs more than the limit of " + mostSteps + " steps, with " + fastest
-                        + " changing fastest. If a force switches with sign, as dry friction does, give it as a joint's"
-                        + " friction or a force of type friction, or smooth it with tanh. Otherwise shorten the"
-                        + " duration or loosen the tolerance"
-                : fastest + " changes without bound. The motion diverges, or meets a pose where the mass matrix is"
-                        + " singular or a force has no value";
-        return recorder.finish(Status.SOLVER_FAILED, "The simulation stopped" + when + ": " + cause, t);
+    private Ending failure() {
+        return recorder.refusal().orElseGet(this::stuck);
     }
 
-    private Run notFinite() {
-        double t = recorder.nextTime();
-        return recorder.finish(
-                Status.SOLVER_FAILED,
-                "The simulation stopped at t = " + Text.brief(t) + " s: " + recorder.notFinite()
-                        + " is not finite. Check its expression at that state",
-                t);
+    private Ending stuck() {
+        double t = integrator.time();
+        String when = " at t = " + Text.brief(t) + " s: ";
+        loop.command(t, integrator.state());
+        Optional<String> breach = control.breach();
+        if (breach.isPresent() && integrator.steps() == 0) {
+            return new Ending(
+                    Status.STARTED_OUTSIDE_FUNNEL,
+                    t,
+                    "The run starts outside its funnel" + when + breach.get(),
+                    "Widen that funnel's start, or start closer to the reference",
+                    "");
+        } else if (breach.isPresent()) {
+            return new Ending(
+                    Status.LEFT_FUNNEL,
+                    t,
+                    (exhausted() ? "The run is stuck on its funnel's boundary" : "The run left its funnel")
+                            + when
+                            + breach.get(),
+                    "",
+                    "Widen that funnel" + (schedule.sampled ? ", shorten the period" : "") + " or slow the move down");
+        }
+        String stopped = "The simulation stopped" + when;
+        if (flagged) {
+            return new Ending(
+                    Status.SOLVER_FAILED, t, stopped + "the controller flagged its state, and gave no reason", "", "");
+        }
+        String fastest = loop.name(integrator.fastestState());
+        return exhausted()
+                ? new Ending(
+                        Status.SOLVER_FAILED,
+                        t,
+                        stopped + "it needs more than the limit of " + mostSteps + " steps, with " + fastest
+                                + " changing fastest",
+                        "If a force switches with sign, as dry friction does, give it as a joint's friction or a force of"
+                                + " type friction, or smooth it with tanh. Otherwise shorten the duration or loosen the tolerance",
+                        "")
+                : new Ending(
+                        Status.SOLVER_FAILED,
+                        t,
+                        stopped + fastest + " changes without bound",
+                        "The motion diverges, or meets a pose where the mass matrix is singular or a force has no value",
+                        "");
     }
 }

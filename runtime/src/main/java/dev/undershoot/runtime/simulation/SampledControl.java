@@ -58,6 +58,11 @@ final class SampledControl implements Control {
     }
 
     @Override
+    public boolean openLoop() {
+        return controller instanceof StateFeedback adapted && adapted.openLoop();
+    }
+
+    @Override
     public Map<Quantity, double[]> signals() {
         Map<Quantity, double[]> signals = new EnumMap<>(Quantity.class);
         signals.putAll(controller.signals());

@@ -12,18 +12,27 @@ import dev.undershoot.runtime.reference.Signal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Simulates plants under controllers. Constraints are kept by projection, and a stiff loop gets an implicit method by
- * itself. Set an instance up on one thread; after that, any number of threads may call {@code run}.
+ * itself. A run with a reference is judged by its errors. Set an instance up on one thread; after that, any number of threads may call {@code run}.
  */
 public final class Simulation {
+    private static final double DEFAULT_TOLERANCE = 1e-8;
+
+    /** The error of a whole run may be this many times the tolerance of its steps. */
+    private static final double ERROR_PER_TOLERANCE = 100;
+
+    /** A sound loop may move the machine by this many standard deviations of a sensor's error. */
+    private static final double MOTION_PER_NOISE = 20;
+
     private final double duration;
     private double start;
     private double sample = 0.001;
-    private double tolerance = 1e-8;
+    private double tolerance = DEFAULT_TOLERANCE;
     private double period;
     private long mostSteps = 2_000_000;
     private Map<String, Signal> disturbance = Map.of();
@@ -31,7 +40,11 @@ public final class Simulation {
     private @Nullable State typical;
     private @Nullable Hardware hardware;
     private @Nullable Mechanism model;
+    private Expectation.@Nullable Plan plan;
+    private Map<String, Double> accuracy = Map.of();
+    private boolean reactions;
     private @Nullable Schedule schedule;
+    private @Nullable Expectation expectation;
 
     /** Starts the settings for runs that end at t = duration. */
     public Simulation(double duration) {
@@ -101,6 +114,28 @@ public final class Simulation {
         return rescheduled();
     }
 
+    /**
+     * Sets the motion and the input with which the model follows the reference, as in {@code planned(inverse::state,
+     * inverse.controller())}. The verdict then covers the internal motion too. If the plan ends at rest and a run is in
+     * doubt, its controller is called for some time past the end.
+     */
+    public Simulation planned(DoubleFunction<State> state, Controller input) {
+        plan = new Expectation.Plan(state, input);
+        return rescheduled();
+    }
+
+    /** Sets the largest |y − y_ref| that will do, by output. A run that passes one has missed its accuracy. */
+    public Simulation accuracy(Map<String, Double> largest) {
+        accuracy = Map.copyOf(largest);
+        return this;
+    }
+
+    /** Sets whether the forces in the joints, loops and contacts are recorded. By default they are not. */
+    public Simulation reactions(boolean recorded) {
+        reactions = recorded;
+        return this;
+    }
+
     /** Sets the sizes that the states will reach, so that the tolerance is not relative to a quiet start. */
     public Simulation typical(State sizes) {
         typical = sizes;
@@ -122,7 +157,7 @@ public final class Simulation {
         Wiring wiring = new Wiring(known, plant.signature());
         DoubleStream turns =
                 controller instanceof InputSignals given ? given.turningPoints(times.times) : DoubleStream.empty();
-        return run(plant.copy(), initial, wiring, new ContinuousControl(controller, wiring), turns);
+        return run(plant, initial, wiring, new ContinuousControl(controller, wiring), turns);
     }
 
     /**
@@ -152,23 +187,59 @@ public final class Simulation {
         return run(own, initial, wiring, control, DoubleStream.empty());
     }
 
+    /** Refuses a plant that lacks one of a model's inputs or outputs. */
+    public static void requireMatch(Signature model, Signature plant) {
+        new Wiring(model, plant);
+    }
+
+    /** Refuses an accuracy that names anything but outputs, or is not positive. */
+    public static void requireAccuracy(Signature model, Map<String, Double> accuracy) {
+        new TreeMap<>(accuracy).forEach((output, error) -> {
+            if (!model.outputs().contains(output)) {
+                throw new SetupException(
+                        "accuracy." + output, output + " is not an output. Choose from " + model.outputs());
+            }
+            SetupException.requirePositive("accuracy." + output, error);
+        });
+    }
+
     private Run run(Mechanism plant, State initial, Wiring wiring, Control control, DoubleStream turns) {
         Schedule times = schedule();
         PlantMotion motion = new PlantMotion(plant, initial);
         InputSignals added = new InputSignals(wiring.model(), disturbance, "disturbance");
         double[] stops = times.stopsWith(DoubleStream.concat(turns, added.turningPoints(times.times)));
         ClosedLoop loop = new ClosedLoop(motion, control, added, wiring, typical == null ? State.atRest() : typical);
-        Recorder recorder = new Recorder(
-                plant,
-                model == null ? plant : model.copy(),
-                wiring,
-                sensorNames(wiring.model()),
-                times,
-                loop,
-                motion,
-                control);
+        Mechanism known = modelOf(plant).copy();
+        Recorder recorder = new Recorder(known, sensorNames(wiring.model()), reactions, times, loop);
+        if (reference != null) {
+            Deviations deviations = new Deviations(expectation(reference, wiring.model()), times, wiring, added);
+            recorder.reportTo(decision(deviations, known, plant.hasFriction(), !control.openLoop()));
+        }
         Integrator integrator = new Integrator(loop, start, loop.start(initial), tolerance, duration / 100);
         return new Runner(times, stops, control, loop, recorder, integrator, mostSteps).run();
+    }
+
+    private StatusDecision decision(Deviations deviations, Mechanism known, boolean friction, boolean closedLoop) {
+        Hardware machine = hardware == null ? new Hardware() : hardware;
+        double variance =
+                machine.sensors().stream().mapToDouble(Sensor::variance).max().orElse(0);
+        TrackingJudge.Blur blur = new TrackingJudge.Blur(
+                ERROR_PER_TOLERANCE * Math.max(DEFAULT_TOLERANCE, tolerance),
+                MOTION_PER_NOISE * Math.sqrt(variance),
+                friction);
+        requireAccuracy(known.signature(), accuracy);
+        double[] allowed = known.signature().outputs().stream()
+                .mapToDouble(output -> accuracy.getOrDefault(output, Double.POSITIVE_INFINITY))
+                .toArray();
+        return new StatusDecision(deviations, known, machine, period, blur, allowed, closedLoop);
+    }
+
+    private synchronized Expectation expectation(OutputPath path, Signature known) {
+        if (expectation == null) {
+            expectation = new Expectation(
+                    schedule(), path.restsFrom(), plan, known.inputs().size());
+        }
+        return expectation;
     }
 
     private Mechanism modelOf(Mechanism plant) {
@@ -183,6 +254,7 @@ public final class Simulation {
 
     private synchronized Simulation rescheduled() {
         schedule = null;
+        expectation = null;
         return this;
     }
 

@@ -37,6 +37,10 @@ final class StateFeedback implements SensorController {
         return controller.step(t, q, v, u);
     }
 
+    boolean openLoop() {
+        return controller.openLoop();
+    }
+
     @Override
     public Map<Quantity, double[]> signals() {
         return controller.signals();

@@ -59,6 +59,7 @@ class PaperExperimentTest {
             assertThat(actual[i]).isCloseTo(expected[i], withinPercentage(0.5));
         }
         assertThat(run.constraintDrift()).isLessThan(1e-9);
+        assertThat(run.status()).isEqualTo(Run.Status.OK);
     }
 
     @Test

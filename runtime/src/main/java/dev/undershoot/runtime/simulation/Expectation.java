@@ -1,0 +1,102 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.mechanics.State;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What runs are held against: the reference's move and, if there is one, the plan. Runs share it, from any thread. */
+final class Expectation {
+    /** An output that moves less than this share of another is only asked to keep still meanwhile. */
+    private static final double MINOR_MOVE = 0.1;
+
+    /** A change of this share of the whole does not yet, or no longer, count as motion. */
+    static final double STILL = 1e-3;
+
+    /** What rounding leaves of a reference that stands. */
+    private static final double NO_MOVE = 1e-10;
+
+    /** For each output, the move that its error is measured against; 0 if nothing moves. */
+    final double[] moves;
+
+    final double largestMove;
+
+    /** When the reference leaves its start; infinite if it never does. */
+    final double moveStart;
+
+    /** The planned x = (q, v) and u at each observation; empty without a plan. */
+    final double[][] states;
+
+    final double[][] inputs;
+
+    /** How far each coordinate is planned to travel, and then its largest planned speed. */
+    final double[] travel;
+
+    final double[] peakInput;
+
+    /** Whether reference and plan have come to rest by the end, so that their last values hold beyond it. */
+    final boolean endsAtRest;
+
+    /** The motion and the input with which the model follows the reference. */
+    record Plan(DoubleFunction<State> state, Controller input) {}
+
+    Expectation(Schedule schedule, double restsFrom, @Nullable Plan plan, int inputCount) {
+        double[][] reference = schedule.reference;
+        double[] spans = spans(reference);
+        double rounding = NO_MOVE * Vectors.largest(reference[0]) + Math.ulp(1.0);
+        largestMove = Vectors.largest(spans) > rounding ? Vectors.largest(spans) : 0;
+        moves = Arrays.stream(spans)
+                .map(span -> largestMove > 0 && span >= MINOR_MOVE * largestMove ? span : largestMove)
+                .toArray();
+        int still = 0;
+        while (still < reference.length && Vectors.distance(reference[still], reference[0]) <= STILL * largestMove) {
+            still++;
+        }
+        moveStart = largestMove > 0 && still < reference.length ? schedule.times[still] : Double.POSITIVE_INFINITY;
+
+        states = new double[plan == null ? 0 : reference.length][];
+        inputs = new double[states.length][inputCount];
+        peakInput = new double[inputCount];
+        for (int k = 0; plan != null && k < states.length; k++) {
+            State state = plan.state().apply(schedule.times[k]);
+            states[k] = state.x();
+            plan.input().step(schedule.times[k], state.q(), state.v(), inputs[k]);
+            for (int i = 0; i < inputCount; i++) {
+                peakInput[i] = Math.max(peakInput[i], Math.abs(inputs[k][i]));
+            }
+        }
+        travel = plan == null ? new double[0] : spans(states);
+        int n = travel.length / 2;
+        for (double[] state : states) {
+            for (int i = n; i < 2 * n; i++) {
+                travel[i] = Math.max(travel[i], Math.abs(state[i]));
+            }
+        }
+        endsAtRest = plan != null
+                && (largestMove == 0 || restsFrom <= schedule.end())
+                && Vectors.largest(states[states.length - 1], n, n)
+                        <= MINOR_MOVE * MINOR_MOVE * Vectors.largest(travel, n, n) + NO_MOVE;
+    }
+
+    boolean hasPlan() {
+        return states.length > 0;
+    }
+
+    /** Returns the size that an output's error is compared with. Without a move it is one metre or radian. */
+    double yardstick(int output) {
+        return largestMove > 0 ? moves[output] : 1;
+    }
+
+    private static double[] spans(double[][] rows) {
+        double[] low = rows[0].clone();
+        double[] high = rows[0].clone();
+        for (double[] row : rows) {
+            for (int i = 0; i < row.length; i++) {
+                low[i] = Math.min(low[i], row[i]);
+                high[i] = Math.max(high[i], row[i]);
+            }
+        }
+        return Vectors.difference(high, low);
+    }
+}

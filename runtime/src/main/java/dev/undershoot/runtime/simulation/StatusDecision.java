@@ -1,0 +1,160 @@
+package dev.undershoot.runtime.simulation;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.simulation.Run.Status;
+import dev.undershoot.runtime.simulation.TrackingJudge.Loss;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** Gives a run with a reference its status: from how the integration ended, the judgement and the accuracy. */
+final class StatusDecision {
+    private final Deviations run;
+    private final Mechanism model;
+    private final Hardware hardware;
+    private final TrackingJudge.Blur blur;
+    private final Remedy remedy;
+    private final double[] accuracy;
+    private final boolean closedLoop;
+    private final List<String> notices = new ArrayList<>();
+    private double hopeless = Double.NaN;
+
+    StatusDecision(
+            Deviations run,
+            Mechanism model,
+            Hardware hardware,
+            double period,
+            TrackingJudge.Blur blur,
+            double[] accuracy,
+            boolean closedLoop) {
+        this.run = run;
+        this.model = model;
+        this.hardware = hardware;
+        this.blur = blur;
+        this.accuracy = accuracy;
+        this.closedLoop = closedLoop;
+        remedy = new Remedy(run, model.signature(), hardware, period);
+    }
+
+    /** Notes an observation. Returns false if the run is so far off that it is given up. */
+    boolean note(double t, double[] q, double[] v, double[] y, double[] u) {
+        run.note(t, q, v, y, u);
+        if (Double.isNaN(hopeless)) {
+            hopeless = closedLoop ? TrackingJudge.hopelessError(run) : Double.POSITIVE_INFINITY;
+        }
+        for (Series error : run.errors) {
+            if (Math.abs(error.last()) > hopeless) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns each output's error so far. */
+    List<OutputError> errors() {
+        List<OutputError> errors = new ArrayList<>();
+        for (int i = 0; i < run.errors.length && run.times.size() > 0; i++) {
+            Series error = run.errors[i];
+            errors.add(new OutputError(
+                    model.signature().outputs().get(i),
+                    error.peak(),
+                    run.times.get(error.firstReaching(error.peak())),
+                    Math.abs(error.last()),
+                    run.expected.moves[i],
+                    accuracy[i]));
+        }
+        return errors;
+    }
+
+    /** Returns what {@link #decide} found worth a word. */
+    List<String> notices() {
+        return notices;
+    }
+
+    /**
+     * Returns the run's true ending.
+     *
+     * @param integration how the integration ended
+     * @param runOn continues the run past its end, and tells whether it came far enough to be judged again
+     */
+    Ending decide(Ending integration, BooleanSupplier runOn) {
+        Status status = integration.status();
+        if (run.times.size() == 0 || status == Status.STARTED_OUTSIDE_FUNNEL) {
+            return integration;
+        } else if (status == Status.LEFT_FUNNEL) {
+            return advised(status, integration.time(), integration.finding(), integration.guess());
+        }
+        boolean complete = status == Status.OK;
+        Optional<Ending> missed = complete ? missedAccuracy() : Optional.empty();
+        TrackingJudge judge = new TrackingJudge(run, model, hardware, blur, complete);
+        Optional<Loss> loss = judge.loss();
+        if (!closedLoop) {
+            loss.filter(found -> found.certain() && run.expected.hasPlan())
+                    .ifPresent(found -> notices.add("Without feedback, " + found.finding()));
+            return missed.orElse(integration);
+        }
+        notices.addAll(judge.notices());
+        Optional<Ending> lost =
+                loss.map(found -> lost(found.time(), " at t = " + Text.brief(found.time()) + " s: " + found.finding()));
+        if (complete
+                && run.expected.endsAtRest
+                && loss.map(found -> !found.certain()).orElse(judge.doubtful())) {
+            lost = judgeLonger(integration.time(), lost, runOn);
+        }
+        return lost.or(() -> missed).orElse(integration);
+    }
+
+    /** A slow transient and a slow divergence look alike, until the run goes on. */
+    private Optional<Ending> judgeLonger(double end, Optional<Ending> sofar, BooleanSupplier runOn) {
+        boolean finished = runOn.getAsBoolean();
+        Optional<Loss> later = new TrackingJudge(run, model, hardware, blur, true).loss();
+        if (later.isEmpty()) {
+            return finished ? Optional.empty() : sofar;
+        }
+        String finding = ", as running on to t = " + Text.rounded(run.times.last(), 3) + " s shows: "
+                + later.get().finding();
+        return sofar.or(() -> Optional.of(lost(end, finding)));
+    }
+
+    private Ending lost(double time, String finding) {
+        return advised(
+                Status.LOST_TRACK,
+                time,
+                "The run lost track" + finding,
+                "The feedback does not hold this plant on this path. Change the feedback, or try a slower move");
+    }
+
+    private Ending advised(Status status, double time, String finding, String guess) {
+        return new Ending(status, time, finding, remedy.shownBy(time).orElse(""), remedy.guess(time, guess));
+    }
+
+    private Optional<Ending> missedAccuracy() {
+        List<OutputError> errors = errors();
+        return OutputError.worst(errors)
+                .filter(error -> !error.accurate())
+                .map(worst -> missed(worst, run.errors[errors.indexOf(worst)]));
+    }
+
+    private Ending missed(OutputError worst, Series error) {
+        int first = error.firstReaching(Math.nextUp(worst.accuracy()));
+        double time = run.times.get(first);
+        String cause = first == 0
+                ? "It starts " + Text.rounded(Math.abs(error.get(0)), 3) + " off. Start closer to the reference"
+                : remedy.shownBy(worst.peakTime()).orElse("");
+        String guess = !closedLoop
+                ? "Nothing corrects this run. Add feedback, or make the model more exact"
+                : blur.amount() > worst.accuracy()
+                        ? "Use finer sensors or a more exact model, or ask for less"
+                        : "Make the model more exact or the feedback stiffer, or ask for less";
+        return new Ending(
+                Status.MISSED_ACCURACY,
+                time,
+                "The run missed its accuracy: " + worst.describe() + ", where " + Text.brief(worst.accuracy())
+                        + " will do",
+                cause,
+                guess);
+    }
+}
