@@ -1,5 +1,6 @@
 package dev.undershoot.report.plot;
 
+import dev.undershoot.modeling.model.InferredUnits;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.report.math.Glyph;
 import dev.undershoot.report.math.MathMl;

@@ -1,28 +1,21 @@
-package dev.undershoot.report.plot;
+package dev.undershoot.modeling.model;
 
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
-import dev.undershoot.modeling.model.Body;
-import dev.undershoot.modeling.model.Formulation;
-import dev.undershoot.modeling.model.Input;
-import dev.undershoot.modeling.model.Joint;
-import dev.undershoot.modeling.model.Model;
-import dev.undershoot.modeling.model.Named;
-import dev.undershoot.modeling.model.Point;
-import dev.undershoot.modeling.model.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The units that follow from a model's joints and points. Where nothing follows, none is claimed. */
-final class InferredUnits {
+/** The units that follow from a model's joints, points and angles. Where nothing follows, none is claimed. */
+public final class InferredUnits {
     private static final List<MathFunction> RATIOS = List.of(MathFunction.SIN, MathFunction.COS, MathFunction.TAN);
 
     private final Map<String, String> units = new HashMap<>();
+    private final Map<String, String> efforts = new HashMap<>();
 
-    InferredUnits(Model model) {
+    public InferredUnits(Model model) {
         if (model.dynamics() instanceof Formulation.Tree tree) {
             for (Body body : tree.bodies()) {
                 learnLengths(body.joint().at());
@@ -31,6 +24,14 @@ final class InferredUnits {
                     units.putIfAbsent(coordinate.name(), body.joint().type() == Joint.Type.REVOLUTE ? "rad" : "m");
                 }
             }
+        }
+        model.lets().forEach(let -> learnAngles(let.value(), model));
+        if (model.dynamics() instanceof Formulation.Lagrangian energies) {
+            learnAngles(energies.kinetic().value(), model);
+            learnAngles(energies.potential().value(), model);
+        } else if (model.dynamics() instanceof Formulation.Explicit given) {
+            given.mass().forEach(row -> row.forEach(entry -> learnAngles(entry, model)));
+            given.forces().forEach(force -> learnAngles(force, model));
         }
         for (Point point : model.points()) {
             learnLengths(point.offset());
@@ -44,17 +45,35 @@ final class InferredUnits {
             }
         }
         for (Input input : model.inputs()) {
-            units.putIfAbsent(input.name(), effort(input));
+            efforts.put(input.name(), effort(input));
         }
     }
 
     /** Returns a name's unit, or nothing. */
-    String of(String name) {
-        return units.getOrDefault(name, "");
+    public String of(String name) {
+        return units.getOrDefault(name, ofInput(name));
     }
 
-    static String rate(String unit) {
+    /** Returns an input's unit, or nothing. An input may have the name of its joint's coordinate. */
+    public String ofInput(String name) {
+        return efforts.getOrDefault(name, "");
+    }
+
+    /** Returns the unit of the time derivative of a quantity with this unit. */
+    public static String rate(String unit) {
         return unit.isEmpty() ? "" : unit.endsWith("/s") ? unit + "²" : unit + "/s";
+    }
+
+    /** A coordinate that is the whole argument of a sine, a cosine or a tangent is an angle. */
+    private void learnAngles(Expr expr, Model model) {
+        if (expr instanceof Expr.Call call
+                && RATIOS.contains(call.function())
+                && call.arguments().get(0) instanceof Expr.Name angle
+                && model.coordinates().stream()
+                        .anyMatch(coordinate -> coordinate.name().equals(angle.name()))) {
+            units.putIfAbsent(angle.name(), "rad");
+        }
+        Trees.operands(expr).forEach(operand -> learnAngles(operand, model));
     }
 
     private void learnLengths(Vector place) {
