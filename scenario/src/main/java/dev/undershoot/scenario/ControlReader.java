@@ -78,7 +78,7 @@ record ControlReader(Optional<ScenarioModel> subject, ValueReader values) {
                 subject.map(ScenarioModel::model).map(ControlReader::columns).orElse(List.of());
         List<String> names = new ArrayList<>();
         for (YamlNode item : list.items()) {
-            String name = item.text().replaceFirst("^der *\\( *(.*?) *\\)$", "der($1)");
+            String name = ModelNames.compact(item.text());
             if (subject.isPresent() && !known.contains(name) && !name.matches("|(mu|lambda)_\\d+")) {
                 item.fault(Wording.quote(name) + " is not a quantity of the inverse", Wording.suggest(name, known));
             }

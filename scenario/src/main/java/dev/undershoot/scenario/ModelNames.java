@@ -9,10 +9,13 @@ import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,13 +60,42 @@ record ModelNames(String phrase, @Nullable List<String> names, Map<String, Strin
         return new ModelNames("an output", names, byCoordinate(names, measured, "y_"));
     }
 
+    /** What a sensor can read. */
+    static ModelNames measurable(Model model) {
+        ModelNames coordinates = coordinates(model);
+        Set<String> names = new LinkedHashSet<>(namesOf(model.coordinates()));
+        namesOf(model.coordinates()).forEach(name -> names.add("der(" + name + ")"));
+        names.addAll(namesOf(model.outputs()));
+        Map<String, String> aliases = new HashMap<>(coordinates.aliases());
+        coordinates.aliases().forEach((alias, name) -> aliases.put("der(" + alias + ")", "der(" + name + ")"));
+        return new ModelNames("a coordinate, a velocity or an output", List.copyOf(names), aliases);
+    }
+
+    /** Returns a name without the spaces that may stand in {@code der( x )}. */
+    static String compact(String name) {
+        return name.replaceFirst("^der *\\( *(.*?) *\\)$", "der($1)");
+    }
+
     static ModelNames taskSpace(Model model) {
         return new ModelNames("a task coordinate", namesOf(model.taskSpace()), Map.of());
     }
 
+    /** Returns these names and the others of their kind. */
+    ModelNames or(ModelNames others) {
+        if (names == null || others.names == null) {
+            return ANY;
+        }
+        Map<String, String> both = new HashMap<>(others.aliases);
+        both.putAll(aliases);
+        return new ModelNames(
+                phrase,
+                Stream.concat(names.stream(), others.names.stream()).distinct().toList(),
+                both);
+    }
+
     /** Returns the name that an entry's key stands for, or records a fault. */
     Optional<String> key(YamlNode entry) {
-        String key = entry.key();
+        String key = compact(entry.key());
         if (names == null || names.contains(key)) {
             return Optional.of(key);
         }

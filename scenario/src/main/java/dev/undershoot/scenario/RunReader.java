@@ -6,6 +6,7 @@ import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Feedforward;
 import dev.undershoot.runtime.reference.Signal;
 import dev.undershoot.runtime.simulation.Simulation;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** Reads what a scenario says about its runs, as settings for an experiment that has no mechanism yet. */
@@ -24,21 +26,27 @@ final class RunReader {
 
     private final YamlNode root;
     private final Optional<ScenarioModel> subject;
+    private final Optional<ScenarioModel> plant;
     private final ValueReader values;
     private final List<Consumer<Experiment>> settings = new ArrayList<>();
     private final List<Fault> notices = new ArrayList<>();
+    private OptionalDouble period = OptionalDouble.empty();
+    private Optional<Hardware> hardware = Optional.empty();
 
-    RunReader(YamlNode root, Optional<ScenarioModel> subject, ValueReader values) {
+    RunReader(YamlNode root, Optional<ScenarioModel> subject, Optional<ScenarioModel> plant, ValueReader values) {
+        this.plant = plant;
         this.root = root;
         this.subject = subject;
         this.values = values;
     }
 
     List<Consumer<Experiment>> read(double duration) {
-        accuracy(duration);
+        recording(duration);
         initial();
         inputs();
         tracking(duration);
+        accuracy();
+        readHardware();
         runs();
         return List.copyOf(settings);
     }
@@ -48,7 +56,19 @@ final class RunReader {
         return List.copyOf(notices);
     }
 
-    private void accuracy(double duration) {
+    OptionalDouble period() {
+        return period;
+    }
+
+    Optional<Hardware> hardware() {
+        return hardware;
+    }
+
+    private void recording(double duration) {
+        root.get("reactions").ifPresent(node -> {
+            boolean wanted = values.flag(node);
+            settings.add(experiment -> experiment.reactions(wanted));
+        });
 
         root.get("tolerance")
                 .ifPresent(node -> Optional.of(values.number(node))
@@ -71,7 +91,8 @@ final class RunReader {
     private void initial() {
         YamlNode initial = root.get("initial");
         initial.allowKeys(ScenarioKeys.INITIAL);
-        ModelNames coordinates = ScenarioModel.choices(subject, ModelNames::coordinates);
+        ModelNames coordinates = ScenarioModel.choices(subject, ModelNames::coordinates)
+                .or(ScenarioModel.choices(plant, ModelNames::coordinates));
         Map<String, Double> q = coordinates.map(initial.get("q"), values::number);
         Map<String, Double> v = coordinates.map(initial.get("v"), values::number);
         settings.add(experiment -> experiment.initial(q, v));
@@ -92,7 +113,37 @@ final class RunReader {
         ControlReader control = new ControlReader(subject, values);
         Feedforward feedforward = control.feedforward(root.get("feedforward"), duration);
         Feedback feedback = control.feedback(root.get("feedback"));
+        period = feedback.period();
         settings.add(experiment -> experiment.feedforward(feedforward).feedback(feedback.copy()));
+    }
+
+    private void accuracy() {
+        YamlNode node = root.get("accuracy");
+        if (node.isPresent() && !root.get("reference").isPresent()) {
+            node.keyFault("an accuracy is measured against a reference", "Add 'reference', or leave it out");
+        } else if (node.isMap()) {
+            Map<String, Double> largest =
+                    ScenarioModel.choices(subject, ModelNames::outputs).map(node, values::positive);
+            settings.add(experiment -> experiment.accuracy(largest));
+        } else if (node.isList()) {
+            node.fault("'accuracy' cannot be a list", "Give one number, or one for each output by name: {y: 0.01}");
+        } else if (node.isPresent()) {
+            double largest = values.positive(node);
+            settings.add(experiment -> experiment.accuracy(largest));
+        }
+    }
+
+    private void readHardware() {
+        root.get("hardware").ifPresent(node -> {
+            Hardware given = new HardwareReader(subject, values).read(node);
+            hardware = Optional.of(given);
+            settings.add(experiment -> experiment.hardware(given));
+            if (!root.get("feedback").get("period").isPresent()) {
+                node.keyFault(
+                        "'hardware' needs the period at which the controller runs",
+                        "Add it in seconds, as in feedback: {period: 0.001}");
+            }
+        });
     }
 
     private void runs() {
@@ -116,7 +167,10 @@ final class RunReader {
             warnUnused("inputs", "Add open to 'runs', or move them to 'disturbance'");
         } else if (!tracks) {
             warnUnused("feedforward", "Add a 'reference'");
-            warnUnused("feedback", "Add a 'reference'");
+            // A log's hardware has its period there.
+            if (hardware.isEmpty()) {
+                warnUnused("feedback", "Add a 'reference'");
+            }
         }
     }
 

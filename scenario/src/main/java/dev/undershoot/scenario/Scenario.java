@@ -18,6 +18,7 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.robustness.Uncertainty;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,8 +26,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +43,9 @@ public final class Scenario {
     private final Model model;
     private final List<Path> files;
     private final Map<String, Double> parameterChanges;
-    private final Map<String, Double> plantChanges;
+    private final SimulatedPlant plant;
+    private final Optional<Hardware> hardware;
+    private final OptionalDouble period;
     private final double duration;
     private final List<Consumer<Experiment>> settings;
     private final Uncertainty uncertainty;
@@ -55,20 +59,25 @@ public final class Scenario {
                 .map(asFiled -> asFiled.changedBy(root.get("parameters"), faults));
         ValueReader values = ScenarioModel.values(subject, faults);
         if (subject.isEmpty()) {
-            Stream.of("parameters", "plant").forEach(key -> ModelNames.ANY.map(root.get(key), values::number));
+            ModelNames.ANY.map(root.get("parameters"), values::number);
         }
-        plantChanges = subject.map(known -> ParameterChanges.read(root.get("plant"), known.model(), Set.of(), faults))
-                .orElse(Map.of());
-        Optional<ScenarioModel> plant = subject.map(known -> known.with(plantChanges, root.get("plant")));
+        Optional<SimulatedPlant> simulated = SimulatedPlant.read(root, subject, faults);
+        Optional<ScenarioModel> changed = simulated.map(SimulatedPlant::changed);
         duration = values.positive(root.get("duration"));
-        RunReader runs = new RunReader(root, subject, values);
+        RunReader runs = new RunReader(root, subject, changed, values);
         settings = runs.read(duration);
         notices = runs.notices();
-        uncertainty = new UncertaintyReader(plant, values).read(root.get("uncertain"));
+        hardware = runs.hardware();
+        period = runs.period();
+        ValueReader ofBoth = values.before(ScenarioModel.values(changed, faults));
+        uncertainty = new UncertaintyReader(subject, changed, ofBoth).read(root.get("uncertain"));
         faults.throwIfAny();
+        plant = simulated.orElseThrow();
         model = subject.orElseThrow().model();
         parameterChanges = subject.orElseThrow().overrides();
-        warnings = faults.warnings();
+        warnings = Stream.concat(
+                        plant.ownModel().map(Model::warnings).orElse(List.of()).stream(), faults.warnings().stream())
+                .toList();
         files = filesOf(file, root);
     }
 
@@ -131,6 +140,7 @@ public final class Scenario {
     private static List<Path> filesOf(Path file, YamlNode root) {
         List<Path> all = new ArrayList<>(List.of(file));
         root.get("model").file().ifPresent(model -> all.addAll(modelFiles(model)));
+        root.get("plant_model").ifPresent(own -> own.file().ifPresent(model -> all.addAll(modelFiles(model))));
         root.get("reference").get("table").ifPresent(table -> table.file().ifPresent(all::add));
         return List.copyOf(all);
     }
@@ -148,7 +158,7 @@ public final class Scenario {
         return model;
     }
 
-    /** Returns every file that was read: the scenario, the model's files, and the table if there is one. */
+    /** Returns every file that was read: the scenario, the models' files, and the table if there is one. */
     public List<Path> files() {
         return files;
     }
@@ -161,10 +171,11 @@ public final class Scenario {
         return Digest.of(
                 ScenarioDigest.of(root),
                 SourceGenerator.inPackage("").key(model),
+                plant.ownModel().map(SourceGenerator.inPackage("")::key).orElse(""),
                 CodeLocations.checksums(Scenario.class, "dev.undershoot.scenario"));
     }
 
-    /** Returns what is doubtful in the scenario. The model has its own warnings. */
+    /** Returns what is doubtful in the scenario and its {@code plant_model}. The model has its own warnings. */
     public List<Fault> warnings() {
         return warnings;
     }
@@ -172,6 +183,16 @@ public final class Scenario {
     /** Returns where the reference's table was not taken literally, or does not fit the run. An outcome has these too. */
     public List<Fault> notices() {
         return notices;
+    }
+
+    /** Returns the sensors, the delay and the actuators, if the scenario has {@code hardware}. */
+    public Optional<Hardware> hardware() {
+        return hardware;
+    }
+
+    /** Returns the controller's period, if control is sampled. */
+    public OptionalDouble period() {
+        return period;
     }
 
     /** Returns the ranges under {@code uncertain}. */
@@ -184,21 +205,28 @@ public final class Scenario {
      * see {@link ModelLoader}.
      */
     public Experiment experiment() {
-        return experiment(ModelLoader.withUserCache()
-                .load(model, () -> Derivation.of(model).equations()));
+        return experimentWith(Scenario::load);
     }
 
     /**
      * Returns the experiment on a class that was generated from the scenario's model. It gets the scenario's {@code
-     * parameters}.
+     * parameters}. A {@code plant_model} is still derived.
      *
      * @throws InputException if the mechanism has no finite equations at the plant's values
      */
     public Experiment experiment(Mechanism generated) {
-        Mechanism mechanism = withParameters(generated);
-        Experiment experiment = new Experiment(mechanism, duration);
+        return experiment(withParameters(generated), Scenario::load);
+    }
+
+    /** Returns the experiment on the mechanisms that the loader gives for the model and for a {@code plant_model}. */
+    public Experiment experimentWith(Function<Model, Mechanism> loader) {
+        return experiment(loader.apply(model), loader);
+    }
+
+    private Experiment experiment(Mechanism mechanism, Function<Model, Mechanism> loader) {
+        Experiment experiment = new Experiment(mechanism, duration).uncertainty(uncertainty);
         try {
-            experiment.plant(plantChanges.isEmpty() ? mechanism : mechanism.with(plantChanges));
+            plant.addTo(experiment, mechanism, loader);
         } catch (SetupException e) {
             throw explain(e.setting().replaceFirst("^parameters", "plant"), e);
         }
@@ -216,6 +244,11 @@ public final class Scenario {
         String file = String.valueOf(Path.of(notice.position().file()).getFileName());
         return "In " + file + ", " + notice.cause() + "."
                 + (notice.remedy().isEmpty() ? "" : " " + notice.remedy() + ".");
+    }
+
+    private static Mechanism load(Model model) {
+        return ModelLoader.withUserCache()
+                .load(model, () -> Derivation.of(model).equations());
     }
 
     private Mechanism withParameters(Mechanism generated) {

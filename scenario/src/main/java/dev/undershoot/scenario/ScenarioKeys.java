@@ -9,6 +9,7 @@ final class ScenarioKeys {
             "model",
             "parameters",
             "plant",
+            "plant_model",
             "duration",
             "sample",
             "tolerance",
@@ -18,8 +19,11 @@ final class ScenarioKeys {
             "reference",
             "feedforward",
             "feedback",
+            "hardware",
+            "accuracy",
             "uncertain",
             "limits",
+            "reactions",
             "runs");
     static final List<String> INITIAL = List.of("q", "v");
     static final List<String> REFERENCE = List.of("space", "waypoints", "expressions", "table", "exosystem");
@@ -30,6 +34,9 @@ final class ScenarioKeys {
     static final List<String> FEEDBACK =
             List.of("target", "unstable_scale", "output_mix", "input_mix", "funnels", "marginal", "period");
     static final List<String> FUNNEL = List.of("start", "end", "rate", "width", "gain");
+    static final List<String> HARDWARE = List.of("delay", "seed", "sensors", "actuators");
+    static final List<String> SENSOR = List.of("resolution", "noise");
+    static final List<String> ACTUATOR = List.of("limit", "lag");
 
     private ScenarioKeys() {}
 }

@@ -55,6 +55,11 @@ record ScenarioModel(Path file, Map<String, Double> overrides, Model model) {
         return with(ParameterChanges.read(parameters, model, overrides.keySet(), faults), parameters);
     }
 
+    boolean hasParameter(String name) {
+        return model.parameters().stream()
+                .anyMatch(parameter -> parameter.name().equals(name));
+    }
+
     static ValueReader values(Optional<ScenarioModel> subject, Faults faults) {
         return new ValueReader(
                 subject.map(known -> ParameterValues.of(known.model)).orElse(Map.of()), subject.isPresent(), faults);

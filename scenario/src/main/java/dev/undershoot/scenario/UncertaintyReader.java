@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 /**
  * Reads a scenario's {@code uncertain}, and checks the plant at both ends of each range.
  *
- * @param values with the model's parameters, which a percentage refers to
+ * @param values with the model's parameters and those that only the plant has, which a percentage refers to
  */
-record UncertaintyReader(Optional<ScenarioModel> plant, ValueReader values) {
+record UncertaintyReader(Optional<ScenarioModel> model, Optional<ScenarioModel> plant, ValueReader values) {
     private static final Pattern PERCENTAGE = Pattern.compile("(?:±|\\+/?-)? *+(\\d++\\.?+\\d*+|\\.\\d++) *+%");
 
     /** Each check reads the model again. */
@@ -21,13 +21,16 @@ record UncertaintyReader(Optional<ScenarioModel> plant, ValueReader values) {
 
     Uncertainty read(YamlNode section) {
         Uncertainty uncertainty = new Uncertainty();
-        ModelNames parameters = ScenarioModel.choices(plant, ModelNames::parameters);
+        ModelNames parameters = ScenarioModel.choices(model, ModelNames::parameters)
+                .or(ScenarioModel.choices(plant, ModelNames::parameters));
         for (YamlNode entry : section.entries()) {
             boolean known = parameters.key(entry).isPresent();
             double[] ends = entry.isList() ? interval(entry, uncertainty) : percentage(entry, uncertainty);
             if (known && ValueReader.allRead(ends) && uncertainty.parameters().size() <= MOST_CHECKED) {
                 for (double end : ends) {
-                    plant.ifPresent(subject -> subject.with(Map.of(entry.key(), end), entry));
+                    plant.filter(own -> own.hasParameter(entry.key()))
+                            .or(() -> model)
+                            .ifPresent(subject -> subject.with(Map.of(entry.key(), end), entry));
                 }
             }
         }

@@ -10,6 +10,7 @@ import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.reference.Signal;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,13 @@ record ValueReader(Map<String, Double> parameters, boolean complete, Faults faul
     /** Returns whether none of the numbers had a fault. */
     static boolean allRead(double... numbers) {
         return Arrays.stream(numbers).noneMatch(Double::isNaN);
+    }
+
+    /** Returns a reader that also knows the parameters that only the other one has. */
+    ValueReader before(ValueReader other) {
+        Map<String, Double> both = new LinkedHashMap<>(other.parameters);
+        both.putAll(parameters);
+        return new ValueReader(both, complete && other.complete, faults);
     }
 
     double number(YamlNode node) {

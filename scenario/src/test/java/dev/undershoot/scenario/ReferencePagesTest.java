@@ -53,6 +53,9 @@ class ReferencePagesTest extends ScenarioFiles {
             scenario | Feedforward | feedforward | feedforward: {ZZZ: 1}
             scenario | Boundary    | boundary    | feedforward: {boundary: {ZZZ: 1}}
             scenario | Feedback    | feedback    | feedback: {ZZZ: 1}
+            scenario | Hardware    | hardware    | hardware: {ZZZ: 1}
+            scenario | Sensors     | sensor      | hardware: {sensors: {x: {ZZZ: 1}}}
+            scenario | Actuators   | actuator    | hardware: {actuators: {u: {ZZZ: 1}}}
             scenario | Funnels     | funnel      | feedback: {funnels: [{ZZZ: 1}]}
             """)
     void allHaveTheSameKeysAndChoices(String kind, String heading, String definition, String probe) throws IOException {

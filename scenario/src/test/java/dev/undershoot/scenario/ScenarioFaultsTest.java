@@ -57,6 +57,41 @@ class ScenarioFaultsTest extends ScenarioFiles {
                 .startsWith(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            period: 0.01   | ``                | 6:1: 'hardware' needs the period at which the controller runs
+            delay: 0.02    | delay: -0.02      | 7:10: 'delay' is -0.02. Give 0 or a positive number
+            seed: 7        | seed: 0.5         | 8:9: '0.5' is not a seed
+            der(z)         | der(y)            | 9:36: 'der(y)' is not a coordinate, a velocity or an output of the model
+            noise: 0.1     | nose: 0.1         | 9:45: unknown key 'nose'. Did you mean 'noise'?
+            {noise: 0.1}   | 0.1               | 9:44: 'der(z)' needs keys with values
+            limit: 9       | limit: 0          | 10:26: 'limit' is 0
+            {u: {          | {x: {             | 10:15: 'x' is not an input
+            {p: 0.1}       | {x: 0.1}          | 5:12: 'x' is not an output
+            {p: 0.1}       | [0.1, 0.1]        | 5:11: 'accuracy' cannot be a list
+            {p: 0.1}       | 0                 | 5:11: 'accuracy' is 0
+            el: m.model    | el: m.model.yaml\\nplant_model: n.model | 2:14: there is no file 'n.model.yaml'
+            """)
+    void oneSlipAboutTheMachineGivesOneFault(String right, String wrong, String expected) {
+        String text = """
+                model: m.model.yaml
+                duration: 2
+                reference: {waypoints: [{t: 0, at: [0, 0]}]}
+                feedback: {period: 0.01}
+                accuracy: {p: 0.1}
+                hardware:
+                  delay: 0.02
+                  seed: 7
+                  sensors: {p: {resolution: 1e-3}, der(z): {noise: 0.1}}
+                  actuators: {u: {limit: 9, lag: 0.1}}
+                """;
+
+        assertThat(faults(() -> read(text.replace(right, wrong.translateEscapes()))))
+                .singleElement()
+                .asString()
+                .startsWith(expected);
+    }
+
     @Test
     void faultsOfTheModelAndTheScenarioComeTogether() {
         write("m.model.yaml", MASSES.replace("mass: m", "mas: m"));

@@ -9,6 +9,10 @@ import dev.undershoot.modeling.model.ParameterValues;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.hardware.Actuator;
+import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -192,5 +196,56 @@ class ScenarioTest extends ScenarioFiles {
         write("m.model.yaml", MASSES.replace("m: 2", "m: 3"));
         keys.add(read(text).key());
         assertThat(keys).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theHardwareReachesTheRigWithItsSensorsInOrder() {
+        Scenario scenario = read(HEAD + """
+                reference: {waypoints: [{t: 0, at: [0, 0]}]}
+                runs: feedforward
+                feedback: {period: 0.01}
+                accuracy: {r: 0.5}
+                hardware:
+                  delay: 0.015
+                  seed: 7
+                  sensors: {r: {resolution: m/8}, der( x ): {noise: 0.1}, x: }
+                  actuators: {w: {limit: 9, lag: 0.1}, u: {lag: 0.2}}
+                """);
+        Hardware expected = new Hardware()
+                .withDelay(0.015)
+                .withSeed(7)
+                .withSensors(List.of(new Sensor("r", 0.25, 0), new Sensor("der(x)", 0, 0.1), Sensor.exact("x")))
+                .withActuator("w", new Actuator(9, 0.1))
+                .withActuator("u", new Actuator(Double.POSITIVE_INFINITY, 0.2));
+        Rig rig = scenario.experiment(masses).prepare();
+
+        assertThat(rig.hardware()).contains(expected).isEqualTo(scenario.hardware());
+        assertThat(scenario.period()).hasValue(0.01);
+        assertThat(rig.accuracy()).containsOnly(entry("r", 0.5));
+    }
+
+    @Test
+    void aPlantModelTakesTheSharedParametersAndItsOwnChanges() {
+        Path finer = write("finer.model.yaml", """
+                parameters: {m: 1, k: 1}
+                coordinates: {x: 0, z: 0, s: 0}
+                equations: {mass: [[m, 0, 0], [0, 1, 0], [0, 0, 1]], forces: [0, 0, -k*s]}
+                inputs: {w: z, u: x}
+                outputs: {p: x, r: z}
+                """);
+        Scenario scenario = read(HEAD + """
+                plant_model: finer.model.yaml
+                parameters: {m: 8, zero: 1}
+                plant: {k: 4*k}
+                initial: {q: {s: 1}}
+                inputs: {u: 4}
+                uncertain: {k: 10%, twice: 5%}
+                """);
+        Trajectory run = scenario.experiment(masses).run().run(Mode.OPEN).trajectory();
+
+        assertThat(run.column("x")[4]).as("t²/4").isCloseTo(1, within(1e-7));
+        assertThat(run.column("s")[4]).isCloseTo(Math.cos(4), within(1e-6));
+        assertThat(scenario.files()).contains(finer);
+        assertThat(scenario.uncertainty().parameters()).containsExactly("k", "twice");
     }
 }

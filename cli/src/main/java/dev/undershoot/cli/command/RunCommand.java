@@ -4,9 +4,9 @@ import dev.undershoot.cli.console.RunSummary;
 import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.report.LivePage;
 import dev.undershoot.report.RunReport;
+import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
-import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.text.AtomicFile;
 import dev.undershoot.scenario.Scenario;
 import java.util.ArrayList;
@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -33,7 +34,7 @@ final class RunCommand extends ScenarioCommand {
     private boolean watch;
 
     RunCommand() {
-        super("run", fileNames(List.of(Mode.values()), true));
+        super("run", fileNames());
     }
 
     @Override
@@ -43,10 +44,10 @@ final class RunCommand extends ScenarioCommand {
 
     @Override
     int carryOut(Scenario scenario, ResultFolder folder) {
-        Rig rig = prepare(scenario);
-        folder.claim(fileNames(rig.modes(), rig.inverse().isPresent()));
-        console().status("Simulating");
-        Outcome outcome = rig.runAll();
+        folder.claim(List.of(REPORT, SUMMARY));
+        Experiment experiment = experiment(scenario);
+        console().status("Inverting, designing and simulating");
+        Outcome outcome = experiment.attempt();
 
         Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
         String html = RunReport.html(outcome, scenario.model());
@@ -62,12 +63,9 @@ final class RunCommand extends ScenarioCommand {
         return outcome.ok() ? ExitStatus.DONE : ExitStatus.NO_SOLUTION;
     }
 
-    private static List<String> fileNames(List<Mode> modes, boolean withInverse) {
-        List<String> names = new ArrayList<>(List.of(REPORT, SUMMARY));
-        modes.forEach(mode -> names.add(csv(mode)));
-        if (withInverse) {
-            names.add(INVERSE);
-        }
+    private static List<String> fileNames() {
+        List<String> names = new ArrayList<>(List.of(REPORT, SUMMARY, INVERSE));
+        Stream.of(Mode.values()).map(RunCommand::csv).forEach(names::add);
         return names;
     }
 

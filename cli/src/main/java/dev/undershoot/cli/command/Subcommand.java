@@ -10,6 +10,7 @@ import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.report.LivePage;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.scenario.Scenario;
 import java.nio.file.Path;
@@ -81,9 +82,13 @@ abstract class Subcommand implements Callable<Integer> {
         return ModelLoader.withUserCache().load(model, () -> derive(model).equations());
     }
 
-    final Rig prepare(Scenario scenario) {
-        Mechanism mechanism = load(scenario.model());
+    final Experiment experiment(Scenario scenario) {
+        Experiment experiment = scenario.experimentWith(this::load);
         console().status("Preparing the runs");
-        return scenario.experiment(mechanism).prepare();
+        return experiment;
+    }
+
+    final Rig prepare(Scenario scenario) {
+        return experiment(scenario).prepare();
     }
 }

@@ -28,7 +28,7 @@ import picocli.CommandLine.Model.OptionSpec;
             "  undershoot new my-robot",
             "  undershoot sweep --help",
             "",
-            "Exit status: 0 done, 2 bad input, 3 no solution, 1 a bug in Undershoot."
+            "Exit status: 0 done, 2 bad input, 3 no solution or a failed run, 1 a bug in Undershoot."
         })
 public final class Undershoot {
     private static final List<Class<?>> COMMANDS = List.of(

@@ -2,6 +2,7 @@ package dev.undershoot.cli.console;
 
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.InternalDynamics;
+import dev.undershoot.runtime.experiment.Failure;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,7 +37,12 @@ public final class RunSummary {
     }
 
     public String text() {
-        return Stream.of(model() + rig.inverse().map(this::inverse).orElse(""), runs(), limits() + notices(), design())
+        return Stream.of(
+                        verdicts(),
+                        model() + rig.inverse().map(this::inverse).orElse(""),
+                        runs(),
+                        limits() + notices(),
+                        design())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("\n"));
     }
@@ -50,10 +57,30 @@ public final class RunSummary {
                         .add(mode.label());
             }
         });
-        return runsByCause.entrySet().stream()
+        Stream<String> ofRuns = runsByCause.entrySet().stream()
                 .map(failure -> "The " + String.join(" and ", failure.getValue())
-                        + (failure.getValue().size() > 1 ? " runs" : " run") + " failed. " + failure.getKey())
+                        + (failure.getValue().size() > 1 ? " runs" : " run") + " failed. " + failure.getKey());
+        return Stream.concat(outcome.failure().map(Failure::message).stream(), ofRuns)
                 .toList();
+    }
+
+    /** What a user asks first: whether it worked, and how far off it was. */
+    private String verdicts() {
+        StringBuilder text = new StringBuilder();
+        outcome.failure()
+                .ifPresent(failure -> text.append(
+                        switch (failure.stage()) {
+                            case REFERENCE -> "There is no controller: the model cannot take the reference.\n";
+                            case INVERSION -> "There is no controller: the inversion failed.\n";
+                            case DESIGN -> "There is no feedback: its design failed.\n";
+                        }));
+        outcome.runs()
+                .forEach((mode, run) -> text.append(TextLayout.paragraph("The " + mode.label() + " run "
+                        + (run.ok() && mode.hasFeedback()
+                                ? "is ok"
+                                : run.status().phrase())
+                        + (run.headline().isEmpty() ? "" : ": " + run.headline()) + ".")));
+        return text.toString();
     }
 
     private String model() {
@@ -63,10 +90,10 @@ public final class RunSummary {
                 + Text.count(signature.inputs().size(), "input")
                 + (signature.trackable() ? ", relative degree " + signature.relativeDegree() : "");
         return TextLayout.paragraph(sizes)
-                + outcome.internalDynamics().map(RunSummary::verdict).orElse("");
+                + outcome.internalDynamics().map(RunSummary::zeros).orElse("");
     }
 
-    private static String verdict(InternalDynamics internal) {
+    private static String zeros(InternalDynamics internal) {
         String zeros = internal.zeros().stream()
                 .filter(zero -> zero.getImaginary() >= 0)
                 .map(RunSummary::withConjugate)
@@ -97,6 +124,9 @@ public final class RunSummary {
 
     /** A column for each run, since there are at most four runs but any number of inputs. */
     private String runs() {
+        if (outcome.runs().isEmpty()) {
+            return "";
+        }
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("run", outcome.runs().keySet().stream().map(Mode::label)));
         rows.add(row(
@@ -105,10 +135,14 @@ public final class RunSummary {
         figure(rows, "integral error", Run::integralError);
         figure(rows, "integral task error", Run::integralTaskError);
         figure(rows, "peak error", Run::peakError);
+        if (signature.outputs().size() > 1) {
+            signature.outputs().forEach(output -> errorOf(output, rows));
+        }
         figure(rows, "final error", Run::finalError);
         figure(rows, "peak funnel ratio", Run::peakFunnelRatio);
         for (String input : signature.inputs()) {
             figure(rows, "peak " + input, run -> OptionalDouble.of(peak(run, input)));
+            cells(rows, "  clipped", run -> clipped(run, input));
         }
         if (signature.multiplierCount() > 0) {
             figure(rows, "constraint drift", run -> OptionalDouble.of(Text.round(run.constraintDrift(), 2)));
@@ -116,11 +150,42 @@ public final class RunSummary {
         return TextLayout.table(rows);
     }
 
+    private void errorOf(String output, List<List<String>> rows) {
+        cells(
+                rows,
+                "  of " + output,
+                run -> run.tracking().stream()
+                        .filter(error -> error.output().equals(output))
+                        .findFirst()
+                        .map(error -> Text.brief(error.peak())
+                                + (error.share().isPresent()
+                                        ? " (" + percent(error.share().getAsDouble()) + ")"
+                                        : "")));
+    }
+
+    private Optional<String> clipped(Run run, String input) {
+        double[] shares = run.saturated();
+        double share = shares.length == 0 ? 0 : shares[signature.inputs().indexOf(input)];
+        return share > 0 ? Optional.of(percent(share) + " of the time") : Optional.empty();
+    }
+
+    private static String percent(double share) {
+        return Text.rounded(100 * share, 2) + " %";
+    }
+
     private void figure(List<List<String>> rows, String name, Function<Run, OptionalDouble> figure) {
-        List<OptionalDouble> values =
-                outcome.runs().values().stream().map(figure).toList();
-        if (values.stream().anyMatch(OptionalDouble::isPresent)) {
-            rows.add(row(name, values.stream().map(x -> x.isPresent() ? Text.brief(x.getAsDouble()) : ABSENT)));
+        cells(
+                rows,
+                name,
+                run -> figure.apply(run).stream().mapToObj(Text::brief).findFirst());
+    }
+
+    /** Adds a row, unless no run has anything to put in it. */
+    private void cells(List<List<String>> rows, String name, Function<Run, Optional<String>> cell) {
+        List<Optional<String>> cells =
+                outcome.runs().values().stream().map(cell).toList();
+        if (cells.stream().anyMatch(Optional::isPresent)) {
+            rows.add(row(name, cells.stream().map(text -> text.orElse(ABSENT))));
         }
     }
 

@@ -21,7 +21,7 @@ public final class SweepSummary {
     }
 
     public String text() {
-        return counts() + figures() + influence() + worst();
+        return counts() + figures() + influence() + notices() + worst();
     }
 
     private String counts() {
@@ -30,10 +30,16 @@ public final class SweepSummary {
                         + result.mode().label() + " run on "
                         + Text.count(result.trials().size(), "plant") + ", over "
                         + String.join(", ", result.parameters()))
-                + result.inFunnel()
-                + total
-                + (result.mode().hasFeedback() ? " stayed in the funnel\n" : " reached the end\n")
-                + (rig.limits().isEmpty() ? "" : result.withinLimits() + total + " also stayed within the limits\n");
+                + TextLayout.paragraph(result.headline() + ".")
+                + (rig.limits().isEmpty()
+                        ? ""
+                        : result.withinLimits() + total + " are ok and stayed within the limits.\n");
+    }
+
+    private String notices() {
+        return result.notices().stream()
+                .map(notice -> "\n" + TextLayout.paragraph("Notice: " + notice))
+                .collect(Collectors.joining());
     }
 
     private String figures() {
@@ -49,13 +55,13 @@ public final class SweepSummary {
                     "peak " + input + (limit == null ? "" : " (limit " + Text.brief(limit) + ")"),
                     trial -> OptionalDouble.of(trial.peakInput().get(inputs.indexOf(input))));
         }
-        String heading = result.inFunnel() < result.trials().size() ? "Of the runs that reached the end:\n" : "";
+        String heading = result.keptTrack() < result.trials().size() ? "Of the runs that kept track:\n" : "";
         return rows.size() == 1 ? "" : "\n" + heading + TextLayout.table(rows);
     }
 
     private void figure(List<List<String>> rows, String name, Function<Trial, OptionalDouble> figure) {
         double[] values = result.trials().stream()
-                .filter(Trial::ok)
+                .filter(Trial::keptTrack)
                 .flatMapToDouble(trial -> figure.apply(trial).stream())
                 .sorted()
                 .toArray();
@@ -79,7 +85,8 @@ public final class SweepSummary {
         Trial worst = result.worst();
         String why;
         if (!worst.ok()) {
-            why = "The worst plant fails. " + worst.message() + (worst.message().endsWith(".") ? "" : ".");
+            why = "The worst plant " + worst.status().phrase() + ". " + worst.message()
+                    + (worst.message().endsWith(".") ? "" : ".");
         } else if (!worst.acceptable()) {
             why = "The worst plant passes the limit on " + String.join(" and ", worst.limitsPassed()) + ".";
         } else if (worst.integralError().isPresent()) {

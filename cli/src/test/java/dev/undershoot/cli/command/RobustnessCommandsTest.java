@@ -19,7 +19,11 @@ class RobustnessCommandsTest {
         String summary = Invocation.of("sweep", scenario, "--samples=20", "--threads=1", "--out", folder)
                 .succeeded()
                 .out();
-        assertThat(summary).contains("20 of 20 stayed in the funnel", "spread in error: m ", "plant: {m: ");
+        assertThat(summary)
+                .contains(
+                        "20 of 20 plants are ok. At worst, place is off by up to ",
+                        "spread in error: m ",
+                        "plant: {m: ");
         String table = Files.readString(folder.resolve("sweep.csv"));
         assertThat(table).hasLineCount(21);
 
@@ -38,7 +42,7 @@ class RobustnessCommandsTest {
         assertThat(Invocation.of("sweep", scenario, "--samples=2", "--out", folder)
                         .succeeded()
                         .out())
-                .contains("1 of 2 stayed", "The worst plant fails", "plant: {m: -1}");
+                .contains("1 of 2 plants is ok", "The worst plant could not be integrated", "plant: {m: -1}");
     }
 
     @Test
@@ -62,7 +66,7 @@ class RobustnessCommandsTest {
 
         assertThat(Invocation.of("sweep", Invocation.scenario(folder, text + block), "--samples=8", "--out", folder)
                         .out())
-                .contains("8 of 8 also stayed within the limits");
+                .contains("8 of 8 are ok and stayed within the limits");
     }
 
     @Test
@@ -70,5 +74,15 @@ class RobustnessCommandsTest {
         Path scenario = Invocation.scenario(folder, MOVE + "uncertain: {m: 20%}\nlimits: {push: 0.5}\n");
         Invocation invocation = Invocation.of("tune", scenario, "--generations=1", "--out", folder);
         invocation.failed(3, "push");
+    }
+
+    @Test
+    void aSweepChecksTheAccuracy() throws IOException {
+        Path scenario = Invocation.scenario(folder, MOVE + "uncertain: {m: 20%}\nruns: feedforward\naccuracy: 1e-3\n");
+
+        assertThat(Invocation.of("sweep", scenario, "--samples=2", "--out", folder)
+                        .succeeded()
+                        .out())
+                .contains("0 of 2 plants are ok, 2 missed their accuracy");
     }
 }

@@ -55,13 +55,31 @@ class RunCommandTest {
     }
 
     @Test
-    void anUnreachableWaypointSaysThatEarlierResultsAreNotItsOwn() throws IOException {
+    void anUnreachableWaypointStillGetsAReport() throws IOException {
         run(MOVE).succeeded();
         Path scenario = Invocation.scenario(folder, MOVE.replace("[1]", "[2]"));
         Invocation.model(folder, Invocation.SPRING.replace("place: x", "place: sin(x)"));
+
         Invocation invocation = Invocation.of("run", scenario, "--out", folder.resolve("out"));
-        assertThat(invocation.status()).isEqualTo(3);
-        assertThat(invocation.err()).hasLineCount(2).contains("are from an earlier run");
+
+        invocation.failed(3, "t = ");
+        assertThat(invocation.out()).startsWith("There is no controller");
+        assertThat(folder.resolve("out").toFile().list())
+                .containsOnly(".undershoot-run", "summary.json", "report.html");
+        assertThat(folder.resolve("out/summary.json")).content().contains("\"failure\"");
+    }
+
+    @Test
+    void theVerdictComesFirstAndAMissedAccuracyIsAFailure() throws IOException {
+        // A force of 0.8 N moves the spring of 8 N/m by up to 0.2 m.
+        String scenario = MOVE + "runs: feedforward\ndisturbance: {push: 0.8}\naccuracy: ";
+
+        assertThat(run(scenario + "0.21").succeeded().out())
+                .startsWith("The feedforward run reached its end: place is off by up to 0.2 (20 % of the move)");
+        Invocation missed = run(scenario + "{place: 0.19}");
+        missed.failed(3, "0.19");
+        assertThat(missed.out()).startsWith("The feedforward run missed its accuracy: place is off by up to 0.2 ");
+        assertThat(folder.resolve("out/summary.json")).content().contains("missed_accuracy");
     }
 
     @Test
