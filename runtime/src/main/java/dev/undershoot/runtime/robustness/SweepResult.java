@@ -84,6 +84,11 @@ public final class SweepResult {
         return Collections.max(trials, BADNESS);
     }
 
+    /** Returns the plants in that order, from the worst to the best. */
+    public List<Trial> worstFirst() {
+        return trials.stream().sorted(BADNESS.reversed()).toList();
+    }
+
     /** Returns, for each output, the largest error on any plant that kept track. */
     public List<OutputError> tracking() {
         Map<String, OutputError> largest = new LinkedHashMap<>();

@@ -14,6 +14,9 @@ final class Expectation {
     /** A change of this share of the whole does not yet, or no longer, count as motion. */
     static final double STILL = 1e-3;
 
+    /** A last planned speed below this share of the largest upsets a loop too little to matter if the plan is held. */
+    private static final double RINGING = 0.1;
+
     /** What rounding leaves of a reference that stands. */
     private static final double NO_MOVE = 1e-10;
 
@@ -73,10 +76,14 @@ final class Expectation {
                 travel[i] = Math.max(travel[i], Math.abs(state[i]));
             }
         }
-        endsAtRest = plan != null
-                && (largestMove == 0 || restsFrom <= schedule.end())
-                && Vectors.largest(states[states.length - 1], n, n)
-                        <= MINOR_MOVE * MINOR_MOVE * Vectors.largest(travel, n, n) + NO_MOVE;
+        endsAtRest = plan != null && (largestMove == 0 || restsFrom <= schedule.end()) && !stillTravels();
+    }
+
+    /** Tells whether a coordinate is planned to go on, as a vehicle's is. Ringing that dies down does not count. */
+    private boolean stillTravels() {
+        int n = travel.length / 2;
+        double[] last = states[states.length - 1];
+        return Vectors.largest(last, n, n) > RINGING * Vectors.largest(travel, n, n) + NO_MOVE;
     }
 
     boolean hasPlan() {

@@ -22,8 +22,14 @@ final class FinalStretch {
     /** A straight line from zero rises by 4/3 in its last quarter; anything that keeps up this factor is faster. */
     private static final double COMPOUNDING = 1.5;
 
+    /** A parabola moves three times as far in its second half as in its first. */
+    private static final double COMPOUNDING_HALVES = 3;
+
     /** An oscillation that keeps this share of its height from the second quarter to the last is not dying out. */
     private static final double SUSTAINED = 0.85;
+
+    /** A value is coming to rest if, in the second half, it moves by less than this share of what it did in the first. */
+    private static final double SETTLING = 0.5;
 
     /** Two whole periods make an oscillation. */
     private static final int FEWEST_REVERSALS = 4;
@@ -71,9 +77,11 @@ final class FinalStretch {
         return series.peak(edges[quarter], edges[quarter + 1]);
     }
 
-    /** Returns whether the last quarter is higher than the one before. */
-    boolean endsRising(Series series) {
-        return peak(series, 3) > RISE * peak(series, 2);
+    /** Returns whether a value ends rising, or moves by more than a distance and is not clearly coming to rest. */
+    boolean unsettled(Series series, double distance) {
+        double late = series.span(edges[2], edges[4]);
+        boolean rising = peak(series, 3) > Math.max(distance, RISE * peak(series, 2));
+        return rising || late > Math.max(distance, SETTLING * series.span(edges[0], edges[2]));
     }
 
     /** Returns whether a value grows throughout, with no sign of levelling off and no drive to explain it. */
@@ -84,7 +92,13 @@ final class FinalStretch {
 
     /** Returns whether it grows as an unstable mode does, and not as a drift. */
     boolean compounds(Series series) {
-        return growsBy(series, COMPOUNDING);
+        // The quarters of a slow oscillation fall on different phases, so the halves have their say too.
+        boolean byHalves = quiet
+                && series.span(edges[2], edges[4]) > COMPOUNDING_HALVES * series.span(edges[0], edges[2])
+                && series.peak(edges[2], edges[4]) > COMPOUNDING * series.peak(edges[0], edges[2])
+                && span(series, 3) > span(series, 2) / 2
+                && span(series, 2) > span(series, 0);
+        return byHalves || growsBy(series, COMPOUNDING);
     }
 
     /** Returns half the height of an oscillation that nothing drives and that does not die out, or else 0. */

@@ -16,8 +16,8 @@ import java.util.Optional;
  * no choice of funnels or weights can sway it. docs/verdict.md states the rules.
  */
 final class TrackingJudge {
-    /** Ending this share of the move away is not having followed it. */
-    private static final double ENDS_FAR = 0.5;
+    /** To be this share of the move away is not to follow it. */
+    private static final double FAR = 0.5;
 
     /** The end of a run is its last eighth. */
     private static final double END_SHARE = 0.125;
@@ -70,7 +70,12 @@ final class TrackingJudge {
      * @param amount what the sensors' noise may cause, in metres or radians
      * @param hunts whether dry friction may keep the loop hunting
      */
-    record Blur(double share, double amount, boolean hunts) {}
+    record Blur(double share, double amount, boolean hunts) {
+        /** Returns the deviation below which no trend means anything. */
+        double floor(double yardstick) {
+            return Math.max(amount, (hunts ? Math.max(share, NOTABLE) : share) * yardstick);
+        }
+    }
 
     /** Judges the record so far. Of a run that broke off only the sizes count, since it had no time to settle. */
     TrackingJudge(Deviations run, Mechanism model, Hardware hardware, Blur blur, boolean complete) {
@@ -120,11 +125,13 @@ final class TrackingJudge {
         Series error = run.errors[i];
         String name = signature.outputs().get(i);
         double yardstick = expected.yardstick(i);
-        if (strays(error, yardstick, ENDS_FAR * yardstick)) {
+        // On the way, an output with a small move of its own may take up more of that than the main one may.
+        double veryFar = Math.min(yardstick, FAR * Math.max(yardstick, expected.largestMove));
+        if (strays(error, veryFar, FAR * yardstick)) {
             loseForGood(
-                    error.firstReaching(ENDS_FAR * yardstick),
+                    error.firstReaching(FAR * yardstick),
                     name + " is off its reference by up to " + ofMove(error.peak(), i));
-        } else if (error.peak() > ENDS_FAR * yardstick && error.peak() > 2 * offset) {
+        } else if (error.peak() > FAR * yardstick && error.peak() > 2 * offset) {
             notices.add(name + " strays from its reference by " + ofMove(error.peak(), i) + " before it comes back");
         }
     }
@@ -134,7 +141,7 @@ final class TrackingJudge {
         String name = signature.outputs().get(i);
         double yardstick = expected.yardstick(i);
         double last = stretch.peak(error, 3);
-        double floor = Math.max(blur.share() * yardstick, blur.amount());
+        double floor = blur.floor(yardstick);
         double swing = stretch.sustainedSwing(error);
         // Where nothing moves, only the push at the start says how large an oscillation is.
         boolean neverCalms =
@@ -151,7 +158,7 @@ final class TrackingJudge {
         } else if (swing > Math.max(floor, NOTABLE * yardstick)) {
             notices.add(name + " does not settle: it keeps oscillating by ±" + ofMove(swing, i));
         }
-        doubtful |= last > floor && (stretch.endsRising(error) || last > LARGE * yardstick);
+        doubtful |= stretch.unsettled(error, floor) || last > Math.max(floor, LARGE * yardstick);
     }
 
     private void judgeCoordinate(int i, boolean complete) {
@@ -159,9 +166,9 @@ final class TrackingJudge {
         Series speed = run.speeds[i];
         double travel = expected.travel[i];
         double yardstick = expected.largestMove > 0 ? Math.max(travel, expected.largestMove) : Math.max(travel, 1);
-        double floor = Math.max(blur.share() * yardstick, blur.amount());
-        boolean rising = complete && stretch.endsRising(position) && stretch.peak(position, 3) > floor;
-        if ((!rising && position.peak() < Math.min(QUARTER_TURN, BEYOND * yardstick)) || isOutput(position)) {
+        double floor = blur.floor(yardstick);
+        boolean unsettled = complete && stretch.unsettled(position, floor);
+        if ((!unsettled && position.peak() < Math.min(QUARTER_TURN, BEYOND * yardstick)) || isOutput(position)) {
             return;
         }
         String name = signature.coordinates().get(i);
@@ -175,13 +182,15 @@ final class TrackingJudge {
         boolean moving = stretch.peak(trend, 3) > floor;
         if (kind != CoordinateKind.CYCLIC && strays(position, far, far)) {
             loseForGood(position.firstReaching(far), "the internal motion runs away: " + departs);
-        } else if (rising && moving && (stretch.compounds(trend) || (stretch.grows(trend) && position.peak() > far))) {
+        } else if (unsettled
+                && moving
+                && (stretch.compounds(trend) || (stretch.grows(trend) && position.peak() > far))) {
             lose(trend.size() - 1, "the internal motion runs away: " + departs + ", and keeps growing");
         } else if (position.peak() > Math.min(far, Math.max(BEYOND * yardstick, 2 * offset))) {
             notices.add("The internal motion goes far beyond the move: " + departs + ", where the plan moves it by "
                     + Text.rounded(travel, 3));
         }
-        doubtful |= rising && moving && stretch.endsRising(trend);
+        doubtful |= unsettled && stretch.unsettled(trend, floor);
     }
 
     /** Tells whether a coordinate's deviation is an output's error, which has been judged as that. */
