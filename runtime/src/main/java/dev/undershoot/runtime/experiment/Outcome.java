@@ -1,8 +1,8 @@
 package dev.undershoot.runtime.experiment;
 
 import dev.undershoot.runtime.analysis.InternalDynamics;
-import dev.undershoot.runtime.funnel.FunnelDesign;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.util.ArrayList;
@@ -78,7 +78,7 @@ public final class Outcome {
         return Stream.of(
                         rig.inputNotices(),
                         rig.inverse().map(Inverse::notices).orElse(List.of()),
-                        rig.design().map(FunnelDesign::notices).orElse(List.of()),
+                        rig.controlDesign().map(ControlDesign::notices).orElse(List.of()),
                         runNotices())
                 .flatMap(List::stream)
                 .toList();

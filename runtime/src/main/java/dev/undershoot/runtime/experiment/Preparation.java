@@ -6,6 +6,7 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.InternalDynamics;
 import dev.undershoot.runtime.analysis.NormalForm;
+import dev.undershoot.runtime.design.DesignProblem;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Inverse;
@@ -102,11 +103,6 @@ final class Preparation {
         return start;
     }
 
-    /** Returns what a design may know of the start: the state that can be measured, in the model's coordinates. */
-    State measuredStart() {
-        return start(sameStructure(plant) ? plant : model);
-    }
-
     boolean startsAsGiven() {
         return !initialQ.isEmpty() || !initialV.isEmpty();
     }
@@ -140,7 +136,11 @@ final class Preparation {
             simulation.reference(path).accuracy(accuracy);
         }
         if (!open && inverse != null) {
-            simulation.start(inverse.start()).typical(inverse.extent()).planned(inverse::state, inverse.controller());
+            simulation
+                    .start(DesignProblem.firstStep(
+                            inverse.start(), feedback.period().orElse(0)))
+                    .typical(inverse.extent())
+                    .planned(inverse::state, inverse.controller());
             feedback.period().ifPresent(simulation::period);
             Optional.ofNullable(hardware).ifPresent(simulation::hardware);
         }

@@ -4,8 +4,12 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.funnel.FunnelDesign;
+import dev.undershoot.runtime.funnel.LawChoice;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.law.ControlDesign;
+import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.law.DesignGoals;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.simulation.Controller;
 import dev.undershoot.runtime.simulation.Run;
@@ -20,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** An experiment with its inverse and design done, ready to run on any plant. Immutable, and safe from any thread. */
 public final class Rig {
     private final Preparation preparation;
-    private final @Nullable FunnelDesign design;
+    private final @Nullable LawChoice design;
     private final Simulation controlled;
     private final Simulation open;
 
@@ -33,7 +37,7 @@ public final class Rig {
                 : null;
     }
 
-    private Rig(Preparation preparation, @Nullable FunnelDesign design, Simulation controlled, Simulation open) {
+    private Rig(Preparation preparation, @Nullable LawChoice design, Simulation controlled, Simulation open) {
         this.preparation = preparation;
         this.design = design;
         this.controlled = controlled;
@@ -84,19 +88,34 @@ public final class Rig {
         return Optional.ofNullable(preparation.inverse);
     }
 
-    /** Returns the feedback's design, if a run needs it. */
+    /** Returns the design that the runs use, if one of them has feedback. */
+    public Optional<ControlDesign> controlDesign() {
+        return Optional.ofNullable(design).map(LawChoice::chosen);
+    }
+
+    /** Returns the law that the runs use, if one of them has feedback. */
+    public Optional<ControlLaw> law() {
+        return controlDesign().map(ControlDesign::law);
+    }
+
+    /** Returns the funnel design, if a sound one was made. The runs use another where LQR was clearly better. */
     public Optional<FunnelDesign> design() {
-        return Optional.ofNullable(design);
+        return Optional.ofNullable(design).flatMap(LawChoice::funnel);
     }
 
     /** Returns the same rig with another design for the same inverse and period. */
     public Rig withDesign(FunnelDesign other) {
-        return new Rig(preparation, other, controlled, open);
+        return withDesign((ControlDesign) other);
+    }
+
+    /** Returns the same rig with a design of either law for the same inverse, period and hardware. */
+    public Rig withDesign(ControlDesign other) {
+        return new Rig(preparation, LawChoice.of(other), controlled, open);
     }
 
     /** Returns the same rig with the design that it would have if its feedback settings left everything open. */
     public Rig withAutomaticDesign() {
-        return withDesign(design(preparation, preparation.feedback.automatic()));
+        return new Rig(preparation, design(preparation, preparation.feedback.automatic()), controlled, open);
     }
 
     /** Returns the same rig with runs that are quicker and good to a few digits, and that give up early. */
@@ -166,14 +185,21 @@ public final class Rig {
             case OPEN -> simulation.run(plant, start, preparation.inputs);
             case FEEDFORWARD ->
                 simulation.run(plant, start, required(preparation.inverse).controller());
-            case FEEDBACK -> simulation.run(plant, start, required(design).feedbackOnly());
-            case COMBINED -> simulation.run(plant, start, required(design).controller());
+            case FEEDBACK ->
+                simulation.run(plant, start, required(design).chosen().law().feedbackOnly());
+            case COMBINED ->
+                simulation.run(plant, start, required(design).chosen().law().controller());
         };
     }
 
-    private static FunnelDesign design(Preparation preparation, Feedback settings) {
-        // Of the plant, the design sees only what can be measured before a run: the state that it starts in.
-        return settings.design(required(preparation.inverse), preparation.measuredStart());
+    private static LawChoice design(Preparation preparation, Feedback settings) {
+        DesignGoals goals = new DesignGoals()
+                .start(preparation.start(preparation.model))
+                .accuracy(preparation.accuracy)
+                .limits(preparation.limits)
+                .uncertain(preparation.uncertainty.about(preparation.model));
+        Optional.ofNullable(preparation.hardware).ifPresent(goals::hardware);
+        return settings.choose(required(preparation.inverse), goals);
     }
 
     private static <T> T required(@Nullable T part) {

@@ -4,11 +4,13 @@ import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.InternalDynamics;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.inversion.InversionFailure;
+import dev.undershoot.runtime.law.Margins;
 import dev.undershoot.runtime.simulation.OutputError;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.text.Json;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Writes {@code summary.json}. */
 final class Summary {
@@ -29,11 +31,29 @@ final class Summary {
                         "minimum_phase",
                         internal.map(InternalDynamics::minimumPhase).orElse(null));
         rig.inverse().ifPresent(inverse -> summary.put("inverse", inverse(inverse)));
-        rig.design().ifPresent(design -> summary.put("feedback", design.yaml()));
+        rig.controlDesign().ifPresent(design -> {
+            summary.put("law", design.law().kind().label()).put("feedback", design.yaml());
+            design.margins().ifPresent(margins -> summary.put("margins", margins(margins)));
+            design.assumption().ifPresent(sentence -> summary.put("assumption", sentence));
+        });
         outcome.failure().ifPresent(failure -> summary.put("failure", failure(failure)));
         Json runs = new Json();
         outcome.runs().forEach((mode, run) -> runs.put(mode.label(), run(run, rig)));
         return summary.put("notices", outcome.notices()).put("runs", runs).text() + "\n";
+    }
+
+    /** A margin that was not reached is null. */
+    private static Json margins(Margins margins) {
+        return new Json()
+                .put("delay", finite(margins.delay()))
+                .put("least_gain", margins.leastGains())
+                .put(
+                        "most_gain",
+                        margins.mostGains().stream().map(Summary::finite).toList());
+    }
+
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
     }
 
     private static List<double[]> zeros(InternalDynamics internal) {

@@ -8,6 +8,8 @@ import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
 import dev.undershoot.runtime.manifold.OutputGain;
 import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.stages.FunnelData;
+import dev.undershoot.runtime.stages.FunnelLevel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +17,7 @@ import org.ejml.simple.SimpleMatrix;
 
 /**
  * Steps 6 and 7 of the paper's design, done ahead of time: the errors and their derivatives are rows·Φ(q, v) less a
- * tabulated target. The table also holds the feedforward and, for a decoupling law, (L S)⁻¹. Immutable.
+ * tabulated target. For a decoupling law the table also holds (L S)⁻¹. Immutable.
  */
 final class ErrorMap {
     final Mechanism model;
@@ -31,15 +33,15 @@ final class ErrorMap {
     /** The chains' rows, which act on Φ from {@link #firstColumn} on, and then L. They may change along the path. */
     final PanelTable schedule;
 
+    private final PanelTable rowsAlone;
     final int firstColumn;
-    final Inverse inverse;
 
-    /** The channels are the targets, the feedforward, and then the input mix by rows. */
+    /** The channels are the targets, and then the input mix by rows. */
     final PanelTable table;
 
     ErrorMap(PathSurvey survey, UnstableModes system, List<Chain> chains, Feedback settings) {
         Chart chart = survey.chart;
-        inverse = survey.inverse;
+        Inverse inverse = survey.inverse;
         this.chains = chains;
         model = inverse.model();
         decoupling = settings.decoupling();
@@ -50,9 +52,9 @@ final class ErrorMap {
                 Matrices.flat(onModes.mult(system.fromNormalForm)), Matrices.flat(NewOutputs.leads(chains)));
         PanelTable constant = PanelTable.tabulate(
                 new double[] {0, 1}, fixed.length, (point, t, row) -> System.arraycopy(fixed, 0, row, 0, fixed.length));
-        schedule = relative
-                ? RowSchedule.of(survey, system, chains, settings.marginal).orElse(constant)
-                : constant;
+        schedule = relative ? RowSchedule.of(survey, system, chains, settings).orElse(constant) : constant;
+        rowsAlone = PanelTable.tabulate(
+                schedule.edges(), rowCount() * rowWidth(), (point, t, row) -> schedule.evaluate(t, 0, row));
         double[] edges = inverse.mesh();
         double[] times = PanelTable.points(edges);
         double[][] states =
@@ -65,15 +67,25 @@ final class ErrorMap {
         }
         int m = chains.size();
         OutputGain gain = new OutputGain(chart);
-        double[] u = new double[m];
-        table = PanelTable.tabulate(edges, system.size() + m + (decoupling ? m * m : 0), (point, t, row) -> {
-            inverse.input(t, u);
-            Vectors.join(Matrices.times(linearized ? onModes : rows(t), targets[point]), u, row);
+        table = PanelTable.tabulate(edges, system.size() + (decoupling ? m * m : 0), (point, t, row) -> {
+            System.arraycopy(Matrices.times(linearized ? onModes : rows(t), targets[point]), 0, row, 0, system.size());
             if (decoupling) {
                 gain.evaluate(states[point]);
-                System.arraycopy(Matrices.flat(inputMix(t, gain.matrix())), 0, row, system.size() + m, m * m);
+                System.arraycopy(Matrices.flat(inputMix(t, gain.matrix())), 0, row, system.size(), m * m);
             }
         });
+    }
+
+    /** Returns what the law keeps of this. */
+    FunnelData data(List<FunnelLevel> levels) {
+        return new FunnelData(
+                chains.stream().mapToInt(Chain::length).toArray(),
+                firstColumn,
+                relative,
+                decoupling,
+                rowsAlone,
+                table,
+                levels);
     }
 
     /** Returns the number of error levels, ē included. */

@@ -3,7 +3,9 @@ package dev.undershoot.runtime.funnel;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.linalg.Lu;
 import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.OrderedSchur;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.hipparchus.complex.Complex;
 
 /**
  * Finds the rows Kᵢ of (A1) by Luenberger's scheme: pick independent columns Q̃ˡP̃ₐ in the order in which the inputs
@@ -63,10 +66,27 @@ final class FlatOutputs {
                 return search.chains();
             }
         }
+        if (system.zeros.stream().allMatch(zero -> reached(system, zero))) {
+            throw new NoSolutionException("its " + system.count() + " zeros, from "
+                    + Text.brief(system.zeros.get(0).norm()) + " to "
+                    + Text.brief(system.zeros.get(system.count() - 1).norm())
+                    + " rad/s, lie too far apart for one chain of error levels");
+        }
         boolean marginal = system.zeros.get(0).getReal() == 0;
         throw new NoSolutionException("(A1) cannot be met: the outputs do not reach every internal mode that must be"
                 + " stabilised, so no feedback on them can hold it. "
                 + (marginal ? "Use marginal: leave" : "Choose other outputs, or add an input"));
+    }
+
+    /** Powers of Q̃ lose the slow modes to rounding once the zeros span decades. Each mode by itself does not. */
+    private static boolean reached(UnstableModes system, Complex zero) {
+        OrderedSchur.Split mode = OrderedSchur.split(
+                system.dynamics, other -> Math.abs(other.norm() - zero.norm()) <= 1e-6 * (1 + zero.norm()));
+        double reach =
+                Matrices.times(Matrices.unitRows(mode.rows()), system.forcing).normF();
+        return zero.norm() > 0
+                && mode.count() <= (zero.getImaginary() == 0 ? 1 : 2)
+                && reach > 1e-12 * (1 + system.forcing.normF());
     }
 
     private void scan(double threshold) {

@@ -1,15 +1,29 @@
 package dev.undershoot.runtime.funnel;
 
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.reference.Signal;
+import dev.undershoot.runtime.stages.FunnelLevel;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The boundary 1/φ and the gain κ of one error level. Before t = 0 the boundary stays as it is at 0. Immutable. */
 public final class Funnel {
     private static final String SETTING = "feedback.funnels";
+
+    /** A tabulated width has its panels halved until a cubic would miss by this share. The quartics miss by far less. */
+    private static final double SMOOTH = 1e-7;
+
+    private static final int FIRST_PANELS = 32;
+
+    /** A pole or a corner is never smooth, and is bracketed instead. */
+    private static final int MOST_HALVINGS = 24;
+
+    private static final int MOST_PANELS = 4000;
 
     private final Signal width;
     private final double gain;
@@ -48,7 +62,7 @@ public final class Funnel {
         return new Funnel(width, gain, Optional.of(new Decay(start, end, rate)));
     }
 
-    /** Returns a funnel with any positive boundary. It may be infinite at t = 0, where any error then fits. */
+    /** Returns a funnel with any positive boundary. It may be infinite at t = 0, where any error then fits. A law keeps it as a table over the run, and holds its last value. */
     public static Funnel of(Signal width, double gain) {
         return new Funnel(width, gain, Optional.empty());
     }
@@ -63,10 +77,55 @@ public final class Funnel {
         return decay;
     }
 
+    /** Returns the funnel as a law keeps it, with so many Taylor coefficients. A signal is tabulated over the run. */
+    FunnelLevel level(int terms, double duration) {
+        if (decay.isPresent()) {
+            return new FunnelLevel.Exponential(
+                    gain, decay.get().start(), decay.get().end(), decay.get().rate());
+        }
+        requirePositiveUntil(duration);
+        double[] edges = IntStream.rangeClosed(0, FIRST_PANELS)
+                .mapToDouble(i -> duration * i / FIRST_PANELS)
+                .toArray();
+        for (int halvings = 0; ; halvings++) {
+            PanelTable table = PanelTable.tabulate(edges, terms, (point, t, row) -> reciprocalSeries(t, row));
+            double[] coarse = edges;
+            edges = DoubleStream.concat(
+                            Arrays.stream(coarse),
+                            IntStream.range(0, table.panels())
+                                    .filter(panel -> isRough(table, panel))
+                                    .mapToDouble(panel -> (coarse[panel] + coarse[panel + 1]) / 2))
+                    .sorted()
+                    .toArray();
+            if (edges.length == coarse.length || halvings == MOST_HALVINGS || edges.length > MOST_PANELS) {
+                return new FunnelLevel.Tabulated(gain, table, duration);
+            }
+        }
+    }
+
+    private static boolean isRough(PanelTable table, int panel) {
+        double[] middle = table.values(panel, 2, 0, table.channels());
+        return IntStream.range(0, middle.length)
+                .anyMatch(k -> Math.abs(table.fourthDifference(panel, k)) > SMOOTH * Vectors.largest(middle, 0, k + 1));
+    }
+
+    /** Computes the Taylor coefficients of φ. */
+    private void reciprocalSeries(double t, double[] phi) {
+        double[] boundary = new double[phi.length];
+        series(t, boundary);
+        for (int k = 0; k < phi.length; k++) {
+            double rest = k == 0 ? 1 : 0;
+            for (int j = 1; j <= k; j++) {
+                rest -= boundary[j] * phi[k - j];
+            }
+            phi[k] = rest / boundary[0];
+        }
+    }
+
     /** Computes the boundary's Taylor coefficients at a time. The first is infinite where φ is zero. */
-    void series(double t, double[] out) {
+    private void series(double t, double[] out) {
         width.derivatives(Math.max(0, t), out);
-        if (t <= 0 && !Double.isFinite(out[0])) {
+        if (t <= Double.MIN_VALUE && !Double.isFinite(out[0])) {
             out[0] = Double.POSITIVE_INFINITY;
         }
         if (t < 0 || !Vectors.finite(out)) {
@@ -79,9 +138,9 @@ public final class Funnel {
         }
     }
 
-    void requirePositiveUntil(double duration) {
+    private void requirePositiveUntil(double duration) {
         double[] value = new double[1];
-        for (int i = 0; i <= 500 && decay.isEmpty(); i++) {
+        for (int i = 0; i <= 500; i++) {
             series(duration * i / 500, value);
             if (!(value[0] > 0)) {
                 throw new SetupException(

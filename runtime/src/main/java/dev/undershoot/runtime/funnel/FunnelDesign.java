@@ -1,56 +1,104 @@
 package dev.undershoot.runtime.funnel;
 
-import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.analysis.InternalDynamics;
+import dev.undershoot.runtime.design.FeedbackLoop;
+import dev.undershoot.runtime.design.SharedFigures;
+import dev.undershoot.runtime.law.ControlDesign;
+import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.law.Margins;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A finished design, from which any number of controllers can be made. Immutable, and safe from any thread. */
-public final class FunnelDesign {
+public final class FunnelDesign implements ControlDesign {
+    private final FunnelStructure structure;
     private final ErrorMap map;
-    private final InternalDynamics internal;
     private final Feedback settings;
     private final List<Funnel> funnels;
+    private final SharedFigures shared;
+    private final FeedbackLoop loop;
     private final boolean automatic;
-    private final double duration;
     private final List<String> notices;
 
     FunnelDesign(
-            ErrorMap map,
-            InternalDynamics internal,
-            Feedback settings,
+            FunnelStructure structure,
             List<Funnel> funnels,
+            SharedFigures shared,
             boolean automatic,
-            double duration,
             List<String> notices) {
-        if (funnels.size() != map.levels()) {
-            throw new SetupException(
-                    "feedback.funnels",
-                    "This design has " + Text.count(map.levels(), "error level") + " (the relative degree plus the"
-                            + " unstable zeros that an output holds), but " + funnels.size()
-                            + " funnels are given. Give one for each level, or none to have them chosen");
-        }
-        funnels.forEach(funnel -> funnel.requirePositiveUntil(duration));
-        this.map = map;
-        this.internal = internal;
-        this.settings = settings;
+        this.structure = structure;
         this.funnels = List.copyOf(funnels);
+        this.shared = shared;
         this.automatic = automatic;
-        this.duration = duration;
-        this.notices = List.copyOf(notices);
+        this.notices =
+                Stream.concat(structure.notices.stream(), notices.stream()).toList();
+        map = structure.map;
+        settings = structure.settings;
+        loop = structure.loop(funnels, shared);
     }
 
-    /** Returns a new controller that adds the feedback to the feedforward. */
+    @Override
+    public ControlLaw law() {
+        return loop.law();
+    }
+
+    /** Returns a new controller that adds the feedback to the feedforward. On hardware, use that of the {@link #law}. */
     public FunnelController controller() {
-        return new FunnelController(map, funnels, true);
+        return new FunnelController(law().controller());
     }
 
     /** Returns a new controller that applies the feedback alone. */
     public FunnelController feedbackOnly() {
-        return new FunnelController(map, funnels, false);
+        return new FunnelController(law().feedbackOnly());
+    }
+
+    @Override
+    public Optional<String> instability() {
+        return loop.instability();
+    }
+
+    @Override
+    public Optional<Margins> margins() {
+        return loop.margins();
+    }
+
+    @Override
+    public Optional<String> assumption() {
+        return loop.assumption();
+    }
+
+    /** Start, end and gain for each level, one rate, and the shared figures. A width that is a signal cannot be varied. */
+    @Override
+    public int knobs() {
+        return funnels.stream().allMatch(funnel -> funnel.decay().isPresent())
+                ? 3 * funnels.size() + 1 + shared.knobs()
+                : 0;
+    }
+
+    @Override
+    public FunnelDesign varied(double[] logFactors) {
+        List<Funnel> others = new ArrayList<>();
+        for (Funnel funnel : funnels) {
+            int first = 3 * others.size();
+            Funnel.Decay decay = funnel.decay().orElseThrow();
+            double end = scaled(decay.end(), logFactors[first + 1]);
+            others.add(Funnel.exponential(
+                    Math.max(end, scaled(decay.start(), logFactors[first])),
+                    end,
+                    scaled(decay.rate(), logFactors[3 * funnels.size()]),
+                    scaled(funnel.gain(), logFactors[first + 2])));
+        }
+        return new FunnelDesign(structure, others, shared.varied(logFactors), false, List.of());
+    }
+
+    private static double scaled(double figure, double logFactor) {
+        return SharedFigures.printed(figure * Math.exp(logFactor));
     }
 
     /** Returns the funnels, one for each error level. */
@@ -65,17 +113,18 @@ public final class FunnelDesign {
 
     /** Returns the same design with other funnels. */
     public FunnelDesign withFunnels(List<Funnel> others) {
-        return new FunnelDesign(map, internal, settings, others, false, duration, notices);
+        return new FunnelDesign(structure, others, shared, false, List.of());
     }
 
     /** Returns whether the design chose the funnels. */
+    @Override
     public boolean automatic() {
         return automatic;
     }
 
     /** Returns the linearised internal dynamics that the design rests on: the mean of those at the path's ends. */
     public InternalDynamics internalDynamics() {
-        return internal;
+        return structure.survey.internal;
     }
 
     /** Returns ρ times the matrix of (A1): the rows KᵢQ̃^(kᵢ−1)P̃ and Kᵢ, in the order of ē, for the mean design. */
@@ -84,11 +133,13 @@ public final class FunnelDesign {
     }
 
     /** Returns what a user should know, such as where (A1) fails. */
+    @Override
     public List<String> notices() {
-        return notices;
+        return loop.withInstability(notices);
     }
 
     /** Returns the {@code feedback} block that gives this design again. A width given as a signal reads AS_GIVEN. */
+    @Override
     public String yaml() {
         StringBuilder block = new StringBuilder("feedback:\n");
         block.append("  target: ")
@@ -121,7 +172,12 @@ public final class FunnelDesign {
             block.append("  output_mix: ")
                     .append(mixes.stream().map(Text::list).collect(Collectors.joining(", ", "[", "]\n")));
         }
-        block.append("  funnels:\n");
+        if (Double.isFinite(settings.fastZeros)) {
+            block.append("  fast_zeros: ")
+                    .append(Text.exact(settings.fastZeros))
+                    .append('\n');
+        }
+        block.append(shared.yaml()).append("  funnels:\n");
         funnels.forEach(funnel -> block.append("    - ").append(funnel.yaml()).append('\n'));
         return block.toString();
     }

@@ -5,6 +5,7 @@ import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.analysis.InternalDynamics;
 import dev.undershoot.runtime.analysis.InternalDynamics.Side;
 import dev.undershoot.runtime.analysis.NormalForm;
+import dev.undershoot.runtime.design.DesignProblem;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
-/** What the design reads off the inverse: S along the path, its ends at rest, and the size and pace of the move. */
+/** What the design reads off the inverse: S along the path, and its ends at rest. */
 final class PathSurvey {
     private static final int MOST_STATIONS = 200;
 
@@ -31,16 +32,14 @@ final class PathSurvey {
     /** Factors that make the outputs comparable by the energy that moves them; 1 for the one that moves most. */
     final double[] weights;
 
-    /** The size that errors are measured against: the weighted move, or a tenth of a unit if there is none. */
-    final double size;
-
     /** The rate, in 1/s, at which the reference changes. */
     final double pace;
 
     private final double[][] outputs;
 
-    PathSurvey(Inverse inverse) {
-        this.inverse = inverse;
+    PathSurvey(DesignProblem problem) {
+        inverse = problem.inverse();
+        pace = problem.pace();
         chart = new Chart(inverse.model());
         // The mesh is fine where the motion is lively, so stations taken from it miss nothing short.
         double[] inside = Arrays.stream(inverse.mesh())
@@ -59,24 +58,12 @@ final class PathSurvey {
         }
         internal = linearizeAtEnds();
         weights = energyWeights(2.5 / inverse.duration());
-        double move = Arrays.stream(outputs)
-                .mapToDouble(y -> weighted(Vectors.difference(y, outputs[0])))
-                .max()
-                .orElse(0);
-        boolean moves = move > 1e-12;
-        size = moves ? move : 0.1;
-        pace = Math.max(moves ? speed() : 0, 2.5 / inverse.duration());
     }
 
     double[] outputs(State state) {
         double[] y = new double[chart.outputCount()];
         chart.model().outputs(state.q(), state.v(), y);
         return y;
-    }
-
-    double weighted(double[] y) {
-        return Vectors.norm(
-                IntStream.range(0, y.length).mapToDouble(i -> y[i] * weights[i]).toArray());
     }
 
     /** Returns S u along the inverse at a station: what the input contributes to the outputs' highest derivatives. */
@@ -126,16 +113,5 @@ final class PathSurvey {
         }
         double unit = factors[Vectors.indexOfLargest(moves)];
         return Arrays.stream(factors).map(factor -> factor / unit).toArray();
-    }
-
-    private double speed() {
-        double speed = 0;
-        for (int i = 1; i < times.length; i++) {
-            double span = times[i] - times[i - 1];
-            if (span > 1e-6 * inverse.duration()) {
-                speed = Math.max(speed, weighted(Vectors.difference(outputs[i], outputs[i - 1])) / span / size);
-            }
-        }
-        return speed;
     }
 }

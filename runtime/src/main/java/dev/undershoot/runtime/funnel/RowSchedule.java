@@ -21,15 +21,15 @@ final class RowSchedule {
 
     private final PathSurvey survey;
     private final NormalForm normalForm;
-    private final Feedback.Marginal marginal;
+    private final Feedback settings;
     private final UnstableModes mean;
     private List<Chain> last;
     private double[] lastRows = new double[0];
 
-    private RowSchedule(PathSurvey survey, UnstableModes mean, List<Chain> chains, Feedback.Marginal marginal) {
+    private RowSchedule(PathSurvey survey, UnstableModes mean, List<Chain> chains, Feedback settings) {
         this.survey = survey;
         this.mean = mean;
-        this.marginal = marginal;
+        this.settings = settings;
         normalForm = new NormalForm(survey.chart.model());
         last = chains;
     }
@@ -38,15 +38,14 @@ final class RowSchedule {
      * Returns the chains' rows on (ξ, η) followed by L, over time. There is no schedule if an equilibrium is missing, or
      * the same outputs cannot carry the unstable modes all along.
      */
-    static Optional<PanelTable> of(
-            PathSurvey survey, UnstableModes mean, List<Chain> chains, Feedback.Marginal marginal) {
+    static Optional<PanelTable> of(PathSurvey survey, UnstableModes mean, List<Chain> chains, Feedback settings) {
         double[] mesh = survey.inverse.mesh();
         int stride = Math.max(4, mesh.length / MOST_PANELS);
         double[] edges = IntStream.range(0, mesh.length)
                 .filter(i -> i % stride == 0 || i == mesh.length - 1)
                 .mapToDouble(i -> mesh[i])
                 .toArray();
-        RowSchedule schedule = new RowSchedule(survey, mean, chains, marginal);
+        RowSchedule schedule = new RowSchedule(survey, mean, chains, settings);
         List<double[]> rows = new ArrayList<>();
         for (double t : PanelTable.points(edges)) {
             Optional<double[]> row = schedule.next(t);
@@ -65,7 +64,7 @@ final class RowSchedule {
         UnstableModes local;
         try {
             State rest = normalForm.equilibrium(survey.outputs(passing), passing);
-            local = new UnstableModes(normalForm.linearize(rest), mean.degrees, marginal);
+            local = new UnstableModes(normalForm.linearize(rest), mean.degrees, settings);
         } catch (NoSolutionException noEquilibrium) {
             return Optional.empty();
         }

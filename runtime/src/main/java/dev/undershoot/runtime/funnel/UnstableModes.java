@@ -5,6 +5,7 @@ import dev.undershoot.runtime.analysis.InternalDynamics.Side;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.OrderedSchur;
 import java.util.List;
+import java.util.function.Predicate;
 import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.complex.Complex;
 
@@ -13,7 +14,7 @@ import org.hipparchus.complex.Complex;
  *
  * <pre>
  * η̄ = η − Σₗ Fₗ y⁽ˡ⁾,   Fₗ = Pₗ₊₂ + Q Fₗ₊₁      removes the derivatives of y, leaving P = P₁ + Q F₀
- * η₂ = W η̄,   η̇₂ = Q̃ η₂ + P̃ y                   keeps the modes that must be stabilised
+ * η₂ = W η̄,   η̇₂ = Q̃ η₂ + P̃ y                   keeps the modes that must be stabilised, and fast stable ones
  * </pre>
  */
 final class UnstableModes {
@@ -34,19 +35,19 @@ final class UnstableModes {
 
     private final int xiSize;
 
-    UnstableModes(InternalDynamics internal, List<Integer> degrees, Feedback.Marginal marginal) {
+    UnstableModes(InternalDynamics internal, List<Integer> degrees, Feedback settings) {
         this.internal = internal;
         this.degrees = degrees;
         int m = degrees.size();
         int size = internal.zeros().size();
         xiSize = first(m);
         SimpleMatrix q = Matrices.of(internal.q(), size);
-        List<Side> sides =
-                marginal == Feedback.Marginal.LEAVE ? List.of(Side.UNSTABLE) : List.of(Side.UNSTABLE, Side.MARGINAL);
-        zeros = internal.zeros().stream()
-                .filter(zero -> sides.contains(internal.side(zero)))
-                .toList();
-        OrderedSchur.Split split = OrderedSchur.split(q, zero -> sides.contains(internal.side(zero)));
+        List<Side> sides = settings.marginal == Feedback.Marginal.LEAVE
+                ? List.of(Side.UNSTABLE)
+                : List.of(Side.UNSTABLE, Side.MARGINAL);
+        Predicate<Complex> held = zero -> sides.contains(internal.side(zero)) || settings.isFast(zero);
+        zeros = internal.zeros().stream().filter(held).toList();
+        OrderedSchur.Split split = OrderedSchur.split(q, held);
         dynamics = split.dynamics();
         fromNormalForm = new SimpleMatrix(xiSize + count(), xiSize + size);
         Matrices.insert(fromNormalForm, 0, 0, SimpleMatrix.identity(xiSize));

@@ -1,19 +1,25 @@
 package dev.undershoot.runtime.law;
 
-import dev.undershoot.runtime.text.AtomicFile;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.hardware.Actuator;
+import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.hardware.Sensor;
+import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.simulation.Simulation;
 import dev.undershoot.runtime.stages.EstimatorData;
-import java.nio.file.Files;
 import dev.undershoot.runtime.stages.FunnelData;
+import dev.undershoot.runtime.stages.LawData;
+import dev.undershoot.runtime.text.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.undershoot.runtime.stages.LawData;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import dev.undershoot.runtime.Mechanism;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import dev.undershoot.runtime.SetupException;
-import dev.undershoot.runtime.mechanics.State;
+
 /**
  * A finished controller as a value: its feedforward, gains, funnels and estimator, as tables over time. Loading one
  * designs nothing, so an upgrade never changes a law that is in service. Immutable, and safe from any thread.
@@ -61,8 +67,11 @@ public final class ControlLaw {
     public static ControlLaw loadResource(String name, Mechanism model) throws IOException {
         try (InputStream in = model.getClass().getResourceAsStream(name)) {
             if (in == null) {
-                throw new SetupException("law", "There is no " + name + " on the class path of " + model.getClass().getName()
-                        + ". Check the name, and that the build runs the goal design");
+                throw new SetupException(
+                        "law",
+                        "There is no " + name + " on the class path of "
+                                + model.getClass().getName()
+                                + ". Check the name, and that the build runs the goal design");
             }
             return load(name, in, model);
         }
@@ -105,7 +114,9 @@ public final class ControlLaw {
 
     /** Returns what a step reads, in order. Without an estimator that is all of q and then all of v. */
     public List<String> sensors() {
-        return data.estimator().map(EstimatorData::sensors).orElse(data.model().signature().states());
+        return data.estimator()
+                .map(EstimatorData::sensors)
+                .orElse(data.model().signature().states());
     }
 
     /** Returns whether the law estimates its state from the sensors. */
@@ -133,6 +144,32 @@ public final class ControlLaw {
         double[] x = new double[data.model().signature().states().size()];
         data.path().evaluate(data.start(), 0, x);
         return State.of(x);
+    }
+
+    /** Returns the outputs that the law aims for at a time. */
+    public double[] plannedOutputs(double t) {
+        Signature signature = data.model().signature();
+        double[] y = new double[signature.outputs().size()];
+        data.path().evaluate(t, signature.states().size(), y);
+        return y;
+    }
+
+    /** Returns a simulation with the law's times, and with its delay, lags and limits behind exact sensors. */
+    public Simulation simulation() {
+        Simulation simulation = new Simulation(duration()).start(start()).model(model());
+        period().ifPresent(simulation::period);
+        data.estimator().ifPresent(estimator -> {
+            Hardware machine = new Hardware()
+                    .withDelay(estimator.delay())
+                    .withSensors(sensors().stream().map(Sensor::exact).toList());
+            for (int i = 0; i < data.limits().length; i++) {
+                machine = machine.withActuator(
+                        data.model().signature().inputs().get(i),
+                        new Actuator(data.limits()[i], estimator.lags()[i]));
+            }
+            simulation.hardware(machine);
+        });
+        return simulation;
     }
 
     /** For Undershoot's own modules. */

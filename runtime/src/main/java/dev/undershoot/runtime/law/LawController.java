@@ -1,24 +1,25 @@
 package dev.undershoot.runtime.law;
 
-import java.util.Arrays;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Controller;
-import java.util.EnumMap;
+import dev.undershoot.runtime.simulation.Quantity;
+import dev.undershoot.runtime.simulation.SensorController;
 import dev.undershoot.runtime.stages.Estimator;
 import dev.undershoot.runtime.stages.FeedbackStage;
 import dev.undershoot.runtime.stages.LawData;
-import java.util.Map;
-import dev.undershoot.runtime.Mechanism;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.undershoot.runtime.simulation.Quantity;
-import dev.undershoot.runtime.simulation.SensorController;
 import dev.undershoot.runtime.text.Text;
-import dev.undershoot.runtime.linalg.Vectors;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs a {@link ControlLaw}: the law's data plus a {@link #state} vector. A step allocates nothing, and its input is
  * always finite and within the limits. One thread at a time may use an instance.
  */
-public final class LawController implements Controller, SensorController {
+public final class LawController implements Controller {
     private final LawData law;
     private final Mechanism model;
     private final FeedbackStage stage;
@@ -71,7 +72,8 @@ public final class LawController implements Controller, SensorController {
         integralRate = new double[law.integral().count()];
         feedforward = new double[m];
         feedback = new double[m];
-        skipped = new boolean[law.estimator().map(known -> known.sensors().size()).orElse(2 * n)];
+        skipped =
+                new boolean[law.estimator().map(known -> known.sensors().size()).orElse(2 * n)];
         // Loads the kernels now, so that the first step on hardware does not.
         step(law.start(), new double[skipped.length], new double[m]);
         reset();
@@ -102,11 +104,11 @@ public final class LawController implements Controller, SensorController {
      *
      * @return false if a reading was {@link #skipped}, an error is outside its funnel, or the feedback had no value
      */
-    @Override
     public boolean step(double t, double[] readings, double[] u) {
         if (readings.length != skipped.length || u.length != m) {
-            throw new IllegalArgumentException("The law takes " + Text.count(skipped.length, "reading") + " and gives "
-                    + Text.count(m, "input") + ", but the arrays have " + readings.length + " and " + u.length + " entries");
+            throw new IllegalArgumentException(
+                    "The law takes " + Text.count(skipped.length, "reading") + " and gives " + Text.count(m, "input")
+                            + ", but the arrays have " + readings.length + " and " + u.length + " entries");
         }
         if (estimator == null) {
             Vectors.split(readings, q, v);
@@ -138,6 +140,28 @@ public final class LawController implements Controller, SensorController {
     @Override
     public boolean evaluate(double t, double[] position, double[] velocity, double[] u) {
         return controlFromState(t, position, velocity, true, u);
+    }
+
+    @Override
+    public Optional<SensorController> onSensors() {
+        return estimator == null
+                ? Optional.empty()
+                : Optional.of(new SensorController() {
+                    @Override
+                    public boolean step(double t, double[] readings, double[] u) {
+                        return LawController.this.step(t, readings, u);
+                    }
+
+                    @Override
+                    public Map<Quantity, double[]> signals() {
+                        return LawController.this.signals();
+                    }
+
+                    @Override
+                    public Optional<String> breach() {
+                        return stage.breach();
+                    }
+                });
     }
 
     /** Returns whether the last step left out a sensor's reading, because it was not finite. */

@@ -64,6 +64,13 @@ public final class Matrices {
         }
     }
 
+    /** Returns a similar matrix whose rows and columns are of like size, so that its eigenvalues keep their digits. */
+    public static SimpleMatrix balanced(SimpleMatrix matrix) {
+        SimpleMatrix balanced = matrix.copy();
+        OrderedSchur.balance(balanced);
+        return balanced;
+    }
+
     /** Returns A B, also where a size is zero. */
     public static SimpleMatrix times(SimpleMatrix a, SimpleMatrix b) {
         return a.getNumElements() == 0 || b.getNumElements() == 0

@@ -39,6 +39,11 @@ public interface Controller {
     /** Computes the usual size of each entry of {@link #state}, for the tolerance. With 0 it counts as a position. */
     default void stateScales(double[] scales) {}
 
+    /** Returns the controller's step on sensors' readings, if it takes those instead of the state. */
+    default Optional<SensorController> onSensors() {
+        return Optional.empty();
+    }
+
     /** Returns the arrays in which each call leaves its working, for the record. */
     default Map<Quantity, double[]> signals() {
         return Map.of();

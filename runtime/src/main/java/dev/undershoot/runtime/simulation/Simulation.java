@@ -11,6 +11,7 @@ import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.reference.Signal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
@@ -149,6 +150,10 @@ public final class Simulation {
 
     /** Runs a plant from a consistent state. A failure on the way is reported in the result. */
     public Run run(Mechanism plant, State initial, Controller controller) {
+        Optional<SensorController> onSensors = controller.onSensors();
+        if (onSensors.isPresent()) {
+            return run(plant, initial, onSensors.get());
+        }
         Signature known = modelOf(plant).signature();
         Schedule times = schedule();
         if (times.sampled || hardware != null) {

@@ -1,8 +1,9 @@
 package dev.undershoot.runtime.stages;
 
-import java.util.List;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.bvp.PanelTable;
+import java.util.List;
+
 /**
  * The funnel law's tables. Each new output's error and its derivatives are rows·Φ(q, v) less a target.
  *
@@ -29,8 +30,11 @@ public record FunnelData(
         return new FunnelStage(this, model);
     }
 
-    /** Returns the same tables with other funnels. */
-    public FunnelData with(List<FunnelLevel> others) {
-        return new FunnelData(lengths, firstColumn, relative, decoupling, rows, targets, others);
+    /** Returns the law as small errors see it. */
+    public FunnelData withoutBounds() {
+        List<FunnelLevel> linear = levels.stream()
+                .map(level -> FunnelLevel.unbounded(level.gain()))
+                .toList();
+        return new FunnelData(lengths, firstColumn, relative, decoupling, rows, targets, linear);
     }
 }

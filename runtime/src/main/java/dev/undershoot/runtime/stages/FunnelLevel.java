@@ -1,7 +1,8 @@
 package dev.undershoot.runtime.stages;
 
-import java.util.Arrays;
 import dev.undershoot.runtime.bvp.PanelTable;
+import java.util.Arrays;
+
 /** The gain κ and the boundary 1/φ of one error level. Before t = 0 the boundary stays as it is at 0. */
 public sealed interface FunnelLevel {
     /** Returns κ. */
@@ -10,7 +11,12 @@ public sealed interface FunnelLevel {
     /** Computes as many Taylor coefficients of φ as {@code phi} holds. Allocates nothing. */
     void series(double t, double[] phi);
 
-    /** The boundary (start − end)·exp(−rate·t) + end. If both are infinite, the level is linear. */
+    /** Returns a level without a boundary, whose gain is κ whatever the error. */
+    static FunnelLevel unbounded(double gain) {
+        return new Exponential(gain, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+    }
+
+    /** The boundary (start − end)·exp(−rate·t) + end. */
     record Exponential(double gain, double start, double end, double rate) implements FunnelLevel {
         @Override
         public void series(double t, double[] phi) {

@@ -1,11 +1,12 @@
 package dev.undershoot.runtime.stages;
 
-import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.Mechanism;
-import java.util.Optional;
 import dev.undershoot.runtime.bvp.PanelTable;
-import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.mechanics.State;
+import java.util.Optional;
+
 /**
  * All that a control law knows. Nothing in it changes once it is made, and nothing is designed from it.
  *
@@ -42,11 +43,6 @@ public record LawData(
             inverse.input(t, u);
             Vectors.join(Vectors.concat(state.x(), y), u, row);
         });
-    }
-
-    /** Returns the same law with another feedback stage. */
-    public LawData with(FeedbackData other) {
-        return new LawData(model, start, duration, period, path, advances, limits, other, integral, estimator);
     }
 
     /** Returns the time by which the state that the feedback acts on is ahead of the readings. */

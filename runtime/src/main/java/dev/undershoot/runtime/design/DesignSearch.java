@@ -1,0 +1,157 @@
+package dev.undershoot.runtime.design;
+
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A compass search for a law's few figures, in factors of 2 and then of √2. It climbs the first direction, which is the
+ * bandwidth of the whole loop, for as long as that pays, and tries the others only if the result is not yet sufficient.
+ */
+public final class DesignSearch {
+    /** Where the first figures are unstable, the bandwidth is tried this many doublings and halvings away. */
+    private static final int FARTHEST = 4;
+
+    /** Two ratings closer than this are a tie, which the figures nearer to the first win. */
+    private static final double TIE = 0.02;
+
+    /** The most laws that are rated. A run of very many periods gets fewer, so that a design stays within seconds. */
+    private static final int MOST_RATINGS = 32;
+
+    private static final int FEWEST_RATINGS = 10;
+    private static final double MOST_PERIODS = 4e5;
+
+    private final DesignProblem problem;
+    private final ProbeRuns probes;
+    private final Function<double[], FeedbackLoop> family;
+    private final Map<List<Double>, Candidate> tried = new LinkedHashMap<>();
+    private final long budget;
+
+    /** A law with its figures and its rating. The law is missing if the figures gave none. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Candidate(double[] figures, Optional<FeedbackLoop> loop, DesignRating rating) {}
+
+    /** Takes the map from figures to a law, which may throw {@link NoSolutionException}. */
+    public DesignSearch(DesignProblem problem, ProbeRuns probes, Function<double[], FeedbackLoop> family) {
+        this.problem = problem;
+        this.probes = probes;
+        this.family = family;
+        double periods = problem.period > 0 ? (problem.duration() - problem.start) / problem.period : 1;
+        budget = Math.max(FEWEST_RATINGS, Math.min(MOST_RATINGS, Math.round(MOST_PERIODS / periods)));
+    }
+
+    /**
+     * Returns the best law that passes the check along the whole path and holds its own model.
+     *
+     * @param directions each has, for every figure, the power of a step's factor by which it is multiplied
+     * @throws NoSolutionException if there is none; the message is a clause that says what went wrong with the best
+     */
+    public Candidate best(double[] first, List<double[]> directions) {
+        Candidate best = rate(first);
+        for (double[] direction : directions) {
+            for (int i = 0; i < 2 * FARTHEST && !best.rating.stable(); i++) {
+                best = rate(moved(first, direction, Math.pow(2, i % 2 == 0 ? -1 - i / 2 : 1 + i / 2)));
+            }
+        }
+        for (double factor : new double[] {2, 2, Math.sqrt(2), Math.sqrt(2)}) {
+            for (int i = 0; i < directions.size() && best.rating.stable(); i++) {
+                Candidate raised = climb(best, directions.get(i), factor);
+                best = raised.rating.cost() < best.rating.cost() ? raised : climb(best, directions.get(i), 1 / factor);
+            }
+        }
+        return firstSound(best);
+    }
+
+    /** Returns what a user should know of how a law fares on the probe plants. */
+    public static List<String> notices(DesignProblem problem, List<ProbeResult> results) {
+        ProbeResult worst = Collections.max(results, Comparator.comparingDouble(ProbeResult::peakError));
+        if (!worst.held()) {
+            return List.of("The design holds its own model, but loses the path on " + worst.plant() + ". "
+                    + (problem.period > 0 ? "Shorten the period, slow" : "Slow")
+                    + " the move down, or make the model more exact.");
+        }
+        for (int i = 0; i < problem.accuracy.length; i++) {
+            int output = i;
+            ProbeResult farthest =
+                    Collections.max(results, Comparator.comparingDouble(result -> result.peakErrors[output]));
+            if (farthest.peakErrors[i] > problem.accuracy[i]) {
+                return List.of("No design was found that keeps "
+                        + problem.signature.outputs().get(i) + " within " + Text.brief(problem.accuracy[i]) + " on "
+                        + farthest.plant() + ": it is off by " + Text.brief(farthest.peakErrors[i]) + " there.");
+            }
+        }
+        return List.of();
+    }
+
+    private Candidate climb(Candidate from, double[] direction, double factor) {
+        Candidate best = from;
+        while (!best.rating.sufficient() && tried.size() < budget) {
+            Candidate next = rate(moved(best.figures, direction, factor));
+            if (!(next.rating.cost() < best.rating.cost() - TIE)) {
+                break;
+            }
+            best = next;
+        }
+        return best;
+    }
+
+    private Candidate firstSound(Candidate best) {
+        List<String> faults = new ArrayList<>();
+        List<Candidate> stable = tried.values().stream()
+                .filter(candidate -> candidate.rating.stable())
+                .sorted(Comparator.comparingDouble(candidate -> candidate.rating.cost()))
+                .toList();
+        for (Candidate candidate : Stream.concat(
+                        Stream.of(stable.isEmpty() ? tried.values().iterator().next() : best), stable.stream())
+                .toList()) {
+            Optional<String> fault =
+                    candidate.loop.map(this::fault).orElse(Optional.of("its gains cannot be computed"));
+            if (fault.isEmpty() && candidate.rating.stable()) {
+                return candidate;
+            }
+            fault.ifPresent(faults::add);
+        }
+        throw new NoSolutionException(faults.isEmpty() ? "it is unstable" : faults.get(0));
+    }
+
+    private Optional<String> fault(FeedbackLoop loop) {
+        return loop.instability()
+                .or(() -> probes.onModel(loop.law()).held()
+                        ? Optional.empty()
+                        : Optional.of("it loses the path in a run on its own model"));
+    }
+
+    private Candidate rate(double[] exact) {
+        double[] figures =
+                Arrays.stream(exact).map(figure -> Text.round(figure, 12)).toArray();
+        return tried.computeIfAbsent(
+                Arrays.stream(figures)
+                        .map(figure -> Text.round(figure, 6))
+                        .boxed()
+                        .toList(),
+                key -> {
+                    try {
+                        FeedbackLoop loop = family.apply(figures);
+                        return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes));
+                    } catch (NoSolutionException noLaw) {
+                        return new Candidate(figures, Optional.empty(), DesignRating.UNSTABLE);
+                    }
+                });
+    }
+
+    private static double[] moved(double[] figures, double[] direction, double factor) {
+        return IntStream.range(0, figures.length)
+                .mapToDouble(i -> figures[i] * Math.pow(factor, direction[i]))
+                .toArray();
+    }
+}

@@ -1,0 +1,108 @@
+package dev.undershoot.runtime.design;
+
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.law.Margins;
+import dev.undershoot.runtime.stages.FeedbackData;
+import dev.undershoot.runtime.stages.IntegralData;
+import dev.undershoot.runtime.stages.LawData;
+import dev.undershoot.runtime.stages.LqrData;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A law assembled from its parts, with what can be said of its loop without running it. Safe from any thread. */
+public final class FeedbackLoop {
+    /** The stations at which margins are taken. The worst point moves little between neighbours. */
+    private static final int MARGIN_STATIONS = 12;
+
+    final DesignProblem problem;
+    private final LawData law;
+    private final @Nullable KalmanGains filter;
+    private final Map<Station, FrozenLoop> frozen = new IdentityHashMap<>();
+    private @Nullable SmallErrorGains gains;
+    private @Nullable Optional<String> instability;
+    private @Nullable Optional<Margins> margins;
+
+    /**
+     * Assembles a law.
+     *
+     * @throws NoSolutionException if the estimator has no gains
+     */
+    public FeedbackLoop(DesignProblem problem, FeedbackData feedback, IntegralData integral, SharedFigures figures) {
+        this.problem = problem;
+        filter = problem.onHardware() ? problem.filter(figures) : null;
+        // The funnel law on an ideal machine is the paper's, which reads its feedforward at the time of the step.
+        boolean advanced = problem.onHardware() || feedback instanceof LqrData;
+        law = new LawData(
+                problem.inverse.model(),
+                problem.start,
+                problem.duration(),
+                problem.period,
+                problem.path,
+                Arrays.stream(problem.lags)
+                        .map(lag -> advanced ? problem.period / 2 + problem.delay() + lag : 0)
+                        .toArray(),
+                problem.signature.inputs().stream()
+                        .mapToDouble(input -> problem.actuator(input).limit())
+                        .toArray(),
+                feedback,
+                integral,
+                Optional.ofNullable(filter).map(kalman -> kalman.data));
+    }
+
+    /** Returns the law. */
+    public ControlLaw law() {
+        return new ControlLaw(law);
+    }
+
+    /** Says where small errors grow, if they do. */
+    public synchronized Optional<String> instability() {
+        if (instability == null) {
+            instability = PathCheck.instability(
+                    problem, problem.linear.stations.stream().map(this::at).toList());
+        }
+        return instability;
+    }
+
+    /** Returns a design's notices, followed by one that says where its loop is unstable, if it is. */
+    public List<String> withInstability(List<String> notices) {
+        Optional<String> unstable = instability()
+                .map(cause -> "For small errors these gains are unstable on their own model: " + cause
+                        + ". Leave them out to have them designed.");
+        return Stream.concat(notices.stream(), unstable.stream()).toList();
+    }
+
+    /** Returns the margins of a stable loop. */
+    public synchronized Optional<Margins> margins() {
+        if (margins == null) {
+            margins = instability().isPresent()
+                    ? Optional.empty()
+                    : MarginSearch.of(
+                            problem,
+                            problem.linear.spread(MARGIN_STATIONS).stream()
+                                    .map(this::at)
+                                    .toList());
+        }
+        return margins;
+    }
+
+    /** Says, without hardware, how strongly the gains would react to a real sensor. */
+    public Optional<String> assumption() {
+        return problem.onHardware()
+                ? Optional.empty()
+                : Optional.of(SensorSensitivity.sentence(problem, new SmallErrorGains(problem, law.feedback())));
+    }
+
+    synchronized FrozenLoop at(Station station) {
+        if (gains == null) {
+            gains = new SmallErrorGains(problem, law.feedback());
+        }
+        SmallErrorGains known = gains;
+        return frozen.computeIfAbsent(station, key -> new FrozenLoop(problem, key, known, law.integral(), filter));
+    }
+}

@@ -1,0 +1,157 @@
+package dev.undershoot.runtime.design;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.linear.LocalModel;
+import dev.undershoot.runtime.linear.TangentFrame;
+import dev.undershoot.runtime.mechanics.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/** A path as a list of stations, which lie close where its linearisation changes quickly. */
+final class LinearPath {
+    /** A new station starts once a Jacobian has changed by this share of its largest size. Gains are interpolated between. */
+    private static final double CHANGE = 0.12;
+
+    /** LQR gains change ahead of the model, so even a quiet stretch is cut into pieces of this share of the run. */
+    private static final double LONGEST = 1.0 / 16;
+
+    /** The linearisation is looked at no more often than this, however fine the mesh. */
+    private static final int MOST_LOOKS = 2000;
+
+    /** A search tries its margins at this many stations, and only its winner at all of them. */
+    private static final int KEY_STATIONS = 4;
+
+    final List<Station> stations = new ArrayList<>();
+    final double[] times;
+
+    /** Takes a model without friction, and a table of its q, v, y and u. */
+    LinearPath(Mechanism model, PanelTable path, double start, double end, double pace) {
+        times = stationTimes(model, path, start, end);
+        int n = model.signature().coordinates().size();
+        TangentFrame frame = null;
+        for (int k = 0; k < times.length; k++) {
+            double[] planned = planned(path, times[k]);
+            State state = State.of(Arrays.copyOf(planned, 2 * n));
+            frame = frame == null ? TangentFrame.at(model, state, pace) : frame.movedTo(model, state);
+            double[] mass = new double[n * n];
+            model.massMatrix(state.q(), mass);
+            double span = (times[Math.min(k + 1, times.length - 1)] - times[Math.max(0, k - 1)]) / 2;
+            stations.add(new Station(
+                    k,
+                    times[k],
+                    span,
+                    state,
+                    planned,
+                    LocalModel.at(model, state, input(model, planned), frame),
+                    Matrices.of(n, n, mass)));
+        }
+    }
+
+    Station first() {
+        return stations.get(0);
+    }
+
+    Station last() {
+        return stations.get(stations.size() - 1);
+    }
+
+    /** Returns both ends and a few stations between. */
+    List<Station> keyStations() {
+        return spread(KEY_STATIONS);
+    }
+
+    /** Returns both ends and stations between, up to a count. */
+    List<Station> spread(int count) {
+        return IntStream.range(0, count)
+                .map(i -> i * (stations.size() - 1) / (count - 1))
+                .distinct()
+                .mapToObj(stations::get)
+                .toList();
+    }
+
+    /** Returns whether the mechanism may stay for good as it is at the end: at rest, or in a steady motion. */
+    boolean endsSteadily() {
+        double fastest = stations.stream()
+                .mapToDouble(station -> Vectors.largest(station.state().v()))
+                .max()
+                .orElse(0);
+        SimpleMatrix before = stations.get(stations.size() - 2).local().a();
+        return Vectors.largest(last().state().v()) <= 1e-2 * fastest
+                || last().local().a().minus(before).normF() <= 1e-4 * before.normF();
+    }
+
+    private static double[] stationTimes(Mechanism model, PanelTable path, double start, double end) {
+        double[] points = PanelTable.points(path.edges());
+        int stride = points.length / MOST_LOOKS + 1;
+        double[] looks = DoubleStream.concat(
+                        IntStream.range(0, points.length / stride)
+                                .mapToDouble(i -> points[i * stride])
+                                .filter(t -> t > start && t < end),
+                        IntStream.rangeClosed(0, 128)
+                                .mapToDouble(i -> i == 128 ? end : start + (end - start) * i / 128))
+                .sorted()
+                .distinct()
+                .toArray();
+        double[][][] jacobians = Arrays.stream(looks)
+                .mapToObj(t -> jacobians(model, planned(path, t)))
+                .toArray(double[][][]::new);
+        // Damping matters only beside the natural rates, and stiffness only beside the pace of the run.
+        double[] sizes = new double[jacobians[0].length];
+        Arrays.stream(jacobians)
+                .forEach(blocks -> Arrays.setAll(sizes, i -> Math.max(sizes[i], Vectors.norm(blocks[i]))));
+        sizes[0] = Math.max(sizes[0], 100 / ((end - start) * (end - start)));
+        sizes[1] = Math.max(sizes[1], Math.sqrt(sizes[0]));
+        DoubleStream.Builder times = DoubleStream.builder().add(start);
+        for (int k = 1, last = 0; k < looks.length; k++) {
+            boolean changed = looks[k] - looks[last] >= LONGEST * (end - start) || k == looks.length - 1;
+            for (int i = 0; i < sizes.length; i++) {
+                changed |= Vectors.distance(jacobians[k][i], jacobians[last][i]) > CHANGE * sizes[i];
+            }
+            if (changed) {
+                times.add(looks[k]);
+                last = k;
+            }
+        }
+        return times.build().toArray();
+    }
+
+    /** Returns the derivatives of v̇ by q, v and u, of y, and of the constraints by v. */
+    private static double[][] jacobians(Mechanism model, double[] planned) {
+        Signature signature = model.signature();
+        int n = signature.coordinates().size();
+        State state = State.of(Arrays.copyOf(planned, 2 * n));
+        double[] u = input(model, planned);
+        double[][] blocks = {
+            new double[n * n],
+            new double[n * n],
+            new double[n * u.length],
+            Matrices.flat(LocalModel.outputJacobian(model, state)),
+            new double[signature.constraints().size() * n],
+            new double[signature.velocityConstraints().size() * n]
+        };
+        model.forwardDynamicsJacobians(state.q(), state.v(), u, blocks[0], blocks[1], blocks[2]);
+        model.constraints(state.q(), new double[signature.constraints().size()], blocks[4]);
+        model.velocityConstraints(
+                state.q(), blocks[5], new double[signature.velocityConstraints().size()]);
+        return blocks;
+    }
+
+    private static double[] planned(PanelTable path, double t) {
+        double[] planned = new double[path.channels()];
+        path.evaluate(t, 0, planned);
+        return planned;
+    }
+
+    private static double[] input(Mechanism model, double[] planned) {
+        return Arrays.copyOfRange(
+                planned, planned.length - model.signature().inputs().size(), planned.length);
+    }
+}

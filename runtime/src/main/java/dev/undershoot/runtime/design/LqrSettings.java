@@ -1,0 +1,18 @@
+package dev.undershoot.runtime.design;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * The figures that fix an LQR law.
+ *
+ * @param bandwidth in 1/s: an error costs as much as the force that would cause it within the time 1 / bandwidth
+ * @param outputWeights a factor on the cost of each output's error
+ * @param inputWeights a factor on the cost of each input
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
+public record LqrSettings(double bandwidth, double[] outputWeights, double[] inputWeights, SharedFigures shared) {
+    /** Returns weights that treat all alike. */
+    public static double[] even(int count) {
+        return DoubleStream.generate(() -> 1).limit(count).toArray();
+    }
+}

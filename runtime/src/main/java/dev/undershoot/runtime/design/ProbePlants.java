@@ -1,0 +1,186 @@
+package dev.undershoot.runtime.design;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.linalg.GaussNewton;
+import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.linear.LocalModel;
+import dev.undershoot.runtime.mechanics.Assembly;
+import dev.undershoot.runtime.mechanics.Dynamics;
+import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.text.Text;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The plants that a design is tried on: the corners of {@code uncertain} or, without it, three that every model has. The
+ * latter depend on the physics alone, and not on which parameters the file has, or in which order.
+ */
+final class ProbePlants {
+    /** About what a careful estimate of an inertia is off by. */
+    static final double MISMATCH = 0.12;
+
+    /** Up to three parameters this is every corner. With more, each pair still takes all four of its combinations. */
+    private static final int CORNERS = 8;
+
+    /** The cube root of the rounding error, which is the best step for central differences. */
+    private static final double DIFFERENCE_STEP = 6e-6;
+
+    private ProbePlants() {}
+
+    /** A plant, where it starts, and what to call it in a message. */
+    record Probe(Mechanism plant, State start, String name) {}
+
+    /** Returns the model itself, from the state in which runs start. */
+    static Probe own(DesignProblem problem) {
+        return new Probe(problem.inverse.model(), problem.initial, "its own model");
+    }
+
+    static List<Probe> of(DesignProblem problem) {
+        List<Probe> corners = corners(problem);
+        if (!corners.isEmpty()) {
+            return corners;
+        }
+        Mechanism model = problem.inverse.model();
+        int n = model.signature().coordinates().size();
+        String share = Text.brief(100 * MISMATCH) + " %";
+        return List.of(
+                probe(
+                        problem,
+                        new PerturbedMechanism(
+                                model,
+                                new PerturbedMechanism.Change(1, new double[n * n], new double[n], 1 / (1 + MISMATCH))),
+                        "a plant that is " + share + " heavier"),
+                probe(
+                        problem,
+                        new PerturbedMechanism(
+                                model,
+                                new PerturbedMechanism.Change(1 / (1 + MISMATCH), new double[n * n], new double[n], 1)),
+                        "a plant with " + share + " less inertia"),
+                probe(problem, new PerturbedMechanism(model, payload(problem)), "a plant with a payload of " + share));
+    }
+
+    private static List<Probe> corners(DesignProblem problem) {
+        List<String> names = List.copyOf(problem.uncertain.keySet());
+        Map<Map<String, Double>, Probe> probes = new LinkedHashMap<>();
+        for (int corner = 0; corner < 2 * CORNERS && !names.isEmpty(); corner++) {
+            Map<String, Double> values = new TreeMap<>();
+            int index = 0;
+            for (Map.Entry<String, double[]> range : problem.uncertain.entrySet()) {
+                // Rows of a Hadamard matrix and their negatives; the first three columns are the bits of the corner.
+                int column = names.size() <= 3 ? 1 << index++ : index++ % CORNERS;
+                values.put(
+                        range.getKey(), range.getValue()[(Integer.bitCount(corner & column) + corner / CORNERS) % 2]);
+            }
+            try {
+                Mechanism plant = problem.inverse.model().with(values);
+                Dynamics.at(plant, problem.inverse.state(problem.start));
+                String name = "the plant with "
+                        + Text.assignments(
+                                names,
+                                values.values().stream()
+                                        .mapToDouble(Double::doubleValue)
+                                        .toArray());
+                probes.computeIfAbsent(values, key -> probe(problem, plant, name));
+            } catch (NoSolutionException | SetupException notAMechanism) {
+                // A corner that no mechanism can have says nothing about the design.
+            }
+        }
+        return List.copyOf(probes.values());
+    }
+
+    /** Adds a share of the inertia that the outputs have, and a load on them that needs that share more of the holding input. */
+    private static PerturbedMechanism.Change payload(DesignProblem problem) {
+        Station first = problem.linear.first();
+        int n = first.mass().getNumRows();
+        SimpleMatrix jacobian = LocalModel.outputJacobian(problem.inverse.model(), first.state());
+        SimpleMatrix rows = Matrices.unitRows(jacobian.cols(0, n).plus(problem.pace(), jacobian.cols(n, 2 * n)));
+        SimpleMatrix basis = first.local().frame().basis();
+        SimpleMatrix pushes = first.mobility(1e6 * Math.pow(problem.pace(), 2), 1)
+                .mult(basis.rows(n, 2 * n).transpose())
+                .mult(rows.transpose());
+        SimpleMatrix inertia =
+                Matrices.pseudoInverse(rows.mult(basis.rows(n, 2 * n)).mult(pushes), 1e-9, 0);
+
+        int m = problem.lags.length;
+        SimpleMatrix holding = Matrices.column(
+                Arrays.copyOfRange(first.planned(), first.planned().length - m, first.planned().length));
+        int outputs = rows.getNumRows();
+        SimpleMatrix balance = Matrices.stack(
+                first.local().a().concatColumns(pushes),
+                first.local().c().concatColumns(new SimpleMatrix(outputs, outputs)));
+        SimpleMatrix sag = Matrices.pseudoInverse(balance, 1e-10, 0)
+                .cols(0, first.size())
+                .mult(first.local().b())
+                .mult(holding)
+                .scale(-MISMATCH);
+        return new PerturbedMechanism.Change(
+                1,
+                Matrices.flat(rows.transpose().mult(inertia).mult(rows).scale(MISMATCH)),
+                Matrices.flat(rows.transpose().mult(sag.rows(first.size(), first.size() + outputs))),
+                1);
+    }
+
+    /** A plant starts as a real one would: on the path's outputs, and sagging as its own weights make it. */
+    private static Probe probe(DesignProblem problem, Mechanism plant, String name) {
+        Station first = problem.linear.first();
+        int n = first.mass().getNumRows();
+        double[] planned = first.planned();
+        double[] unknowns = Vectors.concat(first.state().q(), new double[problem.lags.length]);
+        Function<double[], double[]> gaps = imbalance(problem, plant.copy(), planned);
+        double[] own = imbalance(problem, problem.inverse.model(), planned).apply(unknowns);
+        double[] found = unknowns.clone();
+        boolean balanced = GaussNewton.solve(
+                x -> differenced(point -> Vectors.difference(gaps.apply(point), own), x),
+                found,
+                Matrices.range(0, found.length));
+        State start = new State(
+                Arrays.copyOf(balanced ? found : unknowns, n), first.state().v());
+        return new Probe(plant, new Assembly(plant).assemble(start, Map.of(), Map.of()), name);
+    }
+
+    /** Returns (g, y, v̇) as a function of q and of a change of the input. */
+    private static Function<double[], double[]> imbalance(DesignProblem problem, Mechanism plant, double[] planned) {
+        Signature signature = problem.signature;
+        int n = signature.coordinates().size();
+        int m = problem.lags.length;
+        double[] v = Arrays.copyOfRange(planned, n, 2 * n);
+        // So that the least change moves the inputs rather than the pose.
+        double ease = 1e2 * Math.pow(problem.pace(), 2);
+        return x -> {
+            double[] q = Arrays.copyOf(x, n);
+            double[] u = IntStream.range(0, m)
+                    .mapToDouble(i -> planned[planned.length - m + i] + ease * problem.inputUnits[i] * x[n + i])
+                    .toArray();
+            double[] g = new double[signature.constraints().size()];
+            double[] y = new double[signature.outputs().size()];
+            double[] a = new double[n];
+            plant.constraints(q, g, new double[g.length * n]);
+            plant.outputs(q, v, y);
+            plant.forwardDynamics(q, v, u, a, new double[signature.multiplierCount()]);
+            return Vectors.concat(Vectors.concat(g, y), a);
+        };
+    }
+
+    private static GaussNewton.Linearized differenced(Function<double[], double[]> function, double[] x) {
+        double[] values = function.apply(x);
+        SimpleMatrix jacobian = new SimpleMatrix(values.length, x.length);
+        for (int column = 0; column < x.length; column++) {
+            double[] moved = x.clone();
+            moved[column] = x[column] + DIFFERENCE_STEP;
+            double[] above = function.apply(moved);
+            moved[column] = x[column] - DIFFERENCE_STEP;
+            jacobian.setColumn(column, 0, Vectors.difference(above, function.apply(moved)));
+        }
+        return new GaussNewton.Linearized(values, Matrices.flat(jacobian.divide(2 * DIFFERENCE_STEP)));
+    }
+}

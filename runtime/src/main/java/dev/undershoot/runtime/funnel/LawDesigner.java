@@ -1,0 +1,170 @@
+package dev.undershoot.runtime.funnel;
+
+import dev.undershoot.runtime.NoSolutionException;
+import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.design.DesignProblem;
+import dev.undershoot.runtime.design.DesignRating;
+import dev.undershoot.runtime.design.DesignSearch.Candidate;
+import dev.undershoot.runtime.design.LqrDesign;
+import dev.undershoot.runtime.design.ProbeRuns;
+import dev.undershoot.runtime.design.SharedFigures;
+import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.law.ControlDesign;
+import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.law.DesignGoals;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Designs whatever the settings leave open, the law included. The funnel law is the first choice. */
+final class LawDesigner {
+    /** LQR is taken if its rating is better by this, which is what 30 % less error would give. */
+    private static final double CLEARLY_BETTER = 0.35;
+
+    /** Stable zeros beyond this many times the first bandwidth are tried as part of the new outputs. */
+    private static final double FAR_BEYOND = 10;
+
+    private final Feedback settings;
+    private final DesignProblem problem;
+    private final ProbeRuns probes;
+
+    private record RatedFunnel(FunnelDesign design, DesignRating rating) {}
+
+    LawDesigner(Feedback settings, Inverse inverse, DesignGoals goals) {
+        this.settings = settings;
+        settings.requireConsistent(goals.hardware().isPresent());
+        problem = new DesignProblem(inverse, settings.period().orElse(0), goals);
+        probes = new ProbeRuns(problem);
+    }
+
+    LawChoice choose() {
+        Optional<ControlLaw.Kind> forced = settings.forcedLaw();
+        if (forced.isPresent()) {
+            return LawChoice.of(forced.get() == ControlLaw.Kind.FUNNEL ? funnel() : lqr());
+        }
+        Optional<String> obstacle = funnelObstacle();
+        if (obstacle.isPresent()) {
+            return LawChoice.of(lqrInstead(obstacle.get()));
+        }
+        RatedFunnel funnel;
+        try {
+            funnel = automaticFunnel();
+        } catch (NoSolutionException failure) {
+            return LawChoice.of(lqrInstead("the funnel design fails: " + clause(failure)));
+        }
+        return funnel.rating.sufficient() ? LawChoice.of(funnel.design) : betterOf(funnel);
+    }
+
+    /** Designs the funnel law, and no other. */
+    FunnelDesign funnel() {
+        funnelObstacle().ifPresent(obstacle -> {
+            throw new SetupException(
+                    "feedback",
+                    "This path cannot have funnels: " + obstacle
+                            + ". Leave the funnel law's keys out, or use law: lqr");
+        });
+        if (!settings.funnels.isEmpty()) {
+            return new FunnelGains(new FunnelStructure(problem, new PathSurvey(problem), settings), probes).asGiven();
+        }
+        try {
+            return automaticFunnel().design;
+        } catch (NoSolutionException failure) {
+            boolean advises = !clause(failure).equals(failure.getMessage());
+            throw advises
+                    ? failure
+                    : new NoSolutionException("No funnel design was found that holds its own model: " + clause(failure)
+                            + ". Use law: lqr" + orElse());
+        }
+    }
+
+    private ControlDesign lqr() {
+        LqrDesign.Search search = lqrSearch();
+        try {
+            return search.automatic() ? search.design(search.best(), List.of()) : search.asGiven();
+        } catch (NoSolutionException failure) {
+            throw noDesign("No LQR design was found that holds its own model: " + clause(failure));
+        }
+    }
+
+    private ControlDesign lqrInstead(String reason) {
+        LqrDesign.Search search = lqrSearch();
+        try {
+            return search.design(search.best(), List.of("The law is LQR, because " + reason + "."));
+        } catch (NoSolutionException failure) {
+            throw noDesign("No design was found that holds its own model. LQR was tried because " + reason
+                    + ". Under LQR, " + clause(failure));
+        }
+    }
+
+    private LawChoice betterOf(RatedFunnel funnel) {
+        LqrDesign.Search search = lqrSearch();
+        Candidate lqr;
+        try {
+            lqr = search.best();
+        } catch (NoSolutionException noRival) {
+            return LawChoice.of(funnel.design);
+        }
+        if (lqr.rating().cost() > funnel.rating.cost() - CLEARLY_BETTER) {
+            return LawChoice.of(funnel.design);
+        }
+        return new LawChoice(
+                search.design(
+                        lqr,
+                        List.of("The law is LQR, because "
+                                + funnel.rating.drawbackBeside(lqr.rating(), "the best funnel design") + ".")),
+                Optional.of(funnel.design));
+    }
+
+    /** A stable zero far beyond the bandwidth forces the last gain beyond it too, unless a new output takes it in. */
+    private RatedFunnel automaticFunnel() {
+        PathSurvey survey = new PathSurvey(problem);
+        Feedback absorbing = settings.copy().fastZeros(SharedFigures.printed(FAR_BEYOND * problem.firstBandwidth()));
+        boolean worthTrying =
+                !settings.shapesNewOutputs() && survey.internal.zeros().stream().anyMatch(absorbing::isFast);
+        RatedFunnel best = null;
+        NoSolutionException failure = null;
+        for (Feedback variant : worthTrying ? List.of(absorbing, settings) : List.of(settings)) {
+            try {
+                if (best == null || !best.rating.sufficient()) {
+                    FunnelGains gains = new FunnelGains(new FunnelStructure(problem, survey, variant), probes);
+                    Candidate found = gains.best();
+                    best = best != null && best.rating.cost() <= found.rating().cost()
+                            ? best
+                            : new RatedFunnel(gains.design(found), found.rating());
+                }
+            } catch (NoSolutionException unsound) {
+                failure = unsound;
+            }
+        }
+        if (best == null) {
+            throw Objects.requireNonNull(failure);
+        }
+        return best;
+    }
+
+    private Optional<String> funnelObstacle() {
+        return problem.inverse().model().signature().trackable()
+                ? Optional.empty()
+                : Optional.of("the funnel law needs an exact inverse");
+    }
+
+    private LqrDesign.Search lqrSearch() {
+        return new LqrDesign.Search(
+                problem, settings.lqr(problem.inverse().model().signature()), probes);
+    }
+
+    private NoSolutionException noDesign(String cause) {
+        return new NoSolutionException(cause + ". Check that the inputs can reach that motion" + orElse());
+    }
+
+    private String orElse() {
+        return problem.onHardware()
+                ? ", or shorten the period or the delay, or add sensors or force"
+                : problem.period() > 0 ? ", or shorten the period" : "";
+    }
+
+    /** Returns a failure's first sentence, without its advice. */
+    private static String clause(NoSolutionException failure) {
+        return String.valueOf(failure.getMessage()).split("\\. ", 2)[0];
+    }
+}
