@@ -76,6 +76,7 @@ final class HandmadeEquations {
                 none,
                 none,
                 none,
+                none,
                 List.of(),
                 none,
                 name,

@@ -110,7 +110,10 @@ public abstract class Mechanism {
         return false;
     }
 
-    /** Computes M, n × n. */
+    /**
+     * Computes M, n × n. If the model's own is singular, as with a massless link in a loop, this is M + CᵀW C with fixed
+     * weights W, and f has − CᵀW c to match. That changes no motion and no multiplier.
+     */
     public abstract void massMatrix(double[] q, double[] mass);
 
     /** Computes f, of length n. */
@@ -147,7 +150,7 @@ public abstract class Mechanism {
 
     /**
      * Computes the force and the torque that each joint passes to its body, about the body's origin, and then those that
-     * each loop and contact exerts, all in the world's axes. A joint's include its motor, spring and friction.
+     * each loop and contact exerts, all in the world's axes. A joint's include what its motor, spring and friction pass on.
      *
      * @param q the coordinates
      * @param v the velocities

@@ -2,6 +2,7 @@ package dev.undershoot.scenario;
 
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.runtime.reference.Signal;
 import java.util.List;
@@ -98,6 +99,10 @@ final class ExpressionSignal implements Signal {
             case SQRT -> x.sqrt();
             case ABS -> x.abs();
             case SIGN -> x.sign();
+            case MIN, MAX -> {
+                DerivativeStructure other = arguments.get(1).apply(t);
+                yield (x.getValue() < other.getValue()) == (call.function() == MathFunction.MIN) ? x : other;
+            }
         };
     }
 }

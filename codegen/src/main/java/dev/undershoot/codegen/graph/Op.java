@@ -31,6 +31,8 @@ public enum Op {
     SQRT(1, "sqrt"),
     ABS(1, "abs"),
     SIGN(1, "signum"),
+    MIN(2, "min"),
+    MAX(2, "max"),
     /** Takes a pivot and its diagonal entry; gives 0 for a dependent row. */
     PIVOT_INVERSE(2, "pivotInverse"),
     /** Takes a parameter's given value and its default. */
@@ -56,7 +58,7 @@ public enum Op {
     /** Returns about how long a processor takes from the operands to the result, counted in additions. */
     int latency() {
         return switch (this) {
-            case ADD, MULTIPLY -> 1;
+            case ADD, MULTIPLY, MIN, MAX -> 1;
             case RECIPROCAL, PIVOT_INVERSE, SQRT -> 4;
             default -> 15;
         };

@@ -2,6 +2,8 @@ package dev.undershoot.codegen.java;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.runtime.Signature;
@@ -94,12 +96,22 @@ final class ClassHeader {
                 .build();
     }
 
+    static MethodSpec reactionNames(Structure structure) {
+        return ParametersClass.override("reactionNames", ParameterizedTypeName.get(List.class, String.class))
+                .addStatement("return $T.of($L)", List.class, joined(literals(structure.reactions())))
+                .build();
+    }
+
+    private static CodeBlock joined(List<String> arguments) {
+        return arguments.stream().map(argument -> CodeBlock.of("$L", argument)).collect(CodeBlock.joining(",$W"));
+    }
+
     private static void addTexts(CodeBlock.Builder calls, String method, List<String> texts) {
         addCall(calls, method, literals(texts));
     }
 
     /** Returns the arguments that pass texts. Each literal takes 8 of a method's 65,535 bytes, so many are packed. */
-    static List<String> literals(List<String> texts) {
+    private static List<String> literals(List<String> texts) {
         if (texts.size() <= MOST_SEPARATE_TEXTS) {
             return texts.stream().map(Escapes::literal).toList();
         }

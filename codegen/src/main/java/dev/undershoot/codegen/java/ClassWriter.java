@@ -105,6 +105,9 @@ public final class ClassWriter {
                             .build())
                     .addMethod(formula(formula, SourceArray.P, limit));
         }
+        if (!equations.structure().reactions().isEmpty()) {
+            type.addMethod(ClassHeader.reactionNames(equations.structure()));
+        }
         if (equations.hasFriction()) {
             FrictionMembers.addTo(type, name, equations.structure());
         }

@@ -85,6 +85,12 @@ public final class Kernels {
         }
         add("inputMatrix", List.of(Q), array("b", "the input matrix B", DerivedQuantity.INPUT_MATRIX));
         add("inverseDynamics", List.of(Q, V, A), array("force", "M a - f", DerivedQuantity.INVERSE_DYNAMICS));
+        if (!equations.structure().reactions().isEmpty()) {
+            add(
+                    "reactions",
+                    List.of(Q, V, A, MULTIPLIERS, U),
+                    array("reactions", "the forces in the joints, loops and contacts", DerivedQuantity.REACTIONS));
+        }
         int[] solution = lower(DerivedQuantity.FORWARD_DYNAMICS);
         if (solution.length > 0) {
             add(

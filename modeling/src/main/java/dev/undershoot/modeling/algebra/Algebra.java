@@ -119,7 +119,7 @@ public final class Algebra {
         return translation.fromSymja(SymjaEngine.evaluate(operation.apply(translation.toSymja(expr))));
     }
 
-    Term call(MathFunction function, List<Term> arguments) {
+    public Term call(MathFunction function, List<Term> arguments) {
         if (function == MathFunction.SQRT) {
             return power(arguments.get(0), number(1).half());
         }

@@ -59,6 +59,17 @@ final class Partials {
             Expr argument = call.arguments().get(0);
             Expr inner = differentiate(new Request(argument, request.slot()));
             return new Expr.Product(List.of(inner, new Expr.Call(MathFunction.SIGN, call.arguments())));
+        } else if (request.shape() instanceof Expr.Call call
+                && (call.function() == MathFunction.MIN || call.function() == MathFunction.MAX)) {
+            // max(a, b) = (a + b + |a − b|)/2, and min has the other sign.
+            Expr a = call.arguments().get(0);
+            Expr b = call.arguments().get(1);
+            Expr gap = new Expr.Sum(List.of(a, new Expr.Product(List.of(Expr.Rational.of(-1), b))));
+            Expr side = Expr.Rational.of(call.function() == MathFunction.MAX ? 1 : -1);
+            Expr ofMean = differentiate(new Request(new Expr.Sum(call.arguments()), request.slot()));
+            Expr ofGap = differentiate(new Request(new Expr.Call(MathFunction.ABS, List.of(gap)), request.slot()));
+            return new Expr.Product(List.of(
+                    Algebra.HALF, new Expr.Sum(List.of(ofMean, new Expr.Product(List.of(side, ofGap))))));
         }
         SymjaTranslation translation = algebra.translation;
         IExpr derivative = SymjaEngine.evaluate(

@@ -64,7 +64,7 @@ public final class SymjaTranslation {
         if (expr instanceof Expr.Call call) {
             return call.function() == MathFunction.ATAN2
                     ? F.binaryAST2(S.ArcTan, operands[1], operands[0])
-                    : F.unaryAST1(head(call.function()), operands[0]);
+                    : F.ast(operands, head(call.function()));
         }
         return F.ast(operands, expr instanceof Expr.Sum ? S.Plus : expr instanceof Expr.Product ? S.Times : S.Power);
     }
@@ -134,6 +134,8 @@ public final class SymjaTranslation {
             case SQRT -> S.Sqrt;
             case ABS -> S.Abs;
             case SIGN -> S.Sign;
+            case MIN -> S.Min;
+            case MAX -> S.Max;
         };
     }
 }

@@ -2,6 +2,7 @@ package dev.undershoot.modeling.bodies;
 
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Joint;
+import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.source.DependencyOrder;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.Position;
@@ -31,6 +32,25 @@ public record BodyDraft(String name, String parent, List<Joint> joints, Inertial
         List<Body> bodies = new ArrayList<>();
         order.stream().map(links::get).forEach(link -> link.addBodies(bodies, taken));
         return List.copyOf(bodies);
+    }
+
+    /** Returns the names of the bodies that some coordinate moves. */
+    public static Set<String> moving(Map<String, BodyDraft> links, ExpressionReader scope) {
+        Map<String, List<String>> parents = new LinkedHashMap<>();
+        links.forEach((name, link) -> parents.put(name, List.of(link.parent())));
+        Set<String> moving = new HashSet<>();
+        for (String name : DependencyOrder.of(parents, cycle -> {})) {
+            BodyDraft link = Objects.requireNonNull(links.get(name));
+            if (moving.contains(link.parent())
+                    || link.joints().stream().anyMatch(joint -> Double.isNaN(scope.value(joint.displacement())))) {
+                moving.add(name);
+            }
+        }
+        return moving;
+    }
+
+    public BodyDraft with(Inertial changed) {
+        return new BodyDraft(name, parent, joints, changed, position);
     }
 
     /** Returns the name, lengthened until it is not among those taken, and takes it. */

@@ -3,6 +3,7 @@ package dev.undershoot.modeling.bodies;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.names.ExpressionReader;
+import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
 import java.util.List;
@@ -20,22 +21,31 @@ public record Inertial(Expr mass, Vector com, List<Vector> tensor, Vector rpy) {
     /** A flat plate lies on the edge of the triangle inequality, and data sheets give about three digits. */
     private static final double TRIANGLE_EXCESS = 5e-3;
 
+    /** Exporters leave rounding noise in a point mass's tensor. No real body has so small a radius of gyration, in m. */
+    private static final double NOISE_RADIUS = 1e-6;
+
+    /** The same for a body without mass, in kg m². */
+    private static final double NOISE_MOMENT = 1e-18;
+
     /** Checks that a tensor can belong to a real body. */
-    public static void check(List<Vector> tensor, String body, Position position, ExpressionReader scope) {
+    public static void check(
+            List<Vector> tensor, Expr mass, String body, Position position, ExpressionReader scope, Faults faults) {
         double[][] entries = new double[3][3];
         double largest = 0;
         for (int i = 0; i < 9; i++) {
             entries[i / 3][i % 3] = scope.value(tensor.get(i / 3).components().get(i % 3));
             largest = Math.max(largest, Math.abs(entries[i / 3][i % 3]));
         }
-        if (largest == 0 || Double.isNaN(largest)) {
+        double weight = scope.value(mass);
+        double noise = NOISE_MOMENT + (weight > 0 ? weight * NOISE_RADIUS * NOISE_RADIUS : 0);
+        if (largest <= noise || Double.isNaN(largest)) {
             return;
         }
         String subject = "the inertia of " + Wording.quote(body);
         for (int i = 0; i < 3; i++) {
             int j = (i + 1) % 3;
             if (Math.abs(entries[i][j] - entries[j][i]) > ASYMMETRY * largest) {
-                scope.faults.error(
+                faults.error(
                         position,
                         subject + " is not symmetric: it has " + Wording.number(entries[i][j]) + " opposite "
                                 + Wording.number(entries[j][i]),
@@ -44,14 +54,15 @@ public record Inertial(Expr mass, Vector com, List<Vector> tensor, Vector rpy) {
             }
         }
         double trace = entries[0][0] + entries[1][1] + entries[2][2];
-        boolean negativeMoment = entries[0][0] < 0 || entries[1][1] < 0 || entries[2][2] < 0;
-        if (negativeMoment || !isPositiveDefinite(NEGATIVITY, 1 / largest, entries)) {
-            scope.faults.error(
+        boolean negativeMoment =
+                Math.min(entries[0][0], Math.min(entries[1][1], entries[2][2])) < -noise - ASYMMETRY * largest;
+        if (negativeMoment || !isPositiveDefinite(NEGATIVITY + noise / largest, 1 / largest, entries)) {
+            faults.error(
                     position,
                     subject + " is not positive semi-definite: a principal moment is negative",
                     "Check the signs, and the size of the entries off the diagonal");
         } else if (!isPositiveDefinite(trace / largest / 2 + TRIANGLE_EXCESS, -1 / largest, entries)) {
-            scope.faults.warn(
+            faults.warn(
                     position,
                     subject + " breaks the triangle inequality: one principal moment exceeds the sum of the others",
                     "It is used as given");

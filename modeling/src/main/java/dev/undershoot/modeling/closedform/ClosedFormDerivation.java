@@ -89,8 +89,8 @@ public final class ClosedFormDerivation {
 
     private void addSystem() {
         ConstraintSelection constraints = system.constraints;
-        add(Part.MASS, system.mass, scope.n);
-        add(Part.FORCES, system.zeroTest.cleaned(system.forces));
+        add(Part.MASS, system.plainMass, scope.n);
+        add(Part.FORCES, system.zeroTest.cleaned(system.plainForces));
         add(Part.CONSTRAINTS, ConstraintRow.values(constraints.positions()));
         add(Part.CONSTRAINT_JACOBIAN, ConstraintRow.jacobian(constraints.positions()), scope.n);
         add(Part.VELOCITY_JACOBIAN, ConstraintRow.jacobian(constraints.velocities()), scope.n);

@@ -5,6 +5,7 @@ import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.kinematics.AxisFrame;
+import dev.undershoot.modeling.kinematics.BodyLoad;
 import dev.undershoot.modeling.kinematics.Link;
 import dev.undershoot.modeling.kinematics.Matrix3;
 import dev.undershoot.modeling.kinematics.ModelTerms;
@@ -24,6 +25,9 @@ import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** The rows that a model's loops, contacts and constraints make, without those that vanish identically. */
 public final class ConstraintRows {
@@ -52,11 +56,15 @@ public final class ConstraintRows {
             add(contact, new Origin("contacts[" + (i + 1) + "]", "this contact", contact.position()));
         }
         for (Named entry : model.constraints()) {
-            addPosition(new Origin(entry.name(), "this constraint", entry.position()), "", scope.term(entry.value()));
+            addPosition(
+                    new Origin(entry.name(), "this constraint", entry.position()),
+                    "",
+                    scope.term(entry.value()),
+                    () -> ExpressionLoads.of(scope, entry.value(), false));
         }
         for (Named entry : model.velocityConstraints()) {
             Origin origin = new Origin(entry.name(), "this velocity constraint", entry.position());
-            addVelocity(origin, "", scope.term(entry.value()));
+            addVelocity(origin, "", scope.term(entry.value()), () -> ExpressionLoads.of(scope, entry.value(), true));
         }
     }
 
@@ -92,10 +100,11 @@ public final class ConstraintRows {
                 .minus(kinematics.locate(loop.to()))
                 .named();
         if (loop.type() == Loop.Type.DISTANCE) {
-            addPosition(origin, "", gap.length().minus(scope.term(loop.length())));
+            addPosition(origin, "", gap.length().minus(scope.term(loop.length())), () -> pull(loop, gap.normalized()));
             return;
         }
-        addPositions(origin, ".", inPlaneFrame(loop, gap));
+        Matrix3 axes = planeAxes(loop, gap);
+        addPositions(origin, ".", axes.transposed().times(gap), i -> pull(loop, axes.column(i)));
         if (loop.type() == Loop.Type.WELD) {
             Matrix3 twist = twist(loop);
             addPositions(
@@ -103,7 +112,8 @@ public final class ConstraintRows {
                     ".r",
                     Vector3.of(i -> twist.get(i + 2, i + 1)
                             .minus(twist.get(i + 1, i + 2))
-                            .half()));
+                            .half()),
+                    i -> turn(loop, kinematics.pose(loop.to().body()).rotation().column(i)));
         } else if (loop.type() == Loop.Type.REVOLUTE) {
             Vector3 hinge = kinematics.direct(
                     loop.from().body(), scope.vector(loop.axis()).normalized());
@@ -111,32 +121,43 @@ public final class ConstraintRows {
             for (int i = 1; i <= 2; i++) {
                 Vector3 across =
                         kinematics.direct(loop.to().body(), socket.rotation().column(socket.axis() + i));
-                addPosition(origin, ".axis" + i, hinge.dot(across));
+                addPosition(origin, ".axis" + i, hinge.dot(across), () -> turn(loop, hinge.cross(across)));
             }
         }
     }
 
     /**
-     * Returns the gap in the world's frame, unless it is a planar loop's on a base that turns. There, no two of the
+     * Returns the world's axes, unless the loop is a planar one on a base that turns. There, no two of the
      * world's rows are independent in every pose, so a frame that moves with the plane serves better.
      */
-    private Vector3 inPlaneFrame(Loop loop, Vector3 gap) {
+    private Matrix3 planeAxes(Loop loop, Vector3 gap) {
         int fork = kinematics.fork(loop.from().body(), loop.to().body());
-        Vector3 best = gap;
+        Matrix3 best = Matrix3.identity(scope.algebra);
         if (fork != Link.GROUND) {
             for (int link : List.of(
                     fork,
                     kinematics.mount(loop.from().body()).link(),
                     kinematics.mount(loop.to().body()).link())) {
-                Vector3 local = kinematics.pose(link).rotation().transposed().times(gap);
-                best = vanishing(local) > vanishing(best) ? local : best;
+                Matrix3 local = kinematics.pose(link).rotation();
+                best = vanishing(local, gap) > vanishing(best, gap) ? local : best;
             }
         }
         return best;
     }
 
-    private long vanishing(Vector3 gap) {
-        return gap.list().stream().filter(zeroTest::vanishes).count();
+    private List<BodyLoad> pull(Loop loop, Vector3 force) {
+        return BodyLoad.force(loop.from().body(), kinematics.locate(loop.from()), force)
+                .against(loop.to().body(), kinematics.locate(loop.to()));
+    }
+
+    private List<BodyLoad> turn(Loop loop, Vector3 torque) {
+        return BodyLoad.torque(loop.from().body(), torque).against(loop.to().body(), kinematics.locate(loop.to()));
+    }
+
+    private long vanishing(Matrix3 axes, Vector3 gap) {
+        return axes.transposed().times(gap).list().stream()
+                .filter(zeroTest::vanishes)
+                .count();
     }
 
     private Matrix3 twist(Loop loop) {
@@ -151,7 +172,11 @@ public final class ConstraintRows {
         if (contact instanceof Contact.NoSlip edge) {
             Vector3 direction = kinematics.direct(
                     edge.point().body(), scope.vector(edge.direction()).normalized());
-            addVelocity(origin, "", scope.rate(kinematics.locate(edge.point())).dot(direction));
+            addVelocity(
+                    origin,
+                    "",
+                    scope.rate(kinematics.locate(edge.point())).dot(direction),
+                    () -> List.of(BodyLoad.force(edge.point().body(), kinematics.locate(edge.point()), direction)));
         } else if (contact instanceof Contact.Rolling disc) {
             addRolling(disc, origin);
         }
@@ -168,9 +193,12 @@ public final class ConstraintRows {
         Term radius = scope.term(disc.radius()).times(side(centre)).named();
         Vector3 spoke = axle.cross(along).times(radius).named();
         Vector3 slip = scope.rate(centre).plus(kinematics.spin(disc.body()).cross(spoke));
-        addPosition(origin, ".height", centre.z().minus(radius.times(cosLean)));
-        addVelocity(origin, ".along", slip.dot(along));
-        addVelocity(origin, ".across", slip.dot(Vector3.unit(scope.algebra, 2).cross(along)));
+        Vector3 up = Vector3.unit(scope.algebra, 2);
+        Function<Vector3, Supplier<List<BodyLoad>>> push =
+                force -> () -> List.of(BodyLoad.force(disc.body(), centre.plus(spoke), force));
+        addPosition(origin, ".height", centre.z().minus(radius.times(cosLean)), push.apply(up));
+        addVelocity(origin, ".along", slip.dot(along), push.apply(along));
+        addVelocity(origin, ".across", slip.dot(up.cross(along)), push.apply(up.cross(along)));
     }
 
     /** Returns the sign of a centre's height at the guess. One that starts in the plane goes against gravity. */
@@ -182,34 +210,41 @@ public final class ConstraintRows {
         return height < 0 ? -1 : 1;
     }
 
-    private void addPositions(Origin origin, String prefix, Vector3 values) {
-        for (int i = 0; i < 3; i++) {
-            addPosition(origin, prefix + "xyz".charAt(i), values.get(i));
+    private void addPositions(Origin origin, String prefix, Vector3 values, IntFunction<List<BodyLoad>> loads) {
+        for (int i : List.of(0, 1, 2)) {
+            addPosition(origin, prefix + "xyz".charAt(i), values.get(i), () -> loads.apply(i));
         }
     }
 
-    private void addPosition(Origin origin, String suffix, Term value) {
-        add(positions, origin, suffix, value, scope.gradient(value, Role.COORDINATE));
+    private void addPosition(Origin origin, String suffix, Term value, Supplier<List<BodyLoad>> loads) {
+        add(positions, origin, suffix, value, scope.gradient(value, Role.COORDINATE), loads);
     }
 
-    private void addVelocity(Origin origin, String suffix, Term value) {
+    private void addVelocity(Origin origin, String suffix, Term value, Supplier<List<BodyLoad>> loads) {
         AffineForm parts = AffineForm.of(scope, value, Role.VELOCITY, zeroTest)
                 .orElseThrow(() -> new InputException(
                         origin.position(),
                         "this velocity constraint is not affine in the velocities",
                         "Write it as a sum of velocities, each times an expression of the coordinates, and one such"
                                 + " expression"));
-        add(velocities, origin, suffix, value, parts.slopes());
+        add(velocities, origin, suffix, value, parts.slopes(), loads);
     }
 
-    private void add(List<ConstraintRow> rows, Origin origin, String suffix, Term value, List<Term> jacobian) {
+    private void add(
+            List<ConstraintRow> rows,
+            Origin origin,
+            String suffix,
+            Term value,
+            List<Term> jacobian,
+            Supplier<List<BodyLoad>> loads) {
         if (!zeroTest.vanishesIdentically(value)) {
             rows.add(new ConstraintRow(
                     origin.label() + suffix,
                     origin.subject(),
                     origin.position(),
                     value.named(),
-                    zeroTest.cleaned(jacobian)));
+                    zeroTest.cleaned(jacobian),
+                    loads));
         }
     }
 

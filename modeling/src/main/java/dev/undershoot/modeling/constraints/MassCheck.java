@@ -7,16 +7,17 @@ import dev.undershoot.modeling.kinematics.ModelTerms;
 import dev.undershoot.modeling.linear.Ldl;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.source.Fault;
+import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Wording;
 import java.util.List;
 import java.util.Optional;
 
 /** Says what is wrong with a mass matrix at a pose. */
-public record MassCheck(ModelTerms scope, List<List<Term>> mass, List<ConstraintRow> constraints) {
+public record MassCheck(ModelTerms scope, List<List<Term>> mass, boolean constrained) {
     /** A fault, and whether it is a negative kinetic energy rather than a motion without any. */
     record Finding(Fault fault, boolean indefinite) {}
 
-    public Optional<Finding> at(Valuation pose) {
+    Optional<Finding> at(Valuation pose) {
         List<List<PerturbedNumber>> values = pose.ofRows(mass);
         List<PerturbedNumber> pivots = new Ldl<>(values).pivots();
         for (int i = scope.n - 1; i >= 0; i--) {
@@ -26,6 +27,15 @@ public record MassCheck(ModelTerms scope, List<List<Term>> mass, List<Constraint
             }
         }
         return Optional.empty();
+    }
+
+    public boolean isRegularAt(Valuation pose) {
+        return at(pose).isEmpty();
+    }
+
+    /** Returns the exception for a pose at which there is a finding. */
+    public InputException refusal(Valuation pose) {
+        return new InputException(List.of(at(pose).orElseThrow().fault()));
     }
 
     private Finding finding(int index, boolean alone, boolean indefinite) {
@@ -42,10 +52,8 @@ public record MassCheck(ModelTerms scope, List<List<Term>> mass, List<Constraint
             cause = "is singular: " + name + " moves nothing that other coordinates cannot move back";
             remedy = "Give mass or inertia to the bodies between them, or remove a coordinate";
         }
-        if (!indefinite
-                && constraints.stream()
-                        .anyMatch(row -> !row.jacobian().get(index).isZero())) {
-            remedy += ". A link in a loop needs inertia too, but a massless rod can be a loop of type 'distance'";
+        if (!indefinite && constrained) {
+            cause += ", and the constraints leave that motion free";
         }
         return new Finding(new Fault(coordinate.position(), "the mass matrix " + cause, remedy), indefinite);
     }

@@ -37,7 +37,10 @@ public final class PoseProjection {
     public PoseProjection(ModelTerms scope, List<ConstraintRow> rows, ZeroTest zeroTest) {
         this.scope = scope;
         this.rows = rows.stream().filter(row -> !zeroTest.vanishes(row.value())).toList();
-        scales = this.rows.stream().mapToDouble(row -> scale(row, zeroTest)).toArray();
+        // The size of a row's gradient turns its residual into a distance in q.
+        scales = this.rows.stream()
+                .mapToDouble(row -> zeroTest.largest(row.jacobian()))
+                .toArray();
     }
 
     /** Returns the operating point. A guess at a dead centre shows no way to go, so it is disturbed if need be. */
@@ -149,15 +152,5 @@ public final class PoseProjection {
                         + Wording.number(SamplePoints.norm(SamplePoints.values(at.of(ConstraintRow.values(entry)))))
                         + ", most of it in " + worst.label(),
                 "Check the dimensions, or give a closer starting guess in 'coordinates'");
-    }
-
-    /** Returns the size of a row's gradient, which turns its residual into a distance in q. */
-    private static double scale(ConstraintRow row, ZeroTest zeroTest) {
-        double largest = row.jacobian().stream()
-                .flatMap(entry -> zeroTest.values(entry).stream())
-                .mapToDouble(value -> Math.abs(value.cleaned().value()))
-                .max()
-                .orElse(0);
-        return largest > 0 ? largest : 1;
     }
 }

@@ -4,7 +4,6 @@ import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.kinematics.ModelTerms;
 import dev.undershoot.modeling.sampling.FiniteCheck;
 import dev.undershoot.modeling.sampling.SamplePoints;
-import dev.undershoot.modeling.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +32,8 @@ public final class SampledPoses {
         this.generic = generic;
     }
 
-    /** Finds poses at which all is finite and M is positive definite. */
-    public static SampledPoses near(
+    /** Finds poses at which all is finite and M is positive definite, unless M is so nowhere. */
+    public static Optional<SampledPoses> near(
             ModelTerms scope, double[] operating, PoseProjection assembly, List<FiniteCheck> checked, MassCheck mass) {
         Valuation there = SamplePoints.at(scope, operating);
         checked.forEach(each -> each.requireFinite(there));
@@ -58,9 +57,9 @@ public final class SampledPoses {
             found.addAll(doubtful.subList(0, Math.min(WANTED, doubtful.size())));
         }
         if (found.isEmpty() && finding.isPresent()) {
-            throw new InputException(List.of(finding.get().fault()));
+            return Optional.empty();
         }
-        return new SampledPoses(scope, operating, found.isEmpty() ? List.of(operating) : found);
+        return Optional.of(new SampledPoses(scope, operating, found.isEmpty() ? List.of(operating) : found));
     }
 
     public Valuation atOperating() {
@@ -72,7 +71,6 @@ public final class SampledPoses {
     }
 
     private static boolean isRegular(Valuation at, List<FiniteCheck> checked, MassCheck mass) {
-        return checked.stream().allMatch(each -> each.isFinite(at))
-                && mass.at(at).isEmpty();
+        return checked.stream().allMatch(each -> each.isFinite(at)) && mass.isRegularAt(at);
     }
 }

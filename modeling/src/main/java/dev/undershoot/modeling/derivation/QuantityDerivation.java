@@ -71,14 +71,16 @@ final class QuantityDerivation {
                 Stream.concat(form.phi().stream(), form.rates().stream())
                         .map(tangent)
                         .toList());
+        Map<String, Term> reactions = system.reactions();
+        kernels.add(DerivedQuantity.REACTIONS, List.copyOf(reactions.values()));
         return new Equations(
                 system.scope.model.name(),
-                kernels.structure(chains, form),
+                kernels.structure(chains, form, List.copyOf(reactions.keySet())),
                 kernels.listing.definitions(),
                 Collections.unmodifiableMap(kernels.quantities));
     }
 
-    private Structure structure(OutputChains chains, SymbolicNormalForm form) {
+    private Structure structure(OutputChains chains, SymbolicNormalForm form, List<String> reactions) {
         Model model = scope.model;
         return new Structure(
                 ModelTerms.names(model.parameters()),
@@ -87,6 +89,7 @@ final class QuantityDerivation {
                 ModelTerms.names(model.outputs()),
                 ModelTerms.names(model.taskSpace()),
                 scope.bodies().stream().map(Body::name).toList(),
+                reactions,
                 ConstraintRow.labels(system.constraints.velocities()),
                 ConstraintRow.labels(system.constraints.positions()),
                 ConstraintRow.labels(system.constraints.redundant()),

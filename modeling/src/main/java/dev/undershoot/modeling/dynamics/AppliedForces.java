@@ -6,6 +6,7 @@ import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.MathFunction;
+import dev.undershoot.modeling.kinematics.BodyLoad;
 import dev.undershoot.modeling.kinematics.ModelTerms;
 import dev.undershoot.modeling.kinematics.TreeKinematics;
 import dev.undershoot.modeling.kinematics.Vector3;
@@ -33,6 +34,7 @@ final class AppliedForces {
     private final List<List<Term>> inputs = new ArrayList<>();
     private final List<FiniteCheck> checked = new ArrayList<>();
 
+    private final List<BodyLoad> onBodies = new ArrayList<>();
     private final List<Line> springs = new ArrayList<>();
 
     private record Line(Vector3 vector, Term naturalLength, Position position) {}
@@ -70,6 +72,11 @@ final class AppliedForces {
     /** Returns each coordinate's Coulomb level, or nothing if there is no dry friction. */
     List<Term> frictionLevels() {
         return frictionLevels.stream().allMatch(Term::isZero) ? List.of() : frictionLevels;
+    }
+
+    /** Returns the forces and torques that act on bodies rather than in joints. */
+    List<BodyLoad> onBodies() {
+        return onBodies;
     }
 
     /** Returns the columns of B. */
@@ -125,11 +132,13 @@ final class AppliedForces {
         if (force instanceof Force.Spring spring) {
             addSpring(spring);
         } else if (force instanceof Force.AtPoint push) {
-            List<Term> value = inWorld(push.point().body(), push.value(), push.inBodyFrame());
-            apply(value, kinematics.locate(push.point()).list(), Role.COORDINATE, force.position());
+            Vector3 value = inWorld(push.point().body(), push.value(), push.inBodyFrame());
+            onBodies.add(BodyLoad.force(push.point().body(), kinematics.locate(push.point()), value));
+            apply(value.list(), kinematics.locate(push.point()).list(), Role.COORDINATE, force.position());
         } else if (force instanceof Force.Torque torque) {
-            List<Term> value = inWorld(torque.body(), torque.value(), torque.inBodyFrame());
-            apply(value, kinematics.spin(torque.body()).list(), Role.VELOCITY, force.position());
+            Vector3 value = inWorld(torque.body(), torque.value(), torque.inBodyFrame());
+            onBodies.add(BodyLoad.torque(torque.body(), value));
+            apply(value.list(), kinematics.spin(torque.body()).list(), Role.VELOCITY, force.position());
         } else if (force instanceof Force.Friction friction) {
             Term level = scope.term(friction.value());
             checked.add(new FiniteCheck("this friction", force.position(), List.of(level)));
@@ -140,8 +149,8 @@ final class AppliedForces {
         }
     }
 
-    private List<Term> inWorld(String body, Vector value, boolean inBodyFrame) {
-        return (inBodyFrame ? scope.kinematics.direct(body, scope.vector(value)) : scope.vector(value)).list();
+    private Vector3 inWorld(String body, Vector value, boolean inBodyFrame) {
+        return inBodyFrame ? scope.kinematics.direct(body, scope.vector(value)) : scope.vector(value);
     }
 
     private void addSpring(Force.Spring spring) {
@@ -159,6 +168,9 @@ final class AppliedForces {
                         .times(line.dot(scope.rate(line)))
                         .over(square));
         apply(line.times(perLength).list(), line.list(), Role.COORDINATE, spring.position());
+        onBodies.addAll(
+                BodyLoad.force(spring.from().body(), scope.kinematics.locate(spring.from()), line.times(perLength))
+                        .against(spring.to().body(), scope.kinematics.locate(spring.to())));
         springs.add(new Line(line, natural, spring.position()));
     }
 

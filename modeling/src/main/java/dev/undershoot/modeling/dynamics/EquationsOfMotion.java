@@ -2,6 +2,7 @@ package dev.undershoot.modeling.dynamics;
 
 import dev.undershoot.modeling.algebra.Scalar;
 import dev.undershoot.modeling.algebra.Term;
+import dev.undershoot.modeling.algebra.Valuation;
 import dev.undershoot.modeling.constraints.ConstraintRow;
 import dev.undershoot.modeling.constraints.ConstraintRows;
 import dev.undershoot.modeling.constraints.ConstraintSelection;
@@ -22,6 +23,8 @@ import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,6 +35,11 @@ import org.jspecify.annotations.Nullable;
 public final class EquationsOfMotion {
     public final ModelTerms scope;
     public final ZeroTest zeroTest;
+
+    /** M and f as the model gives them. Where this M is singular, {@link #mass} and {@link #forces} are augmented. */
+    public final List<List<Term>> plainMass;
+
+    public final List<Term> plainForces;
     public final FreeDynamics motion;
     public final List<List<Term>> mass;
     /** The applied forces' share of f. */
@@ -59,6 +67,8 @@ public final class EquationsOfMotion {
 
     public final List<Term> bias;
 
+    private final FreeDynamics free;
+    private final AppliedForces loads;
     private @Nullable UnaryOperator<List<Term>> inverseMass;
     private @Nullable ConstrainedSolver<Term> solver;
 
@@ -72,20 +82,34 @@ public final class EquationsOfMotion {
         rows.requireWeldsAligned(SamplePoints.at(scope, operating));
         zeroTest = new ZeroTest(scope, operating);
 
-        motion = motionOf(scope, zeroTest);
-        mass = motion.mass().stream().map(zeroTest::cleaned).toList();
-        AppliedForces loads = new AppliedForces(scope, zeroTest);
+        free = motionOf(scope, zeroTest);
+        plainMass = free.mass().stream().map(zeroTest::cleaned).toList();
+        loads = new AppliedForces(scope, zeroTest);
         loads.requireDirections(SamplePoints.at(scope, operating));
         applied = loads.forces();
         frictionLevels = loads.frictionLevels();
-        forces = Term.zip(motion.forces(), applied, Term::plus);
+        plainForces = Term.zip(free.forces(), applied, Term::plus);
         inputs = loads.inputs();
         outputs = scope.terms(model.outputs());
 
-        List<FiniteCheck> checked = checks(scope, rows, loads, mass, forces);
-        massCheck = new MassCheck(scope, mass, rows.positions());
-        poses = SampledPoses.near(scope, operating, assembly, checked, massCheck);
+        List<FiniteCheck> checked = checks(scope, rows, loads, plainMass, plainForces);
+        List<ConstraintRow> allRows = Stream.concat(rows.positions().stream(), rows.velocities().stream())
+                .toList();
+        MassCheck plainCheck = new MassCheck(scope, plainMass, false);
+        Valuation start = SamplePoints.at(scope, operating);
+        massCheck = allRows.isEmpty() || (plainCheck.isRegularAt(start) && !hasMasslessLinkInALoop(allRows))
+                ? plainCheck
+                : new MassCheck(scope, new AugmentedDynamics(scope, free, allRows, zeroTest).mass(), true);
+        // M stays as it is wherever augmenting would not help, as at a pose where two of a joint's axes line up.
+        Optional<SampledPoses> regular = massCheck.constrained() && massCheck.isRegularAt(start)
+                ? Optional.empty()
+                : SampledPoses.near(scope, operating, assembly, checked, plainCheck);
+        poses = regular.or(() -> SampledPoses.near(scope, operating, assembly, checked, massCheck))
+                .orElseThrow(() -> massCheck.refusal(start));
         constraints = ConstraintSelection.select(scope, rows, poses, zeroTest);
+        motion = regular.isPresent() ? free : new AugmentedDynamics(scope, free, constraints.binding(), zeroTest);
+        mass = regular.isPresent() ? plainMass : motion.mass();
+        forces = regular.isPresent() ? plainForces : Term.zip(motion.forces(), applied, Term::plus);
         jacobian = ConstraintRow.jacobian(constraints.binding());
         slips = Stream.concat(
                         ConstraintRow.values(constraints.velocities()).stream(),
@@ -110,6 +134,13 @@ public final class EquationsOfMotion {
         return solver;
     }
 
+    /** Returns the forces in the joints, loops and contacts by name, in q, v, a, the multipliers and u. */
+    public Map<String, Term> reactions() {
+        return free instanceof TreeDynamics tree
+                ? Reactions.of(scope, tree, loads.onBodies(), constraints.binding())
+                : Map.of();
+    }
+
     /** Returns B by rows. */
     public List<List<Term>> inputRows() {
         return IntStream.range(0, scope.n)
@@ -120,6 +151,15 @@ public final class EquationsOfMotion {
     /** Returns the rows of [J; G; Bᵀ]: the directions of all forces that the equations leave open. */
     public List<List<Term>> forceDirections() {
         return Stream.concat(jacobian.stream(), inputs.stream()).toList();
+    }
+
+    /** Such a link makes M singular where it lines up with its neighbour, as a crank does twice in a turn. */
+    private boolean hasMasslessLinkInALoop(List<ConstraintRow> rows) {
+        return free instanceof TreeDynamics tree
+                && tree.masslessHinges()
+                        .anyMatch(coordinate -> rows.stream()
+                                .anyMatch(row -> row.label().startsWith("loops")
+                                        && !row.jacobian().get(coordinate).isZero()));
     }
 
     private static FreeDynamics motionOf(ModelTerms scope, ZeroTest zeroTest) {

@@ -24,6 +24,7 @@ public final class JointLimits {
         for (Body body : scope.bodies()) {
             Joint joint = body.joint();
             if (joint.displacement() instanceof Expr.Name name
+                    && scope.coordinate(name.name()) >= 0
                     && joint.properties().containsKey(limit)) {
                 limits.set(scope.coordinate(name.name()), Optional.of(scope.term(joint.get(limit))));
             }

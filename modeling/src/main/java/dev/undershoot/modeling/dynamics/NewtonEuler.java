@@ -8,6 +8,7 @@ import dev.undershoot.modeling.kinematics.SpatialInertia;
 import dev.undershoot.modeling.kinematics.SpatialVector;
 import dev.undershoot.modeling.kinematics.Vector3;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** The recursive Newton–Euler algorithm, with the rotational terms of each link gathered in one matrix. */
@@ -44,6 +45,22 @@ final class NewtonEuler {
 
     /** Returns the generalised forces that give the accelerations a at the velocities v. */
     List<Term> jointForces(List<Term> v, List<Term> a, Vector3 gravity) {
+        List<SpatialVector> passed =
+                passedForces(v, a, gravity, Collections.nCopies(links.size(), SpatialVector.zero(scope.algebra)));
+        List<Term> result = new ArrayList<>(scope.zeros());
+        for (int i = links.size() - 1; i >= 0; i--) {
+            Link link = links.get(i);
+            result.set(
+                    link.coordinate(),
+                    result.get(link.coordinate())
+                            .plus(link.motion().dot(passed.get(i)))
+                            .named());
+        }
+        return result;
+    }
+
+    /** Returns what each joint passes to its link, given what the link exerts on its surroundings, in its own frame. */
+    List<SpatialVector> passedForces(List<Term> v, List<Term> a, Vector3 gravity, List<SpatialVector> exerted) {
         Vector3 zero = Vector3.zero(scope.algebra);
         Movement ground = Movement.of(zero, zero, zero.minus(gravity).named());
         List<Movement> movements = new ArrayList<>();
@@ -51,21 +68,17 @@ final class NewtonEuler {
         for (Link link : links) {
             Movement parent = link.parent() == Link.GROUND ? ground : movements.get(link.parent());
             Movement movement = move(link, parent, v.get(link.coordinate()), a.get(link.coordinate()));
-            forces.add(force(inertias.get(movements.size()), movement));
+            forces.add(force(inertias.get(movements.size()), movement).plus(exerted.get(movements.size())));
             movements.add(movement);
         }
-        List<Term> result = new ArrayList<>(scope.zeros());
         for (int i = links.size() - 1; i >= 0; i--) {
             Link link = links.get(i);
-            SpatialVector force = forces.get(i).named();
-            result.set(
-                    link.coordinate(),
-                    result.get(link.coordinate()).plus(link.motion().dot(force)).named());
+            forces.set(i, forces.get(i).named());
             if (link.parent() != Link.GROUND) {
-                forces.set(link.parent(), forces.get(link.parent()).plus(link.forceToParent(force)));
+                forces.set(link.parent(), forces.get(link.parent()).plus(link.forceToParent(forces.get(i))));
             }
         }
-        return result;
+        return forces;
     }
 
     private static Movement move(Link link, Movement parent, Term rate, Term acceleration) {

@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.dynamics;
 
+import dev.undershoot.modeling.algebra.PerturbedNumber;
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.kinematics.Link;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The equations of a tree of bodies, by the recursions of rigid-body dynamics in the links' own frames. */
 final class TreeDynamics implements FreeDynamics {
@@ -36,6 +38,9 @@ final class TreeDynamics implements FreeDynamics {
     /** What the rotors add to the diagonal of M. */
     private final List<Term> armature;
 
+    /** Before regrouping, which keeps the joints' torques but not the forces across their axes. */
+    private final List<SpatialInertia> ownInertias;
+
     private final Vector3 gravity;
     private final NewtonEuler newtonEuler;
 
@@ -46,6 +51,7 @@ final class TreeDynamics implements FreeDynamics {
         inertias = new ArrayList<>(Collections.nCopies(links.size(), SpatialInertia.none(scope.algebra)));
         armature = new ArrayList<>(scope.zeros());
         tree.bodies().forEach(this::addBody);
+        ownInertias = List.copyOf(inertias);
         regroup();
         gravity = scope.vector(tree.gravity());
         newtonEuler = new NewtonEuler(scope, inertias);
@@ -100,6 +106,30 @@ final class TreeDynamics implements FreeDynamics {
         return mimics || scope.n < LONG_TREE
                 ? Optional.empty()
                 : Optional.of(() -> new ArticulatedBodies(scope, inertias, armature)::accelerations);
+    }
+
+    /** Returns what each joint passes to its link, given what the link exerts on its surroundings, in its own frame. */
+    List<SpatialVector> passedForces(List<Term> a, List<SpatialVector> exerted) {
+        return new NewtonEuler(scope, ownInertias).passedForces(scope.v, a, gravity, exerted);
+    }
+
+    /** Returns the coordinates of the revolute joints whose own links have neither mass nor inertia. */
+    IntStream masslessHinges() {
+        return scope.kinematics.jointedBodies().stream()
+                .mapToInt(body -> scope.kinematics.mount(body).link())
+                .filter(i -> links.get(i).axis() != Link.SLIDING
+                        && scope
+                                .parameters
+                                .of(List.of(
+                                        ownInertias.get(i).mass(),
+                                        ownInertias
+                                                .get(i)
+                                                .times(links.get(i).motion())
+                                                .dot(links.get(i).motion()),
+                                        armature.get(links.get(i).coordinate())))
+                                .stream()
+                                .allMatch(PerturbedNumber::isNegligible))
+                .map(i -> links.get(i).coordinate());
     }
 
     private List<Term> withRotors(List<Term> forces, List<Term> a) {

@@ -43,6 +43,8 @@ public enum DerivedQuantity {
     INVERSE_DYNAMICS,
     /** For each body a row of 12, in q: its rotation by rows, then its origin. */
     BODY_POSES,
+    /** The forces in the joints, loops and contacts, in (q, v, a, ν, u). */
+    REACTIONS,
     /** r(y). */
     TASK,
     /** ∂r/∂y, in y. */

@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * The names and sizes of a model, decided at the file's parameter values.
  *
+ * @param reactions a name for each force and torque in the joints, loops and contacts
  * @param velocityConstraints a label for each row of J
  * @param constraints a label for each row of g
  * @param redundantConstraints a label for each row that was dropped, but is not identically zero
@@ -21,6 +22,7 @@ public record Structure(
         List<String> outputs,
         List<String> taskSpace,
         List<String> bodies,
+        List<String> reactions,
         List<String> velocityConstraints,
         List<String> constraints,
         List<String> redundantConstraints,

@@ -64,6 +64,8 @@ public final class Evaluator {
             case SQRT -> StrictMath.sqrt(x);
             case ABS -> Math.abs(x);
             case SIGN -> Math.signum(x);
+            case MIN -> Math.min(x, last);
+            case MAX -> Math.max(x, last);
         };
     }
 }

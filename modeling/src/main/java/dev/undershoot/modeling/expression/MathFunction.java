@@ -19,8 +19,10 @@ public enum MathFunction {
     LOG,
     SQRT,
     ABS,
-    /** The derivative of {@link #ABS}, with sign(0) = 0. Its name is not reserved in files. */
-    SIGN;
+    /** The derivative of {@link #ABS}, with sign(0) = 0. Its name, like those below, is not reserved in files. */
+    SIGN,
+    MIN,
+    MAX;
 
     /** Returns the name as files spell it. */
     public String spelling() {
@@ -28,6 +30,11 @@ public enum MathFunction {
     }
 
     public int arity() {
-        return this == ATAN2 ? 2 : 1;
+        return this == ATAN2 || this == MIN || this == MAX ? 2 : 1;
+    }
+
+    /** Returns whether no parameter or coordinate may have this name. */
+    boolean isReserved() {
+        return this != SIGN && this != MIN && this != MAX;
     }
 }

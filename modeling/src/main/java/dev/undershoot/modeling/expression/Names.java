@@ -20,7 +20,7 @@ public final class Names {
     public static boolean isReserved(String name) {
         return KEYWORDS.contains(name)
                 || Arrays.stream(MathFunction.values())
-                        .anyMatch(f -> f != MathFunction.SIGN && f.spelling().equals(name));
+                        .anyMatch(f -> f.isReserved() && f.spelling().equals(name));
     }
 
     /** Returns how a name from a URDF file is written in an expression. A well-formed name stays as it is. */

@@ -171,7 +171,8 @@ public final class Parser {
             throw tokens.fault(
                     name,
                     name.text() + " takes " + Wording.count(arity, "argument") + ", not " + arguments.size(),
-                    "Write " + name.text() + (arity == 1 ? "(x)" : "(y, x)") + ", with a point in decimal numbers");
+                    "Write " + name.text() + (arity == 1 ? "(x)" : function == MathFunction.ATAN2 ? "(y, x)" : "(a, b)")
+                            + ", with a point in decimal numbers");
         }
         return function == null
                 ? new Expr.Der(arguments.get(0), tokens.position(name))

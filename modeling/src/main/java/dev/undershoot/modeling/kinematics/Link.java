@@ -24,7 +24,7 @@ public record Link(
         SpatialVector motion,
         List<Matrix3> rotations) {
     public static final int GROUND = -1;
-    static final int SLIDING = -1;
+    public static final int SLIDING = -1;
 
     Link(int parent, Transform seat, int axis, Matrix3 turn, int coordinate, SpatialVector motion) {
         this(

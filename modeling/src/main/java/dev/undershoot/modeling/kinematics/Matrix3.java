@@ -24,7 +24,7 @@ public record Matrix3(List<Vector3> rows) {
         return of((i, j) -> i.equals(j) ? entry : entry.algebra().zero());
     }
 
-    static Matrix3 identity(Algebra algebra) {
+    public static Matrix3 identity(Algebra algebra) {
         return diagonal(algebra.number(1));
     }
 

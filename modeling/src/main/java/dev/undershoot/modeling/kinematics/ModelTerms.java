@@ -21,7 +21,6 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 
 /** What the names in a model's expressions stand for, and the operations that every stage needs on them. */
@@ -60,7 +59,11 @@ public final class ModelTerms {
         takeInLets();
         kinematics = new TreeKinematics(this, bodies());
         model.points().forEach(this::declare);
-        takeInLets();
+        model.lets().forEach(let -> {
+            if (!known.containsKey(let.name())) {
+                known.put(let.name(), term(let.value()));
+            }
+        });
     }
 
     public static List<String> names(List<Named> entries) {
@@ -77,9 +80,14 @@ public final class ModelTerms {
 
     /** Takes in an expression in which some names have another meaning. */
     public Term term(Expr expr, Map<String, Term> hiding) {
+        return term(expr, hiding, rate);
+    }
+
+    /** Takes in an expression in which {@code der} has another meaning too. */
+    public Term term(Expr expr, Map<String, Term> hiding, UnaryOperator<Term> derivative) {
         return algebra.of(expr, leaf -> {
                     if (leaf instanceof Expr.Der der) {
-                        return rate(term(der.operand()));
+                        return derivative.apply(term(der.operand(), hiding, derivative));
                     }
                     String name = ((Expr.Name) leaf).name();
                     return hiding.containsKey(name) ? hiding.get(name) : lookUp(name);
@@ -122,8 +130,29 @@ public final class ModelTerms {
         return names(model.coordinates()).indexOf(name);
     }
 
+    /** Returns the load whose power is the rate of a name such as {@code link.tip.x} or {@code link.yaw}. */
+    public BodyLoad conjugateLoad(String name) {
+        for (Point point : model.points()) {
+            if (name.startsWith(point.body() + "." + point.name() + ".")) {
+                return BodyLoad.force(
+                        point.body(),
+                        kinematics.locate(point),
+                        Vector3.unit(algebra, name.charAt(name.length() - 1) - 'x'));
+            }
+        }
+        String body = name.substring(0, name.indexOf('.'));
+        return BodyLoad.torque(
+                body, new BodyOrientation(this, body).conjugateTorque(name.substring(body.length() + 1)));
+    }
+
     private Term lookUp(String name) {
-        return Objects.requireNonNull(known.get(name), name);
+        Term term = known.get(name);
+        if (term == null) {
+            int dot = name.indexOf('.');
+            term = new BodyOrientation(this, name.substring(0, dot)).get(name.substring(dot + 1));
+            known.put(name, term);
+        }
+        return term;
     }
 
     /** Takes in those whose names are all known. The bodies may need some, and others may need the bodies' points. */

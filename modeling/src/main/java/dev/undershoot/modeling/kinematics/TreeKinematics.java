@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The kinematics of a tree of bodies. Without bodies it is just the ground. */
 public final class TreeKinematics {
@@ -70,6 +71,33 @@ public final class TreeKinematics {
         return spin(mount(body).link());
     }
 
+    /** Returns the bodies that hang on moving joints, without the frames inside a joint of several coordinates. */
+    public List<String> jointedBodies() {
+        List<Body> bodies = scope.bodies();
+        List<String> jointed = new ArrayList<>();
+        for (int i = 0; i < bodies.size(); i++) {
+            Body body = bodies.get(i);
+            // Those frames come from the same place in the file as the body that follows them.
+            boolean inner = i + 1 < bodies.size()
+                    && bodies.get(i + 1).position().equals(body.position())
+                    && bodies.get(i + 1).parent().equals(body.name());
+            if (!inner && mount(body.name()).link() != mount(body.parent()).link()) {
+                jointed.add(body.name());
+            }
+        }
+        return jointed;
+    }
+
+    /** Returns the revolute links that carry a body, from the body to the ground. */
+    List<Integer> hinges(String body) {
+        return Stream.iterate(
+                        mount(body).link(),
+                        link -> link != Link.GROUND,
+                        link -> links.get(link).parent())
+                .filter(link -> links.get(link).axis() != Link.SLIDING)
+                .toList();
+    }
+
     /** Returns the last link that two bodies both hang from. */
     public int fork(String first, String second) {
         int a = mount(first).link();
@@ -117,6 +145,9 @@ public final class TreeKinematics {
         }
         Vector3 zero = Vector3.zero(algebra);
         Matrix3 identity = Matrix3.identity(algebra);
+        if (ratios.get(coordinate).isZero()) {
+            return new Mount(parent.link(), seat.then(held(joint, travel)));
+        }
         if (joint.type() == Joint.Type.PRISMATIC) {
             Vector3 direction = scope.vector(joint.axis()).normalized();
             Transform moved = seat.then(new Transform(identity, direction.times(travel)));
@@ -134,6 +165,19 @@ public final class TreeKinematics {
                 coordinate,
                 new SpatialVector(rate, zero).named());
         return add(link, aligned.rotation().transposed());
+    }
+
+    /** Returns where a locked joint holds its body. */
+    private Transform held(Joint joint, Term travel) {
+        Vector3 axis = scope.vector(joint.axis());
+        if (joint.type() == Joint.Type.PRISMATIC) {
+            return new Transform(
+                    Matrix3.identity(algebra), axis.normalized().times(travel).named());
+        }
+        AxisFrame aligned = AxisFrame.of(axis, scope.parameters);
+        Matrix3 turn = Matrix3.about(aligned.axis(), travel.times(aligned.sense()));
+        return new Transform(
+                aligned.rotation().times(turn).times(aligned.rotation().transposed()), Vector3.zero(algebra));
     }
 
     private Mount add(Link link, Matrix3 bodyInLink) {

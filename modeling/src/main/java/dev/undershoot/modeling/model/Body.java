@@ -22,4 +22,10 @@ public record Body(
 
     /** The name of the ground. */
     public static final String WORLD = "world";
+
+    /** What may follow a body's name in an expression: its angles in the world, Rz(yaw)·Ry(pitch)·Rx(roll). */
+    public static final List<String> ANGLES = List.of("roll", "pitch", "yaw");
+
+    /** Likewise its unit vectors, each with a world component behind it. A point of the same name hides one. */
+    public static final List<String> AXES = List.of("x_axis", "y_axis", "z_axis");
 }

@@ -71,18 +71,22 @@ public final class BodyTable {
                 .flatMap(body -> point(body, text.substring(dot + 1), node.position()));
     }
 
-    /** Checks a name like {@code link.tip.x} in an expression. */
+    /** Checks a name like {@code link.tip.x}, {@code link.z_axis.x} or {@code link.yaw} in an expression. */
     boolean isWorldCoordinate(String name, Position position) {
         String[] parts = name.split("\\.", -1);
+        if (parts.length == 2 && Body.ANGLES.contains(parts[1])) {
+            return body(parts[0], position).isPresent();
+        }
         if (parts.length != 3 || !parts[2].matches("[xyz]")) {
             faults.error(
                     position,
                     Wording.quote(name) + " is not a world coordinate of a point",
-                    "Write body.point.x, or the same with y or z");
+                    "Write body.point.x, or the same with y or z. A body's orientation is body.roll, .pitch and .yaw, or body.z_axis.x and so on");
             return false;
         }
         return body(parts[0], position)
-                .flatMap(body -> point(body, parts[1], position))
+                .filter(body -> Body.AXES.contains(parts[1])
+                        || point(body, parts[1], position).isPresent())
                 .isPresent();
     }
 

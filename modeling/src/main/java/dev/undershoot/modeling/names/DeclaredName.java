@@ -13,7 +13,7 @@ public final class DeclaredName {
         PARAMETER("a parameter", Set.of()),
         LET("a 'let'", Set.of()),
         COORDINATE("a coordinate", Set.of(Dependence.POSITION)),
-        POINT("a point's coordinate", Set.of(Dependence.POSITION)),
+        POINT("a body's position or orientation", Set.of(Dependence.POSITION)),
         INPUT("an input", Set.of(Dependence.INPUT)),
         OUTPUT("an output", Set.of(Dependence.OUTPUT));
 

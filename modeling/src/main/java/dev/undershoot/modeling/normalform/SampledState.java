@@ -47,7 +47,7 @@ public record SampledState(Valuation at, List<List<PerturbedNumber>> responses) 
     /** Returns the slowest state at the operating point, unless that pose is singular. */
     static Optional<SampledState> operating(EquationsOfMotion system) {
         Valuation pose = system.poses.atOperating();
-        return system.massCheck.at(pose).isPresent() ? Optional.empty() : of(system, pose, new double[system.scope.n]);
+        return !system.massCheck.isRegularAt(pose) ? Optional.empty() : of(system, pose, new double[system.scope.n]);
     }
 
     private static Optional<SampledState> of(EquationsOfMotion system, Valuation pose, double[] wish) {

@@ -12,6 +12,7 @@ import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.urdf.UrdfChanges;
 import dev.undershoot.modeling.urdf.UrdfReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,8 +30,15 @@ final class BareUrdf {
         Faults faults = new Faults();
         ExpressionReader scope = new ExpressionReader(faults);
         Position start = new Position(file.toString(), 1, 1);
-        List<Body> bodies = BodyDraft.expand(new UrdfReader(file, scope).links(), faults);
-        List<Named> coordinates = CoordinateReader.atZero(scope, start);
+        UrdfReader urdf = new UrdfReader(file, UrdfChanges.NONE, scope);
+        Map<String, BodyDraft> links = urdf.links();
+        urdf.addInertials(links);
+        List<Body> bodies = BodyDraft.expand(links, faults);
+        List<Named> coordinates = CoordinateReader.atZero(
+                scope,
+                start,
+                "To let it fly, write a model file with the lines 'urdf: " + file.getFileName()
+                        + "' and 'base: floating'");
         for (String name : new TreeSet<>(overrides.keySet())) {
             faults.error(
                     Position.of(file.toString()),

@@ -38,7 +38,7 @@ final class CoordinateReader {
     }
 
     /** Returns every declared coordinate at zero, after checking their number. */
-    static List<Named> atZero(ExpressionReader scope, Position position) {
+    static List<Named> atZero(ExpressionReader scope, Position position, String remedyIfNone) {
         List<DeclaredName> all = scope.symbols.all(Kind.COORDINATE);
         if (all.size() > Limits.COORDINATES) {
             throw scope.faults.fatal(
@@ -47,15 +47,14 @@ final class CoordinateReader {
                     "Use a smaller model");
         }
         if (all.isEmpty() && !scope.faults.hasErrors()) {
-            scope.faults.error(
-                    position, "the model has no coordinates: nothing in it can move", "Add a joint that moves");
+            scope.faults.error(position, "the model has no coordinates: nothing in it can move", remedyIfNone);
         }
         return all.stream()
                 .map(symbol -> new Named(symbol.name, Expr.ZERO, symbol.position))
                 .toList();
     }
 
-    /** Returns q: the listed coordinates, and then those of any other joints. */
+    /** Returns q: those of a floating base, the listed coordinates, and then those of any other joints. */
     List<Named> read() {
         Map<String, Named> ordered = new LinkedHashMap<>();
         for (YamlNode entry : listed()) {
@@ -66,10 +65,21 @@ final class CoordinateReader {
                 }
             });
         }
+        boolean ofUrdf = root.get("urdf").isPresent();
+        List<Named> declared = atZero(
+                scope, root.position(), ofUrdf ? "To let the robot fly, add base: floating" : "Add a joint that moves");
+        List<Named> base = ofUrdf && root.get("base").isPresent()
+                ? declared.stream()
+                        .filter(each -> each.position().equals(root.get("base").position()))
+                        .toList()
+                : List.of();
+        Map<String, Named> given = new LinkedHashMap<>(ordered);
+        ordered.clear();
+        base.forEach(coordinate -> ordered.put(coordinate.name(), coordinate));
+        ordered.putAll(given);
         int listed = ordered.size();
-        List<Named> declared = atZero(scope, root.position());
         declared.forEach(coordinate -> ordered.putIfAbsent(coordinate.name(), coordinate));
-        if (listed > 0 && listed < ordered.size()) {
+        if (listed > base.size() && listed < ordered.size()) {
             scope.faults.warn(
                     section.keyPosition(),
                     "'coordinates' leaves out some joints, which follow at 0, so q is "

@@ -1,6 +1,7 @@
 package dev.undershoot.modeling.reading;
 
 import dev.undershoot.modeling.bodies.Axes;
+import dev.undershoot.modeling.bodies.BodyDraft;
 import dev.undershoot.modeling.bodies.JointKind;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Joint;
@@ -8,6 +9,7 @@ import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.names.ExpressionPlace;
 import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.names.NameResolver;
+import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +57,38 @@ record JointReader(ExpressionReader scope) {
         return displacements.size() == kind.freedoms() && axes.size() == kind.freedoms()
                 ? new JointProperties(scope).apply(kind.chain(axes, displacements, at, rpy), joint)
                 : JointKind.FIXED.chain(List.of(), List.of(), at, rpy);
+    }
+
+    /** Returns a URDF link's joints with the values that the model file gives in place of theirs. */
+    List<Joint> amend(BodyDraft link, YamlNode joint) {
+        if (joint.get("coordinate").isPresent() || joint.get("coordinates").isPresent()) {
+            joint.keyFault("a joint with new coordinates needs a 'type'", "Add it, to replace the link's joint");
+            return link.joints();
+        }
+        joint.allowKeys(Keys.LINK_JOINT);
+        List<Joint> chain = new ArrayList<>(link.joints());
+        Joint first = chain.get(0);
+        if (first.type() == Joint.Type.FIXED
+                && joint.entries().stream()
+                        .anyMatch(entry -> !List.of("at", "rpy").contains(entry.key()))) {
+            joint.keyFault(
+                    "the link " + Wording.quote(link.name()) + " hangs on a fixed joint",
+                    "Name the child link of the joint that you mean, or give a new joint with its 'type'");
+        }
+        YamlNode axis = joint.get("axis");
+        if (axis.isPresent() && chain.size() > 1) {
+            axis.keyFault("this joint has several axes", "Give a new joint, with its 'type'");
+        }
+        chain.set(
+                0,
+                new Joint(
+                        first.type(),
+                        first.displacement(),
+                        axis.isPresent() ? scope.axis(axis, ExpressionPlace.CONSTANT) : first.axis(),
+                        scope.constantVector(joint.get("at"), first.at()),
+                        scope.constantVector(joint.get("rpy"), first.rpy()),
+                        first.properties()));
+        return new JointProperties(scope).apply(chain, joint);
     }
 
     private List<Vector> axes(YamlNode joint, JointKind kind) {

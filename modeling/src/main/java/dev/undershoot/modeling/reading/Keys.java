@@ -9,11 +9,13 @@ import java.util.List;
 final class Keys {
     static final List<String> MODEL = of(
             "format name parameters coordinates let bodies urdf lagrangian equations gravity world loops contacts",
-            "forces constraints velocity_constraints inputs outputs task_space internal_coordinates drawing");
+            "forces constraints velocity_constraints inputs outputs task_space internal_coordinates drawing",
+            "base locked from_urdf");
     static final List<String> WORLD = of("points");
     static final List<String> BODY = of("parent joint mass com inertia points");
-    static final List<String> LINK = of("joint mass com inertia points");
-    static final List<String> LINK_JOINT = of("stiffness rest damping friction armature range max_speed max_effort");
+
+    static final String JOINT_PROPERTIES = "stiffness rest damping friction armature range max_speed max_effort";
+    static final List<String> LINK_JOINT = of("at rpy axis", JOINT_PROPERTIES);
     static final List<String> LAGRANGIAN = of("kinetic potential dissipation");
     static final List<String> EQUATIONS = of("mass forces");
 
@@ -27,7 +29,7 @@ final class Keys {
                     case PLANAR -> "coordinates axis";
                     case UNIVERSAL, SPHERICAL, FREE -> "coordinates axes";
                 };
-        return kind == JointKind.FIXED ? of("type at rpy", own) : of("type at rpy", own, String.join(" ", LINK_JOINT));
+        return kind == JointKind.FIXED ? of("type at rpy", own) : of("type at rpy", own, JOINT_PROPERTIES);
     }
 
     static List<String> loop(Loop.Type type) {

@@ -1,6 +1,5 @@
 package dev.undershoot.modeling.reading;
 
-import dev.undershoot.modeling.bodies.BodyDraft;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Contact;
 import dev.undershoot.modeling.model.Force;
@@ -17,6 +16,7 @@ import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.urdf.UrdfChanges;
 import dev.undershoot.modeling.urdf.UrdfReader;
 import dev.undershoot.modeling.yaml.YamlFile;
 import dev.undershoot.modeling.yaml.YamlNode;
@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ final class ModelFile {
     Model read(Map<String, Double> overrides) {
         checkForm();
         DefinitionReader parameterSection = new DefinitionReader(scope, root.get("parameters"), Kind.PARAMETER);
-        TreeReader tree = hasBodies ? new TreeReader(scope, root, urdfLinks()) : null;
+        TreeReader tree = hasBodies ? new TreeReader(scope, root, urdf()) : null;
         CoordinateReader coordinateSection = new CoordinateReader(scope, root, hasBodies);
         DefinitionReader letSection = new DefinitionReader(scope, root.get("let"), Kind.LET);
         SignalReader signals = new SignalReader(scope, root);
@@ -112,6 +113,11 @@ final class ModelFile {
                     "'" + forms.get(0).key() + "' and '" + extra.key() + "' both give the dynamics",
                     "Keep one of them");
         }
+        for (String key : root.get("urdf").isPresent() ? List.<String>of() : List.of("base", "locked", "from_urdf")) {
+            root.get(key)
+                    .ifPresent(
+                            node -> node.keyFault(Wording.quote(key) + " has no effect without 'urdf'", "Remove it"));
+        }
         for (String key : hasBodies ? List.<String>of() : List.of("gravity", "world", "loops", "contacts")) {
             if (!root.get(key).isEmpty()) {
                 root.get(key)
@@ -122,14 +128,14 @@ final class ModelFile {
         }
     }
 
-    private Map<String, BodyDraft> urdfLinks() {
+    private Optional<UrdfReader> urdf() {
         if (!root.get("urdf").isPresent()) {
-            return Map.of();
+            return Optional.empty();
         }
         try {
             Path file = root.get("urdf").file().orElse(null);
             if (file != null) {
-                return new UrdfReader(file, scope).links();
+                return Optional.of(new UrdfReader(file, new UrdfChanges(root), scope));
             }
         } catch (InputException e) {
             faults.addAll(e);

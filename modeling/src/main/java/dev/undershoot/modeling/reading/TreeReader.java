@@ -6,7 +6,6 @@ import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Formulation;
-import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.names.DeclaredName.Kind;
 import dev.undershoot.modeling.names.ExpressionPlace;
@@ -18,29 +17,33 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads {@code bodies}, {@code world} and {@code gravity}, on top of the links of a URDF file if there is one. */
 final class TreeReader {
     private final ExpressionReader scope;
     private final YamlNode root;
-    private final Map<String, BodyDraft> links = new LinkedHashMap<>();
+    private final Optional<UrdfReader> urdf;
+    private final Set<String> linkNames;
     private final Map<String, YamlNode> bodies = new LinkedHashMap<>();
 
     /** Declares the bodies, points and coordinates, which expressions anywhere in the file may use. */
-    TreeReader(ExpressionReader scope, YamlNode root, Map<String, BodyDraft> urdfLinks) {
+    TreeReader(ExpressionReader scope, YamlNode root, Optional<UrdfReader> urdf) {
         this.scope = scope;
         this.root = root;
-        links.putAll(urdfLinks);
+        this.urdf = urdf;
+        linkNames = urdf.map(UrdfReader::linkNames).orElse(Set.of());
         root.get("world").allowKeys(Keys.WORLD);
         declarePoints(Body.WORLD, root.get("world"));
-        List<String> linkNames = List.copyOf(links.keySet());
+
         for (YamlNode body : scope.entries(root.get("bodies"))) {
             String name =
-                    scope.frames.find(body.key()).filter(links::containsKey).orElse(body.key());
+                    scope.frames.find(body.key()).filter(linkNames::contains).orElse(body.key());
             if (name.equals(Body.WORLD)) {
                 body.keyFault(
                         "the name 'world' is reserved", "Give the ground's points under the top-level key 'world'");
-            } else if (root.get("urdf").isPresent() && !links.containsKey(name) && !isNewBody(body)) {
+            } else if (root.get("urdf").isPresent() && !linkNames.contains(name) && !isNewBody(body)) {
                 body.keyFault("the URDF file has no link " + Wording.quote(name), Wording.suggest(name, linkNames));
             } else {
                 declare(name, body);
@@ -50,11 +53,15 @@ final class TreeReader {
 
     Formulation.Tree read() {
         readPoints(Body.WORLD, root.get("world"));
+        Map<String, BodyDraft> links = urdf.map(UrdfReader::links).orElseGet(LinkedHashMap::new);
         bodies.forEach((name, body) -> {
             BodyDraft link = links.get(name);
             links.put(name, link == null ? newBody(name, body) : amended(link, body));
             readPoints(name, body);
         });
+        urdf.ifPresent(reader -> reader.addInertials(links));
+        bodies.forEach((name, body) ->
+                links.computeIfPresent(name, (key, link) -> link.with(inertial(body, link.inertial()))));
         links.forEach((name, link) ->
                 scope.frames.placeCentreOfMass(name, link.inertial().com()));
         YamlNode gravity = root.get("gravity");
@@ -74,9 +81,11 @@ final class TreeReader {
             body.keyFault("the link " + Wording.quote(name) + " is given twice", "Join the two entries");
         }
         declarePoints(name, body);
-        if (!links.containsKey(name)) {
+        if (!linkNames.contains(name)) {
             scope.symbols.checkName(name, body.keyPosition());
             scope.frames.declareBody(name, name);
+        }
+        if (!linkNames.contains(name) || body.get("joint").get("type").isPresent()) {
             for (YamlNode coordinate : JointReader.coordinates(body.get("joint"))) {
                 scope.symbols.declare(coordinate.text(), Kind.COORDINATE, coordinate.position());
             }
@@ -114,21 +123,21 @@ final class TreeReader {
                 name,
                 parent.isPresent() ? scope.frames.body(parent).orElse(Body.WORLD) : Body.WORLD,
                 new JointReader(scope).read(body.get("joint")),
-                inertial(body, Inertial.NONE),
+                Inertial.NONE,
                 body.keyPosition());
     }
 
     private BodyDraft amended(BodyDraft link, YamlNode body) {
-        body.allowKeys(Keys.LINK);
+        body.allowKeys(Keys.BODY);
+        YamlNode parent = body.get("parent");
         YamlNode joint = body.get("joint");
-        joint.allowKeys(Keys.LINK_JOINT);
-        if (joint.isPresent() && link.joints().get(0).type() == Joint.Type.FIXED) {
-            joint.keyFault(
-                    "the link " + Wording.quote(link.name()) + " hangs on a fixed joint",
-                    "Name the child link of the joint that you mean");
-        }
-        List<Joint> joints = new JointProperties(scope).apply(link.joints(), joint);
-        return new BodyDraft(link.name(), link.parent(), joints, inertial(body, link.inertial()), link.position());
+        JointReader reader = new JointReader(scope);
+        return new BodyDraft(
+                link.name(),
+                parent.isPresent() ? scope.frames.body(parent).orElse(Body.WORLD) : link.parent(),
+                joint.get("type").isPresent() ? reader.read(joint) : reader.amend(link, joint),
+                link.inertial(),
+                link.position());
     }
 
     private Inertial inertial(YamlNode body, Inertial given) {
@@ -141,7 +150,7 @@ final class TreeReader {
             return new Inertial(mass, com, given.tensor(), given.rpy());
         }
         List<Vector> tensor = tensor(inertia);
-        Inertial.check(tensor, body.key(), inertia.position(), scope);
+        Inertial.check(tensor, mass, body.key(), inertia.position(), scope, scope.faults);
         return new Inertial(mass, com, tensor, Vector.ZERO);
     }
 

@@ -58,6 +58,16 @@ public final class ZeroTest {
         return !values(term).isEmpty();
     }
 
+    /** Returns the largest size that any of the terms takes, or 1 if they all vanish. */
+    public double largest(List<Term> terms) {
+        return terms.stream()
+                .flatMap(term -> values(term).stream())
+                .mapToDouble(value -> Math.abs(value.cleaned().value()))
+                .filter(size -> size > 0)
+                .max()
+                .orElse(1);
+    }
+
     /** Returns whether the term is zero in every state, at the file's parameters. */
     public boolean vanishes(Term term) {
         return isFinite(term) && values(term).stream().allMatch(PerturbedNumber::isNegligible);

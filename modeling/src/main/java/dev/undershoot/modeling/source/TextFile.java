@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A user's file as text: decoded, with {@code \n} for line ends and without invisible characters. */
@@ -38,19 +37,28 @@ public final class TextFile {
      * @throws InputException if it is missing, too large or not text
      */
     public static TextFile read(Path path, int limit) {
-        String decoded = INVISIBLE.matcher(Decoding.decode(bytes(path, limit))).replaceAll("");
-        String text = LINE_END.matcher(decoded).replaceAll("\n").replace('\f', ' ');
-        TextFile file = new TextFile(path.toString(), text);
-        IntStream.range(0, text.length())
-                .filter(i -> isBinary(text.charAt(i)))
-                .findFirst()
-                .ifPresent(i -> {
-                    throw new InputException(
-                            file.position(i),
-                            String.format(Locale.ROOT, "this is not text: it holds U+%04X", (int) text.charAt(i)),
-                            "Save the file as plain text, in UTF-8");
-                });
+        TextFile file = readUnchecked(path, limit);
+        file.requireText(file.text.length());
         return file;
+    }
+
+    /** Reads a file that may have bytes other than text behind what matters. */
+    public static TextFile readUnchecked(Path path, int limit) {
+        String decoded = INVISIBLE.matcher(Decoding.decode(bytes(path, limit))).replaceAll("");
+        return new TextFile(
+                path.toString(), LINE_END.matcher(decoded).replaceAll("\n").replace('\f', ' '));
+    }
+
+    /** Refuses control characters before an offset. */
+    public void requireText(int end) {
+        for (int i = 0; i < end; i++) {
+            if (isBinary(text.charAt(i))) {
+                throw new InputException(
+                        position(i),
+                        String.format(Locale.ROOT, "this is not text: it holds U+%04X", (int) text.charAt(i)),
+                        "Save the file as plain text, in UTF-8");
+            }
+        }
     }
 
     private static byte[] bytes(Path path, int limit) {

@@ -9,11 +9,14 @@ import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.names.DeclaredName.Kind;
+import dev.undershoot.modeling.names.ExpressionPlace;
 import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.names.NameResolver;
 import dev.undershoot.modeling.source.DependencyOrder;
 import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,16 +47,26 @@ final class UrdfJoints {
     private final ExpressionReader scope;
     private final UrdfValues values;
     private final Map<String, XmlElement> joints;
+    private final UrdfChanges changes;
+    private final Map<String, String> children;
+    private final Map<String, YamlNode> locked;
+    private final Map<String, List<String>> leaders = new LinkedHashMap<>();
     private final Map<String, List<Expr>> displacements = new HashMap<>();
 
-    /** Declares the coordinates, in the order of the joints. */
-    UrdfJoints(Map<String, XmlElement> joints, ExpressionReader scope) {
+    /** Declares the coordinates, in the order of the joints. {@code children} names the link that each joint carries. */
+    UrdfJoints(
+            Map<String, XmlElement> joints, Map<String, String> children, UrdfChanges changes, ExpressionReader scope) {
         this.scope = scope;
         this.values = new UrdfValues(scope.faults);
         this.joints = joints;
+        this.children = children;
+        this.changes = changes;
+        locked = changes.locked(joints.keySet());
         Set<String> taken = new HashSet<>(joints.keySet());
-        Map<String, List<String>> leaders = new LinkedHashMap<>();
         joints.forEach((name, joint) -> {
+            if (locked.containsKey(name) || isReplaced(name)) {
+                return;
+            }
             Optional<XmlElement> mimic = values.child(joint, "mimic");
             if (mimic.isPresent() && kind(joint).freedoms() == 1) {
                 leaders.put(name, List.of(values.name(mimic.get(), "joint")));
@@ -65,6 +78,14 @@ final class UrdfJoints {
                 }
             }
         });
+    }
+
+    /** Works out the joints that are locked, and those that follow others. The parameters must have their values. */
+    void resolve() {
+        joints.keySet()
+                .forEach(name -> changes.given(child(name), "joint", "type")
+                        .ifPresent(type -> displacements.put(name, replacement(name, type))));
+        locked.forEach((name, value) -> displacements.put(name, lockedAt(name, value)));
         DependencyOrder.of(
                         leaders,
                         cycle -> scope.faults.error(
@@ -75,19 +96,59 @@ final class UrdfJoints {
                         name, List.of(follow(joint(name).all("mimic").get(0)))));
     }
 
-    List<Joint> chain(String name) {
+    /** Returns the simple joints that a joint is made of, or none if the model file gives a new one. */
+    List<Joint> chain(String name, UrdfJointProperties properties) {
+        if (isReplaced(name)) {
+            return List.of();
+        }
         XmlElement joint = joint(name);
         JointKind kind = kind(joint);
+        String link = child(name);
         Optional<XmlElement> origin = values.child(joint, "origin");
-        Vector at = values.vector(origin, "xyz", Vector.ZERO);
-        Vector rpy = values.vector(origin, "rpy", Vector.ZERO);
-        Expr damping = values.child(joint, "dynamics")
-                .filter(dynamics -> kind != JointKind.FIXED)
-                .map(dynamics -> values.number(dynamics, "damping", Expr.ZERO))
-                .orElse(Expr.ZERO);
-        return kind.chain(axes(name, kind), displacements.getOrDefault(name, List.of()), at, rpy).stream()
-                .map(simple -> simple.with(Joint.Property.DAMPING, Optional.of(damping)))
+        Vector at = changes.replaces(link, "joint", "at") ? Vector.ZERO : values.vector(origin, "xyz", Vector.ZERO);
+        Vector rpy = changes.replaces(link, "joint", "rpy") ? Vector.ZERO : UrdfRotation.read(origin, values);
+        List<Joint> chain = kind.chain(axes(name, kind), displacements.getOrDefault(name, List.of()), at, rpy);
+        if (kind == JointKind.FIXED || locked.containsKey(name)) {
+            return chain;
+        }
+        return chain.stream()
+                .map(simple -> properties.apply(simple, name, joint, link))
+                .map(simple -> kind.freedoms() == 1 && !leaders.containsKey(name)
+                        ? properties.withLimits(simple, joint, link)
+                        : simple)
                 .toList();
+    }
+
+    private boolean isReplaced(String name) {
+        return changes.replaces(child(name), "joint", "type");
+    }
+
+    private String child(String name) {
+        return children.getOrDefault(name, "");
+    }
+
+    /** Returns what a mimic joint finds where the model file has put in another joint. */
+    private List<Expr> replacement(String name, YamlNode type) {
+        return changes.given(child(name), "joint", "coordinate")
+                .<List<Expr>>map(given -> List.of(new Expr.Name(given.text(), given.position())))
+                .orElse(type.text().equalsIgnoreCase("fixed") ? List.of() : List.of(Expr.ZERO, Expr.ZERO));
+    }
+
+    private List<Expr> lockedAt(String name, YamlNode value) {
+        int freedoms = isReplaced(name) ? 0 : kind(joint(name)).freedoms();
+        if (freedoms == 0) {
+            value.keyFault(
+                    "the joint " + Wording.quote(name)
+                            + (isReplaced(name) ? " is replaced under 'bodies'" : " is fixed already"),
+                    "Remove it from 'locked'");
+            return List.of();
+        }
+        List<YamlNode> items = value.isList() ? value.items(freedoms) : Collections.nCopies(freedoms, value);
+        return items.isEmpty()
+                ? Collections.nCopies(freedoms, NameResolver.UNREADABLE)
+                : items.stream()
+                        .map(item -> scope.read(item, ExpressionPlace.CONSTANT))
+                        .toList();
     }
 
     private XmlElement joint(String name) {
@@ -127,6 +188,13 @@ final class UrdfJoints {
     private Expr follow(XmlElement mimic) {
         String leader = values.name(mimic, "joint");
         List<Expr> lead = displacements.getOrDefault(leader, List.of(NameResolver.UNREADABLE));
+        if (lead.isEmpty()) {
+            scope.faults.warn(
+                    mimic.position("joint"),
+                    "this joint mimics " + Wording.quote(leader) + ", which is fixed",
+                    "It stays at its offset");
+            return values.number(mimic, "offset", Expr.ZERO);
+        }
         if (!joints.containsKey(leader) || lead.size() != 1) {
             scope.faults.error(
                     mimic.position("joint"),
@@ -153,7 +221,9 @@ final class UrdfJoints {
         if (kind.freedoms() != 1 && kind != JointKind.PLANAR) {
             return List.of(Axes.X, Axes.Y, Axes.Z, Axes.X, Axes.Y, Axes.Z);
         }
-        Optional<XmlElement> element = values.child(joint(name), "axis");
+        Optional<XmlElement> element = kind != JointKind.PLANAR && changes.replaces(child(name), "joint", "axis")
+                ? Optional.empty()
+                : values.child(joint(name), "axis");
         Vector axis = values.vector(element, "xyz", Axes.X);
         if (axis.equals(Vector.ZERO)) {
             scope.faults.error(

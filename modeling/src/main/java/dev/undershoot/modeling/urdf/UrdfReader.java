@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.urdf;
 
+import dev.undershoot.modeling.bodies.Axes;
 import dev.undershoot.modeling.bodies.BodyDraft;
 import dev.undershoot.modeling.bodies.Inertial;
 import dev.undershoot.modeling.bodies.JointKind;
@@ -9,10 +10,12 @@ import dev.undershoot.modeling.expression.Parser;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
+import dev.undershoot.modeling.names.DeclaredName;
 import dev.undershoot.modeling.names.ExpressionReader;
 import dev.undershoot.modeling.source.Faults;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Wording;
+import dev.undershoot.modeling.yaml.YamlNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,55 +23,147 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads the links of a URDF file, and declares their names and coordinates. The root link is fixed to the world. */
+/** Reads the links of a URDF file, and declares their names and coordinates.  */
 public final class UrdfReader {
     public static final Vector GRAVITY = new Vector(Expr.ZERO, Expr.ZERO, Parser.parse("-9.81"));
+
+    /** The coordinates of a floating base. */
+    private static final List<String> BASE = List.of("base_x", "base_y", "base_z", "base_rx", "base_ry", "base_rz");
 
     /** The joint that carries a link, and the link on its other side. */
     private record Mount(String joint, String parent) {}
 
     private final ExpressionReader scope;
+    private final UrdfChanges changes;
     private final Faults faults;
     private final UrdfValues values;
     private final XmlElement robot;
+    private final Map<String, XmlElement> elements;
+    private final Map<String, XmlElement> jointElements;
+    private final Map<String, Mount> mounts;
+    private final UrdfJoints joints;
 
-    public UrdfReader(Path file, ExpressionReader scope) {
+    /** Each link's name in expressions by its name in the file, and the other way round. */
+    private final Map<String, String> names;
+
+    private final Map<String, String> written = new LinkedHashMap<>();
+
+    /** Opens the file, and declares its links and coordinates. */
+    public UrdfReader(Path file, UrdfChanges changes, ExpressionReader scope) {
         this.scope = scope;
+        this.changes = changes;
         this.faults = scope.faults;
         this.values = new UrdfValues(faults);
-        this.robot = XmlFile.read(file);
+        this.robot = XmlFile.read(file, faults);
         if (!robot.name().equals("robot") || robot.all("link").isEmpty()) {
             throw faults.fatal(
                     robot.position(), "this is not URDF: it has no <robot> with a <link>", "Export it as URDF");
         }
-        values.checkSpelling(robot);
+        elements = byName("link");
+        jointElements = byName("joint");
+        mounts = mounts(jointElements, elements.keySet());
+        checkOneTree(elements, mounts);
+        changes.floatingBase().ifPresent(this::freeRoot);
+        Map<String, String> children = new HashMap<>();
+        mounts.forEach((link, mount) -> children.put(mount.joint(), link));
+        joints = new UrdfJoints(jointElements, children, changes, scope);
+        names = bodyNames();
+        for (String link : elements.keySet()) {
+            String name = names.get(link);
+            if (name != null) {
+                scope.frames.declareBody(name, link);
+                written.put(name, link);
+            }
+        }
     }
 
-    /** Returns the links by their names in expressions. */
+    /** Returns the links' names in expressions. */
+    public Set<String> linkNames() {
+        return written.keySet();
+    }
+
+    /** Returns the links with their joints, but still without mass. The parameters must have their values. */
     public Map<String, BodyDraft> links() {
-        Map<String, XmlElement> elements = byName("link");
-        Map<String, XmlElement> jointElements = byName("joint");
-        UrdfJoints joints = new UrdfJoints(jointElements, scope);
-        Map<String, Mount> mounts = mounts(jointElements, elements.keySet());
-        Map<String, String> names = bodyNames(elements.keySet(), mounts);
-        List<Joint> fixed = JointKind.FIXED.chain(List.of(), List.of(), Vector.ZERO, Vector.ZERO);
+        joints.resolve();
+        UrdfOmissions omissions = new UrdfOmissions(faults);
+        UrdfJointProperties properties = new UrdfJointProperties(
+                values, changes, new UrdfDrives(robot, jointElements.keySet(), faults), omissions);
         Map<String, BodyDraft> links = new LinkedHashMap<>();
-        elements.forEach((written, element) -> {
-            String name = names.getOrDefault(written, Body.WORLD);
-            Mount mount = mounts.get(written);
-            if (!name.equals(Body.WORLD)) {
-                scope.frames.declareBody(name, written);
-                String parent = mount == null ? Body.WORLD : names.getOrDefault(mount.parent(), Body.WORLD);
-                List<Joint> chain = mount == null ? fixed : joints.chain(mount.joint());
-                links.put(name, new BodyDraft(name, parent, chain, inertial(written, element), element.position()));
-            }
+        written.forEach((name, link) -> {
+            Mount mount = mounts.get(link);
+            String parent = mount == null ? Body.WORLD : names.getOrDefault(mount.parent(), Body.WORLD);
+            List<Joint> chain = mount == null ? rootJoint(link) : joints.chain(mount.joint(), properties);
+            links.put(
+                    name,
+                    new BodyDraft(
+                            name, parent, chain, Inertial.NONE, element(link).position()));
         });
-        checkOneTree(elements, mounts);
-        UrdfOmissions.notice(robot, faults);
+        properties.finish();
+        omissions.report(robot);
         return links;
+    }
+
+    /** Gives this file's links their masses, once it is known which of all the bodies can move. */
+    public void addInertials(Map<String, BodyDraft> bodies) {
+        Set<String> moving = BodyDraft.moving(bodies, scope);
+        UrdfInertials inertials = new UrdfInertials(scope, changes);
+        written.forEach((name, link) -> bodies.computeIfPresent(
+                name, (key, body) -> body.with(inertials.read(link, element(link), moving.contains(name)))));
+    }
+
+    private XmlElement element(String link) {
+        return Objects.requireNonNull(elements.get(link));
+    }
+
+    private List<Joint> rootJoint(String link) {
+        YamlNode base = changes.floatingBase()
+                .filter(given -> !changes.replaces(link, "parent"))
+                .orElse(null);
+        if (base == null) {
+            return JointKind.FIXED.chain(List.of(), List.of(), Vector.ZERO, Vector.ZERO);
+        }
+        return JointKind.FREE.chain(
+                List.of(Axes.X, Axes.Y, Axes.Z, Axes.X, Axes.Y, Axes.Z),
+                BASE.stream()
+                        .<Expr>map(name -> new Expr.Name(name, base.position()))
+                        .toList(),
+                Vector.ZERO,
+                Vector.ZERO);
+    }
+
+    /** A root that is named world, or only implied, comes along as a link like any other. */
+    private void freeRoot(YamlNode base) {
+        BASE.forEach(name -> scope.symbols.declare(name, DeclaredName.Kind.COORDINATE, base.position()));
+        if (mounts.values().stream().anyMatch(mount -> mount.parent().equals(Body.WORLD))) {
+            elements.putIfAbsent(
+                    Body.WORLD,
+                    new XmlElement(
+                            "link",
+                            Map.of(),
+                            List.of(),
+                            new StringBuilder(),
+                            robot.file(),
+                            robot.start(),
+                            robot.end()));
+        }
+        List<String> roots = elements.keySet().stream()
+                .filter(link -> !mounts.containsKey(link) && !changes.replaces(link, "parent"))
+                .toList();
+        if (roots.isEmpty() || changes.replaces(roots.get(0), "joint", "type")) {
+            base.fault("the root link also gets a new joint or parent under 'bodies'", "Keep one of the two");
+        }
+        for (Mount mount : mounts.values()) {
+            XmlElement joint = Objects.requireNonNull(jointElements.get(mount.joint()));
+            if (roots.contains(mount.parent())
+                    && element(mount.parent()).all("inertial").isEmpty()
+                    && "floating".equals(joint.attributes().get("type"))) {
+                base.fault("the joint " + Wording.quote(mount.joint()) + " frees the robot already", "Remove 'base'");
+            }
+        }
     }
 
     private Map<String, XmlElement> byName(String tag) {
@@ -81,7 +176,7 @@ public final class UrdfReader {
         }
         Map<String, XmlElement> elements = new LinkedHashMap<>();
         for (XmlElement element : all) {
-            values.checkSpelling(element);
+
             String name = values.name(element, "name");
             XmlElement first = elements.putIfAbsent(name, element);
             if (first != null && !name.isEmpty()) {
@@ -98,8 +193,8 @@ public final class UrdfReader {
     private Map<String, Mount> mounts(Map<String, XmlElement> joints, Set<String> links) {
         Map<String, Mount> mounts = new HashMap<>();
         joints.forEach((name, joint) -> {
-            String parent = end(joint, "parent", links);
             String child = end(joint, "child", links);
+            String parent = changes.replaces(child, "parent") ? "" : end(joint, "parent", links);
             Mount first = child.isEmpty() ? null : mounts.putIfAbsent(child, new Mount(name, parent));
             if (first != null) {
                 faults.error(
@@ -125,17 +220,18 @@ public final class UrdfReader {
     }
 
     /** Names that need no change keep their meaning. A root link named world is the world, and is left out. */
-    private static Map<String, String> bodyNames(Set<String> links, Map<String, Mount> mounts) {
+    private Map<String, String> bodyNames() {
+        Set<String> links = elements.keySet();
         Set<String> taken = new HashSet<>(links);
-        Map<String, String> names = new HashMap<>();
+        Map<String, String> chosen = new HashMap<>();
         for (String link : links) {
             if (!link.equals(Body.WORLD)) {
-                names.put(link, Names.isWellFormed(link) ? link : BodyDraft.unique(Names.spelling(link), taken));
-            } else if (mounts.containsKey(link)) {
-                names.put(link, BodyDraft.unique("world_", taken));
+                chosen.put(link, Names.isWellFormed(link) ? link : BodyDraft.unique(Names.spelling(link), taken));
+            } else if (mounts.containsKey(link) || changes.floatingBase().isPresent()) {
+                chosen.put(link, BodyDraft.unique("world_", taken));
             }
         }
-        return names;
+        return chosen;
     }
 
     private void checkOneTree(Map<String, XmlElement> links, Map<String, Mount> mounts) {
@@ -146,55 +242,16 @@ public final class UrdfReader {
         }
         boolean jointsRead = !faults.hasErrors();
         links.forEach((name, link) -> {
-            if (!mounts.containsKey(name) && roots.add(name) && roots.size() > 1 && jointsRead) {
+            if (!mounts.containsKey(name)
+                    && !changes.replaces(name, "parent")
+                    && roots.add(name)
+                    && roots.size() > 1
+                    && jointsRead) {
                 faults.error(
                         link.position(),
                         "no joint connects " + Wording.quote(name) + " with " + Wording.quote(roots.get(0)),
                         "Add a joint, or remove the link");
             }
         });
-    }
-
-    private Inertial inertial(String link, XmlElement element) {
-        XmlElement inertial = values.child(element, "inertial").orElse(null);
-        if (inertial == null || inertial.children().isEmpty()) {
-            return Inertial.NONE;
-        }
-        Optional<XmlElement> origin = values.child(inertial, "origin");
-        Optional<XmlElement> inertia = values.child(inertial, "inertia");
-        if (inertia.isEmpty()) {
-            faults.warn(inertial.position(), "<inertial> has no <inertia>", "The link counts as a point mass");
-        }
-        return new Inertial(
-                values.requiredChild(inertial, "mass")
-                        .map(mass -> mass(link, mass))
-                        .orElse(Expr.ZERO),
-                values.vector(origin, "xyz", Vector.ZERO),
-                inertia.map(given -> tensor(link, given)).orElse(Inertial.NONE.tensor()),
-                values.vector(origin, "rpy", Vector.ZERO));
-    }
-
-    private Expr mass(String link, XmlElement element) {
-        Expr mass = values.number(element, "value");
-        if (scope.value(mass) < 0) {
-            faults.error(
-                    element.position("value"),
-                    "the mass of " + Wording.quote(link) + " is negative",
-                    "Give zero or more");
-        }
-        return mass;
-    }
-
-    private List<Vector> tensor(String link, XmlElement inertia) {
-        boolean diagonal = inertia.attributes().keySet().equals(Set.of("ixx", "iyy", "izz"));
-        Expr xy = diagonal ? Expr.ZERO : values.number(inertia, "ixy");
-        Expr xz = diagonal ? Expr.ZERO : values.number(inertia, "ixz");
-        Expr yz = diagonal ? Expr.ZERO : values.number(inertia, "iyz");
-        List<Vector> tensor = List.of(
-                new Vector(values.number(inertia, "ixx"), xy, xz),
-                new Vector(xy, values.number(inertia, "iyy"), yz),
-                new Vector(xz, yz, values.number(inertia, "izz")));
-        Inertial.check(tensor, link, inertia.position(), scope);
-        return tensor;
     }
 }

@@ -12,25 +12,13 @@ import dev.undershoot.modeling.source.Typography;
 import dev.undershoot.modeling.source.Wording;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads the attributes and single children of URDF elements. */
 record UrdfValues(Faults faults) {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+    static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern SPACES = Pattern.compile("\\s+");
-
-    /** What the elements that matter may hold. Anything else is a vendor's, unless it looks like a slip. */
-    private static final Map<String, List<String>> PARTS = Map.of(
-            "robot", List.of("name", "link", "joint", "material", "version"),
-            "link", List.of("name", "type", "inertial", "visual", "collision", "material"),
-            "inertial", List.of("origin", "mass", "inertia"),
-            "joint", List.of("name", "type", "origin", "parent", "child", "axis", "limit", "dynamics", "mimic"),
-            "origin", List.of("xyz", "rpy"),
-            "axis", List.of("xyz"),
-            "dynamics", List.of("damping", "friction"),
-            "mimic", List.of("joint", "multiplier", "offset"));
 
     static InputException unexpanded(Position position) {
         return new InputException(
@@ -39,31 +27,13 @@ record UrdfValues(Faults faults) {
                 "Run: xacro robot.urdf.xacro > robot.urdf, and use the result");
     }
 
-    /** Warns of children and attributes that would be ignored although they nearly have a meaning. */
-    void checkSpelling(XmlElement element) {
-        List<String> known = PARTS.getOrDefault(element.name(), List.of());
-        element.children().forEach(child -> checkWord(child.name(), known, child.position()));
-        element.attributes().keySet().forEach(name -> checkWord(name, known, element.position()));
-    }
-
-    private void checkWord(String word, List<String> known, Position position) {
-        if (!known.contains(word)) {
-            Wording.closest(word, known)
-                    .filter(match -> match.regionMatches(true, 0, word, 0, 1))
-                    .ifPresent(match -> faults.warn(
-                            position,
-                            Wording.quote(word) + " means nothing here and is ignored",
-                            "Did you mean '" + match + "'?"));
-        }
-    }
-
     Optional<XmlElement> child(XmlElement parent, String name) {
         List<XmlElement> found = parent.all(name);
         if (found.stream().anyMatch(other -> !other.saysTheSameAs(found.get(0)))) {
             faults.error(
                     found.get(1).position(), "a second <" + name + "> in one <" + parent.name() + ">", "Remove one");
         }
-        found.forEach(this::checkSpelling);
+
         return found.stream().findFirst();
     }
 
@@ -113,7 +83,7 @@ record UrdfValues(Faults faults) {
                 .orElse(fallback);
     }
 
-    private List<Expr> numbers(XmlElement element, String attribute, int count) {
+    List<Expr> numbers(XmlElement element, String attribute, int count) {
         String text = text(element, attribute);
         List<String> words = List.of(SPACES.split(text, count + 1));
         if (words.size() == count

@@ -6,10 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** An XML element without its text. Its start tag lies between the offsets {@code start} and {@code end}. */
+/** An XML element. Its start tag lies between the offsets {@code start} and {@code end}. */
 record XmlElement(
-        String name, Map<String, String> attributes, List<XmlElement> children, TextFile file, int start, int end) {
+        String name,
+        Map<String, String> attributes,
+        List<XmlElement> children,
+        StringBuilder content,
+        TextFile file,
+        int start,
+        int end) {
 
     List<XmlElement> all(String child) {
         return children.stream().filter(element -> element.name.equals(child)).toList();
@@ -30,5 +37,10 @@ record XmlElement(
                 .matcher(file.text())
                 .region(start, end);
         return value.find() ? file.position(value.end()) : position();
+    }
+
+    /** Returns this element and all inside it. */
+    Stream<XmlElement> descendants() {
+        return Stream.concat(Stream.of(this), children.stream().flatMap(XmlElement::descendants));
     }
 }

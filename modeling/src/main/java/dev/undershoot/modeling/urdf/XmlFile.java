@@ -1,5 +1,7 @@
 package dev.undershoot.modeling.urdf;
 
+import dev.undershoot.modeling.source.Faults;
+import dev.undershoot.modeling.source.ForeignFormats;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.Position;
@@ -33,15 +35,18 @@ final class XmlFile extends DefaultHandler {
     private final TextFile file;
     private final Deque<List<XmlElement>> open = new ArrayDeque<>(List.of(new ArrayList<XmlElement>()));
     private Locator locator = new LocatorImpl();
+    private final Deque<StringBuilder> texts = new ArrayDeque<>();
     private int count;
+    private int rootEnd;
 
     private XmlFile(TextFile file) {
         this.file = file;
     }
 
     /** Returns the root element. */
-    static XmlElement read(Path path) {
-        XmlFile handler = new XmlFile(TextFile.read(path, Limits.DATA_SIZE));
+    static XmlElement read(Path path, Faults faults) {
+        ForeignFormats.refuse(path, true);
+        XmlFile handler = new XmlFile(TextFile.readUnchecked(path, Limits.DATA_SIZE));
         String text = withoutComments(Typography.plain(handler.file.text()));
         if (text.isBlank()) {
             throw new InputException(handler.file.position(0), "the file is empty", "Export the robot again");
@@ -49,6 +54,11 @@ final class XmlFile extends DefaultHandler {
         try {
             parser().parse(new InputSource(new StringReader(text)), handler);
         } catch (SAXException | IOException e) {
+            if (handler.rootEnd > 0) {
+                handler.warnOfRest(text, faults);
+                return handler.open.getFirst().get(0);
+            }
+            handler.file.requireText(text.length());
             throw new InputException(
                     e instanceof SAXParseException at && at.getLineNumber() > 0
                             ? new Position(path.toString(), at.getLineNumber(), Math.max(1, at.getColumnNumber()))
@@ -58,6 +68,17 @@ final class XmlFile extends DefaultHandler {
                     "Check the tags and quotes up to here");
         }
         return handler.open.getFirst().get(0);
+    }
+
+    /** More links or joints there would be a part of the robot that is lost. */
+    private void warnOfRest(String text, Faults faults) {
+        String rest = text.substring(rootEnd);
+        Position place = file.position(text.length() - rest.stripLeading().length());
+        if (rest.contains("<link") || rest.contains("<joint")) {
+            throw new InputException(
+                    place, "links or joints stand after the end of the robot", "Move them before the first </robot>");
+        }
+        faults.warn(place, "what stands after the end of the robot is ignored", "Remove it");
     }
 
     private static SAXParser parser() {
@@ -116,17 +137,27 @@ final class XmlFile extends DefaultHandler {
         }
         int end = file.offset(locator.getLineNumber(), locator.getColumnNumber());
         int start = Math.max(0, file.text().lastIndexOf('<', end - 1));
-        XmlElement element = new XmlElement(name, values, new ArrayList<>(), file, start, end);
+        XmlElement element = new XmlElement(name, values, new ArrayList<>(), new StringBuilder(), file, start, end);
         if (name.startsWith("xacro:")) {
             throw UrdfValues.unexpanded(element.position());
         }
         open.getLast().add(element);
         open.addLast(element.children());
+        texts.addLast(element.content());
     }
 
     @Override
     public void endElement(String uri, String localName, String name) {
         open.removeLast();
+        texts.removeLast();
+        if (texts.isEmpty()) {
+            rootEnd = file.offset(locator.getLineNumber(), locator.getColumnNumber());
+        }
+    }
+
+    @Override
+    public void characters(char[] characters, int start, int length) {
+        texts.getLast().append(characters, start, length);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.undershoot.modeling.yaml;
 
 import dev.undershoot.modeling.source.Faults;
+import dev.undershoot.modeling.source.ForeignFormats;
 import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.TextFile;
@@ -43,6 +44,7 @@ public final class YamlFile {
      * @throws InputException if the file is not a YAML map, or has a {@code format} that this version cannot read
      */
     public static YamlNode read(Path path, Faults faults) {
+        ForeignFormats.refuse(path, false);
         TextFile file = TextFile.read(path, Limits.YAML_SIZE);
         YamlNode root = new YamlNode(new YamlFile(file, faults).parse(), "", 0, file, faults);
         if (!root.isMap()) {

@@ -41,15 +41,15 @@ class RefusalsTest extends Derivations {
     }
 
     @Test
-    void aMasslessLinkInALoop() {
+    void aMasslessLinkThatALoopLeavesFree() {
         assertRefused("""
                 gravity: [0, 0, 0]
                 bodies:
                   crank: {joint: {type: revolute, coordinate: a, axis: z}, inertia: 1}
-                  rod: {parent: crank, joint: {type: revolute, coordinate: b, axis: z, at: [1, 0, 0]}, points: {end: [3, 0, 0]}}
+                  rod: {parent: crank, joint: {type: revolute, coordinate: b, axis: x, at: [1, 0, 0]}, points: {end: [3, 0, 0]}}
                   piston: {joint: {type: prismatic, coordinate: x, axis: x, at: [4, 0, 0]}, mass: 1}
                 loops: [{type: point, from: rod.end, to: piston}]
-                """, 4, "'b' moves nothing", "'distance'");
+                """, 4, "'b' moves nothing", "the constraints leave that motion free");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.undershoot.modeling.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.undershoot.modeling.expression.Evaluator;
@@ -8,11 +9,15 @@ import dev.undershoot.modeling.expression.Printer;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Input;
+import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.source.Fault;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,7 +110,7 @@ class UrdfTest extends ModelFiles {
 
         assertThat(model.warnings())
                 .extracting(Fault::cause)
-                .containsExactly("not modelled: joint limits, joint friction, <loop_joint>");
+                .containsExactly("not modelled: joint friction, <loop_joint>");
     }
 
     @Test
@@ -184,7 +189,10 @@ class UrdfTest extends ModelFiles {
             continuous    | continous       | 14:36: unknown joint type 'continous'. Did you mean 'continuous'?
             link="base"   | link="bass"     | 15:19: unknown link 'bass'. Did you mean 'base'?
             link="tool"   | link="tip"      | 17:3: the link 'tip' is already the child of 'finger'
-            joint="arm/shoulder" | joint="mount" | 12:19: there is no joint 'mount' with one coordinate
+            joint="arm/shoulder" | joint="mound" | 12:19: there is no joint 'mound' with one coordinate
+            rpy="0 0 1.5708" | quat_xyzw="0 0 0 0" | 5:40: the quaternion is zero
+            1.5708"       | 1" quat_xyzw="0 0 .707 .707" | 5:52: 'rpy' and 'quat_xyzw' give different rotations
+            </robot>      | </robot><link name="late"/> | 21:9: links or joints stand after the end
             joint="arm/shoulder" | joint="finger" | 10:3: a cycle among mimic joints
             <link name="tip"/> | <link name="tip"/><link name="tip"/> | 18:21: a second link is named 'tip'
             </robot>      | <link name="loose"/></robot> | 21:1: no joint connects 'loose' with 'base'
@@ -195,6 +203,113 @@ class UrdfTest extends ModelFiles {
                 .singleElement()
                 .asString()
                 .startsWith(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        <robot name="arm"> | <robot name="arm" version="2.0">       | URDF version '2.0' is unknown
+        rpy="0 0 1.5708"   | quaternion="0 0 0 1"                   | 'quaternion' of <origin> is unknown
+        1.5708"            | 1.5708" quat_xyzw="0 0 .7071 .7071"    | both give the rotation
+        friction="0"       | armature="0.1"                         | not modelled: rotor inertias
+        friction="0"       | spring="3"                             | not modelled: <dynamics spring>
+        continuous">       | revolute"><limit lower="1" upper="-1"/> | the lower limit is above
+        joint="arm/shoulder" | joint="mount"                        | which is fixed
+        <link name="base"/> | <link name="base"><inertial><mass value="-1"/></inertial></link> | is negative
+        """)
+    void oneOddityGivesOneWarning(String usual, String odd, String expected) {
+        assertThat(readUrdf(ARM.replace(usual, odd)).warnings())
+                .singleElement()
+                .asString()
+                .contains(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3, -0.8, 2.5", "0, 1.5707963267948966, 0", "-3, 0.1, -3"})
+    void aQuaternionGivesTheAnglesThatItWasMadeOf(double roll, double pitch, double yaw) {
+        double[] c = {Math.cos(roll / 2), Math.cos(pitch / 2), Math.cos(yaw / 2)};
+        double[] s = {Math.sin(roll / 2), Math.sin(pitch / 2), Math.sin(yaw / 2)};
+        String quaternion = (s[0] * c[1] * c[2] - c[0] * s[1] * s[2]) + " " + (c[0] * s[1] * c[2] + s[0] * c[1] * s[2])
+                + " " + (c[0] * c[1] * s[2] - s[0] * s[1] * c[2]) + " " + (c[0] * c[1] * c[2] + s[0] * s[1] * s[2]);
+        List<Double> rpy = numbers(bodies(readUrdf(ARM.replace("rpy=\"0 0 1.5708", "quat_xyzw=\"" + quaternion)))
+                .get(1)
+                .inertiaRpy());
+        assertThat(new double[] {rpy.get(0), rpy.get(1), rpy.get(2)})
+                .containsExactly(new double[] {roll, pitch, yaw}, within(1e-14));
+    }
+
+    @Test
+    void limitsCountUnlessTheyAreZero() {
+        String limited =
+                ARM.replace("<dynamics", "<limit lower=\"-1\" upper=\"2\" effort=\"0\" velocity=\"3\"/><dynamics");
+        assertThat(properties(readUrdf(limited))).isEqualTo("{DAMPING=0.7, MAX_SPEED=3}");
+        assertThat(properties(readUrdf(limited.replace("continuous", "revolute").replace("effort=\"0", "effort=\"87"))))
+                .isEqualTo("{DAMPING=0.7, LOWER_BOUND=-1, UPPER_BOUND=2, MAX_SPEED=3, MAX_EFFORT=87}");
+    }
+
+    @Test
+    void aModelFileTakesFrictionAndDrakesRotor() {
+        write("r.urdf", ARM.replace("friction=\"0", "friction=\"0.2").replace("</transmission>", """
+        <actuator><mechanicalReduction>1</mechanicalReduction>
+        <drake:gear_ratio value="10"/><drake:rotor_inertia value="0.5"/></actuator></transmission>"""));
+        Model model = read("{urdf: r.urdf, from_urdf: [friction, armature]}");
+        assertThat(properties(model)).isEqualTo("{DAMPING=0.7, FRICTION=0.2, ARMATURE=10^2/2}");
+        assertThat(model.warnings()).isEmpty();
+    }
+
+    private static String properties(Model model) {
+        Map<Joint.Property, String> printed = new EnumMap<>(Joint.Property.class);
+        bodies(model).get(1).joint().properties().forEach((key, value) -> printed.put(key, Printer.print(value)));
+        return printed.toString();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        value="2"   | value="nan"   | bodies: {upper-arm: {mass: 2}}
+        0.1 0 0     | 0.1 0         | bodies: {upper_arm: {com: [0, 0, 0]}}
+        0 3 4       | 0 0 0         | bodies: {tip: {joint: {axis: z}}}
+        0.7         | 0,7           | bodies: {upper-arm: {joint: {damping: 1}}}
+        link="base" | link="bass"   | bodies: {upper-arm: {parent: base}}
+        continuous  | hinge         | bodies: {upper-arm: {joint: {type: revolute, coordinate: a, axis: z}}}
+        joint="arm/shoulder" | joint="none" | locked: {finger: 0}
+        """)
+    void aRepairedValueIsNotHeldAgainstTheFile(String right, String wrong, String repair) {
+        assertThat(faults(write("r.urdf", ARM.replace(right, wrong)))).isNotEmpty();
+        assertThat(read("urdf: r.urdf\n" + repair).warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        locked: {fingre: 0}         | Did you mean 'finger'?
+        locked: {mount: 0}          | is fixed already
+        locked: {arm_shoulder: 1}   | add base: floating
+        from_urdf: [mass]           | friction, armature
+        base: flying                | floating
+        """)
+    void aWrongChangeIsRefused(String change, String expected) {
+        write("r.urdf", ARM);
+        assertThat(faults("urdf: r.urdf\n" + change)).singleElement().asString().contains(expected);
+    }
+
+    @Test
+    void aRootNamedWorldFloatsToo() {
+        write("r.urdf", ARM.replace("<link name=\"base\"/>", "").replace("base", "world"));
+        assertThat(names(read("{urdf: r.urdf, base: floating, coordinates: {arm/shoulder: 1}}")
+                        .coordinates()))
+                .hasSize(7)
+                .startsWith("base_x");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        r.urdf  | <?xml version="1.0"?><!-- <robot> --><sdf version="1.7"/> | this is SDF
+        r.world | <sdf version="1.7"/>                                      | this is SDF
+        r.xml   | <mujoco model="m"/>                                       | this is MJCF
+        r.usd   | '#usda 1.0'                                               | this is USD
+        r.usdc  | PXR-USDC                                                  | this is USD
+        r.txt   | <robot name="r"/>                                         | this is URDF
+        """)
+    void otherFormatsAreKnownByTheirContent(String name, String content, String expected) {
+        assertThat(faults(write(name, content))).singleElement().asString().contains(expected);
     }
 
     @Test
