@@ -54,6 +54,16 @@ final class ConstrainedMotion {
         return manifold.accelerate(movedQ, movedV, u, a, multipliers);
     }
 
+    /** Returns whether {@link #accelerate} is for now just the model's forward dynamics. */
+    boolean regular() {
+        return !near;
+    }
+
+    /** Returns the same for {@link #solveSample}. */
+    boolean sampleIsRegular() {
+        return multipliers.length == 0 || manifold.regularity() >= NEAR;
+    }
+
     /** Projects the end of a step, and decides how the next one is evaluated. Returns whether the state changed. */
     boolean project(double[] q, double[] v) {
         if (multipliers.length == 0 || !manifold.project(q, v)) {
@@ -70,7 +80,7 @@ final class ConstrainedMotion {
 
     /** Computes v̇ and (μ, λ) of the sample last settled. */
     void solveSample(double[] q, double[] v, double[] u, double[] a, double[] sampleMultipliers) {
-        if (sampleMultipliers.length > 0 && manifold.regularity() < NEAR) {
+        if (!sampleIsRegular()) {
             manifold.accelerate(q, v, u, a, sampleMultipliers);
         } else {
             model.forwardDynamics(q, v, u, a, sampleMultipliers);

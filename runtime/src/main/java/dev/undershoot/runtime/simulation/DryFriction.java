@@ -1,7 +1,6 @@
 package dev.undershoot.runtime.simulation;
 
 import dev.undershoot.runtime.Mechanism;
-import dev.undershoot.runtime.linalg.SaddlePoint;
 import dev.undershoot.runtime.linalg.Vectors;
 import java.util.Arrays;
 
@@ -27,15 +26,15 @@ final class DryFriction {
 
     private final Mechanism model;
     private final int n;
-    private final int nonholonomic;
-    private final SaddlePoint system;
+    private final ForceResponse response;
     private final BoxedQuadratic holding;
     private final double[] directions;
     private final double[] sampleDirections;
     private final double[] levels;
-    private final double[] mass;
-    private final double[] rows;
-    private final double[] positionRows;
+
+    /** 1/Mᵢᵢ at the start: a size for each coordinate's mobility that stays positive at a dead point of a linkage. */
+    private final double[] ease;
+
     private final double[] force;
     private final double[] bias;
     private final int[] resting;
@@ -48,15 +47,15 @@ final class DryFriction {
         this.model = model;
         n = q.length;
         int count = model.signature().multiplierCount();
-        nonholonomic = model.signature().velocityConstraints().size();
-        system = new SaddlePoint(n, count);
+        response = new ForceResponse(model);
         holding = new BoxedQuadratic(n);
         directions = new double[n];
         sampleDirections = new double[n];
         levels = new double[n];
-        mass = new double[n * n];
-        rows = new double[count * n];
-        positionRows = new double[(count - nonholonomic) * n];
+        double[] mass = new double[n * n];
+        model.massMatrix(q, mass);
+        ease = new double[n];
+        Arrays.setAll(ease, i -> 1 / (mass[i * n + i] > 0 ? mass[i * n + i] : Vectors.largest(mass)));
         force = new double[n];
         bias = new double[count];
         resting = new int[n];
@@ -66,15 +65,28 @@ final class DryFriction {
         directionsAt(q, v, directions);
     }
 
-    /** Adds the friction's part to v̇ and (μ, λ), within a step. Returns false if M is singular. */
-    boolean addTo(double[] q, double[] v, double[] a, double[] multipliers) {
-        return addTo(directions, q, v, a, multipliers);
+    /**
+     * Adds the friction's part to v̇ and (μ, λ), within a step. Returns false if M is singular.
+     *
+     * @param regular whether they are just what the model's forward dynamics gives
+     */
+    boolean addTo(double[] q, double[] v, double[] u, double[] a, double[] multipliers, boolean regular) {
+        model.frictionLevels(q, v, levels);
+        if (Vectors.largest(levels) == 0) {
+            return true;
+        } else if (!response.moveTo(q, v, u, a, multipliers, levels, regular)) {
+            return false;
+        }
+        addForces(directions, v, a, multipliers);
+        return true;
     }
 
     /** Does the same for a sample, which may be older than the last stop or slip. */
-    boolean addToSample(double[] q, double[] v, double[] a, double[] multipliers) {
+    void addToSample(double[] q, double[] v, double[] u, double[] a, double[] multipliers, boolean regular) {
         directionsAt(q, v, sampleDirections);
-        return addTo(sampleDirections, q, v, a, multipliers);
+        if (Vectors.largest(levels) > 0 && response.moveTo(q, v, u, a, multipliers, levels, regular)) {
+            addForces(sampleDirections, v, a, multipliers);
+        }
     }
 
     /** Returns the least speed of any sliding coordinate in its direction, from x = (q, v). */
@@ -129,13 +141,7 @@ final class DryFriction {
         }
     }
 
-    private boolean addTo(double[] ways, double[] q, double[] v, double[] a, double[] multipliers) {
-        model.frictionLevels(q, v, levels);
-        if (Vectors.largest(levels) == 0) {
-            return true;
-        } else if (!factorAt(q)) {
-            return false;
-        }
+    private void addForces(double[] ways, double[] v, double[] a, double[] multipliers) {
         int count = 0;
         boolean sliding = false;
         for (int i = 0; i < n; i++) {
@@ -146,15 +152,13 @@ final class DryFriction {
             }
         }
         if (sliding) {
-            Arrays.fill(bias, 0);
-            system.solve(force, bias);
+            response.solve(force, bias);
             Vectors.addScaled(a, 1, force, a);
             Vectors.addScaled(multipliers, 1, bias, multipliers);
         }
         if (count > 0) {
             addHoldingForces(count, a, multipliers);
         }
-        return true;
     }
 
     /** The forces τ minimise ½ τᵀWτ + aᵀτ within their levels, where W is the mobility of the resting coordinates. */
@@ -162,13 +166,12 @@ final class DryFriction {
         for (int k = 0; k < count; k++) {
             int i = resting[k];
             Arrays.fill(mobility[k], 0);
-            Arrays.fill(reaction[k], 0);
             mobility[k][i] = 1;
-            system.solve(mobility[k], reaction[k]);
+            response.solve(mobility[k], reaction[k]);
             for (int j = 0; j < count; j++) {
                 holding.matrix[k][j] = mobility[k][resting[j]];
             }
-            holding.matrix[k][k] += GIVE * ease(k);
+            holding.matrix[k][k] += give(k);
             holding.slope[k] = a[i];
             holding.bound[k] = levels[i];
         }
@@ -180,26 +183,13 @@ final class DryFriction {
         for (int k = 0; k < count; k++) {
             int i = resting[k];
             // What the give lets through is no slip.
-            if (Math.abs(forces[k]) < levels[i] || Math.abs(a[i]) <= 100 * GIVE * ease(k) * levels[i]) {
+            if (Math.abs(forces[k]) < levels[i] || Math.abs(a[i]) <= 100 * give(k) * levels[i]) {
                 a[i] = 0;
             }
         }
     }
 
-    /** Returns the size of a resting coordinate's mobility, which stays positive at a dead point of a linkage. */
-    private double ease(int k) {
-        int i = resting[k];
-        double inertia = mass[i * n + i];
-        return Math.max(mobility[k][i], 1 / (inertia > 0 ? inertia : Vectors.largest(mass)));
-    }
-
-    private boolean factorAt(double[] q) {
-        model.massMatrix(q, mass);
-        if (bias.length > 0) {
-            model.velocityConstraints(q, rows, bias);
-            model.constraints(q, bias, positionRows);
-            System.arraycopy(positionRows, 0, rows, nonholonomic * n, positionRows.length);
-        }
-        return system.factor(mass, rows);
+    private double give(int k) {
+        return GIVE * Math.max(mobility[k][resting[k]], ease[resting[k]]);
     }
 }

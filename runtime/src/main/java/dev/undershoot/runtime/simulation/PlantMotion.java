@@ -25,7 +25,8 @@ final class PlantMotion {
 
     /** Computes v̇ within a step. Returns false if there is none. */
     boolean accelerate(double[] q, double[] v, double[] u, double[] a) {
-        return constrained.accelerate(q, v, u, a) && (friction == null || friction.addTo(q, v, a, unusedMultipliers));
+        return constrained.accelerate(q, v, u, a)
+                && (friction == null || friction.addTo(q, v, u, a, unusedMultipliers, constrained.regular()));
     }
 
     /** Returns a number that falls to zero where a sliding coordinate stops, from x = (q, v). */
@@ -54,7 +55,7 @@ final class PlantMotion {
     void solveSample(double[] q, double[] v, double[] u, double[] a, double[] multipliers) {
         constrained.solveSample(q, v, u, a, multipliers);
         if (friction != null) {
-            friction.addToSample(q, v, a, multipliers);
+            friction.addToSample(q, v, u, a, multipliers, constrained.sampleIsRegular());
         }
     }
 }

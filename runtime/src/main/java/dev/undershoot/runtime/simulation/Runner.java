@@ -9,11 +9,8 @@ import java.util.Optional;
 final class Runner {
     private static final int PACE_WINDOW = 50_000;
 
-    /** A doubtful run goes on, unrecorded, for this many times its length, and for at most twice as many its steps. */
-    static final int OVERTIME = 3;
-
-    /** A prime, so that the observations of the overtime do not keep meeting one phase of an oscillation. */
-    private static final int OVERTIME_OBSERVATIONS = 2999;
+    /** A prime, so that the observations past the end do not keep meeting one phase of an oscillation. */
+    private static final int OBSERVATIONS_PER_LENGTH = 997;
 
     private final Schedule schedule;
     private final double[] stops;
@@ -26,6 +23,7 @@ final class Runner {
     private long mostSteps;
     private double end;
     private long forcedSteps;
+    private long stopsBeyond;
     private long paceSteps;
     private double paceTime;
     private boolean hopeless;
@@ -66,21 +64,20 @@ final class Runner {
         return inside && observePresent() ? Ending.ok(end) : failure();
     }
 
-    /** Goes on past the end, with reference and disturbances held. Returns whether it got through. */
+    /** Goes on for one more length of the run, with reference and disturbances held. Returns whether it got through. */
     private boolean runOn() {
-        double from = end;
-        double length = OVERTIME * (end - stops[0]);
+        double length = schedule.end() - stops[0];
         end += length;
-        mostSteps = 2L * OVERTIME * integrator.steps() + PACE_WINDOW;
-        loop.holdDisturbanceFrom(from);
-        recorder.observeBeyond(length / OVERTIME_OBSERVATIONS);
+        // Past the end a run may work about as hard as it has so far, but not get stuck.
+        mostSteps = 3 * (integrator.steps() - forcedSteps) + PACE_WINDOW;
+        loop.holdDisturbanceFrom(schedule.end());
+        recorder.observeBeyond(length / OBSERVATIONS_PER_LENGTH);
         double spacing = schedule.sampled ? schedule.period : length;
-        for (long k = 1; integrator.time() < end - spacing / 2; k++) {
-            // The controller has already run at the end.
-            if (!advance(from + k * spacing, !schedule.sampled || k == 1 || sample())) {
+        do {
+            if (!advance(schedule.end() + ++stopsBeyond * spacing, true) || (schedule.sampled && !sample())) {
                 return false;
             }
-        }
+        } while (integrator.time() < end - spacing / 2);
         return true;
     }
 

@@ -37,7 +37,8 @@ final class SimulatedActuators {
         // The first and the last period may be short, and one command is sent before another has arrived.
         arrivals = new double
                 [(int) Math.min(
-                        (Runner.OVERTIME + 1.0) * schedule.stopCount(), Math.ceil(delay / schedule.period) + 3)];
+                        (StatusDecision.FURTHER_LENGTHS + 1.0) * schedule.stopCount(),
+                        Math.ceil(delay / schedule.period) + 3)];
         inFlight = new double[arrivals.length][actuators.length];
         target = new double[actuators.length];
         gapAtArrival = new double[actuators.length];

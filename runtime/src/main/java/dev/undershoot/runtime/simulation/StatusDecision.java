@@ -12,6 +12,9 @@ import java.util.function.BooleanSupplier;
 
 /** Gives a run with a reference its status: from how the integration ended, the judgement and the accuracy. */
 final class StatusDecision {
+    /** A doubtful run goes on, unrecorded, for at most this many times its length. */
+    static final int FURTHER_LENGTHS = 3;
+
     private final Deviations run;
     private final Mechanism model;
     private final Hardware hardware;
@@ -78,7 +81,7 @@ final class StatusDecision {
      * Returns the run's true ending.
      *
      * @param integration how the integration ended
-     * @param runOn continues the run past its end, and tells whether it came far enough to be judged again
+     * @param runOn continues the run by its own length, and tells whether it got through
      */
     Ending decide(Ending integration, BooleanSupplier runOn) {
         Status status = integration.status();
@@ -99,9 +102,7 @@ final class StatusDecision {
         notices.addAll(judge.notices());
         Optional<Ending> lost =
                 loss.map(found -> lost(found.time(), " at t = " + Text.brief(found.time()) + " s: " + found.finding()));
-        if (complete
-                && run.expected.endsAtRest
-                && loss.map(found -> !found.certain()).orElse(judge.doubtful())) {
+        if (complete && run.expected.endsAtRest && judge.undecided()) {
             lost = judgeLonger(integration.time(), lost, runOn);
         }
         return lost.or(() -> missed).orElse(integration);
@@ -109,8 +110,15 @@ final class StatusDecision {
 
     /** A slow transient and a slow divergence look alike, until the run goes on. */
     private Optional<Ending> judgeLonger(double end, Optional<Ending> sofar, BooleanSupplier runOn) {
-        boolean finished = runOn.getAsBoolean();
-        Optional<Loss> later = new TrackingJudge(run, model, hardware, blur, true).loss();
+        boolean finished = true;
+        boolean open = true;
+        Optional<Loss> later = Optional.empty();
+        for (int length = 0; length < FURTHER_LENGTHS && finished && open; length++) {
+            finished = runOn.getAsBoolean();
+            TrackingJudge judge = new TrackingJudge(run, model, hardware, blur, true);
+            later = judge.loss();
+            open = judge.undecided();
+        }
         if (later.isEmpty()) {
             return finished ? Optional.empty() : sofar;
         }

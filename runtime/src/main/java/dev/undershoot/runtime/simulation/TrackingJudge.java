@@ -113,8 +113,8 @@ final class TrackingJudge {
     }
 
     /** Returns whether something still rises or swings at the end, so that a longer run might judge otherwise. */
-    boolean doubtful() {
-        return doubtful;
+    boolean undecided() {
+        return loss().map(found -> !found.certain()).orElse(doubtful);
     }
 
     List<String> notices() {
