@@ -18,7 +18,13 @@
       const bands = view.series
         .filter((band) => band.low)
         .map((band) => [band.label, summary([...band.low, ...band.y])]);
-      return { ...Object.fromEntries([...lines, ...bands]), top: view.plot.scales.y.max };
+      const spans = (view.panel.shades ?? []).flatMap((shade) => shade.spans);
+      return {
+        ...Object.fromEntries([...lines, ...bands]),
+        top: view.plot.scales.y.max,
+        bounds: view.panel.bounds,
+        shadedTime: spans.reduce((sum, [start, end]) => sum + end - start, 0),
+      };
     }
     return Object.fromEntries((view.series ?? []).map((own) => [own.label, { x: summary(own.x), y: summary(own.y) }]));
   }

@@ -66,7 +66,7 @@ class Scene {
       !this.scene.planar && this.#shadows(vertices, track.trace?.slice(0, frame + 1) ?? []),
       this.#shapes(vertices, strong, (kind) => this.scene.planar && STILL.has(kind)),
       earlier.map((i) => this.#faint(track.frames[i], strong, 0.2, (kind) => SOLID.has(kind))),
-      this.reference &&
+      this.reference?.posed &&
         this.#faint(this.reference.frames[wanted], { body: "#78828c", edge: "#78828c" }, 0.3, (kind) =>
           SOLID.has(kind),
         ),

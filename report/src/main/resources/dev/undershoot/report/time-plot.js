@@ -91,6 +91,21 @@ class TimePlot {
         ],
         SHADE,
       );
+    for (const { spans, colour } of (this.panel.shades ?? []).filter(({ run }) => !hiddenRuns.value.has(run))) {
+      for (const [start, end] of spans) {
+        // A single clipped sample must still be seen.
+        const [left, right] = [start, Math.max(end, start + 0.002 * (to - from))];
+        painter.area(
+          [
+            [left, low],
+            [right, low],
+            [right, high],
+            [left, high],
+          ],
+          colour + "33",
+        );
+      }
+    }
     for (const band of this.shown.filter((series) => series.low)) {
       const edges = [band.y, band.low].map((ys) => ys.map((y, i) => [band.x[i], within(y)]));
       painter.area([...edges[0], ...[...edges[1]].reverse()], band.colour + "22");

@@ -10,6 +10,10 @@ import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.funnel.Funnel;
+import dev.undershoot.runtime.hardware.Actuator;
+import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.hardware.Sensor;
+import dev.undershoot.runtime.inversion.InversionFailure;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
 import dev.undershoot.runtime.reference.Waypoint;
@@ -55,10 +59,7 @@ class RunReportTest {
         assertThat(visit.text())
                 .containsSubsequence(
                         "The combined run passed the limit of u2", "m3 is 4.1, not 3.4", "Cumulative error", "Figure 1")
-                .contains(
-                        "The funnels bound the controller's auxiliary errors, not",
-                        "pre-actuation",
-                        "m from link3.tip");
+                .contains("The funnels bound the controller's error levels, not", "pre-actuation", "m from link3.tip");
         assertThat(visit.figures())
                 .contains("Outputs", "Tracking errors", "Path in the task space", "Inputs", "Feedforward and feedback")
                 .contains("Error levels in their funnels", "Coordinates", "Velocities", "Multipliers", "Zeros");
@@ -173,6 +174,73 @@ class RunReportTest {
     }
 
     @Test
+    void aBenchShowsItsErrorFirstAndThenReadingsClippingRangesAndReactions() throws Exception {
+        DerivedModel drive = DerivedModel.of("geared");
+        Outcome outcome = new Experiment(drive.mechanism(), 2)
+                .reference(Reference.waypoints(new Waypoint(0, 0), new Waypoint(1, 2.1)))
+                .feedback(new Feedback().period(0.001))
+                .hardware(new Hardware()
+                        .withSensor(new Sensor("x", 1e-4, 0))
+                        .withSensor(Sensor.exact("der(x)"))
+                        .withActuator("push", new Actuator(80, 0)))
+                .accuracy(1e-6)
+                .reactions(true)
+                .run();
+        Run run = outcome.run(Mode.COMBINED);
+        BrowserVisit visit = visit(outcome, drive, NARROW);
+
+        assertThat(run.status()).isEqualTo(Run.Status.MISSED_ACCURACY);
+        assertThat(visit.text())
+                .containsSubsequence(run.headline(), "The combined run missed its accuracy", run.message(), "Status")
+                .containsSubsequence("Peak error of", "accuracy 1 × 10", "% of the move", "is clipped [%]")
+                .containsOnlyOnce(run.notices().get(0));
+        assertThat(visit.number("figures", "Errors of the readings", 0, "reading", "high"))
+                .isBetween(0.4e-4, 0.5001e-4);
+        assertThat(visit.get("figures", "Coordinates", 0, "bounds")).isEqualTo(List.of(-1, 2));
+        assertThat(visit.number("figures", "Inputs", 0, "shadedTime") / 2)
+                .isPositive()
+                .isCloseTo(run.saturated()[0], within(0.005));
+        // A slide without gravity passes nothing but a force along its axis.
+        assertThat(visit.get("figures", "Joint reactions")).asInstanceOf(LIST).hasSize(1);
+    }
+
+    @Test
+    void aFailedInversionShowsHowFarItCame() throws Exception {
+        DerivedModel arm = DerivedModel.of("loop-arm");
+        Outcome outcome = new Experiment(arm.mechanism(), 1)
+                .reference(Reference.waypoints(new Waypoint(0, 1.6, -0.6), new Waypoint(0.05, 0.9, -0.9))
+                        .inTaskSpace())
+                .attempt();
+        InversionFailure failure =
+                (InversionFailure) outcome.failure().orElseThrow().cause();
+        BrowserVisit visit = visit(outcome, arm, DESKTOP);
+
+        assertThat(visit.text())
+                .containsSubsequence(
+                        "No feedforward was found", failure.getMessage(), "done", "stopped at t = ", "not reached");
+        assertThat(visit.number("figures", "Coordinates of the inverse model", 4, "inverse model", "last"))
+                .isCloseTo(last(failure.reached().column("gamma")), STORED);
+        assertThat(visit.get("animation", "scrubs")).isEqualTo(true);
+    }
+
+    @Test
+    void aPlantOfAnotherStructureIsDrawnWithItsOwnCoordinates() throws Exception {
+        DerivedModel model = DerivedModel.of("geared");
+        DerivedModel plant = DerivedModel.of("geared-with-load");
+        Outcome outcome = new Experiment(model.mechanism(), 1)
+                .plantModel(plant.mechanism())
+                .reference(Reference.waypoints(new Waypoint(0, 0), new Waypoint(1, 0.2)))
+                .runs(Mode.FEEDFORWARD)
+                .run();
+        BrowserVisit visit = BrowserVisit.of(RunReport.html(outcome, model.model(), plant.model()), DESKTOP, folder);
+
+        assertThat(visit.text()).contains("The plant is another model, GearedWithLoad.");
+        holds(visit, "Coordinates", 1, "feedforward", outcome.run(Mode.FEEDFORWARD), "sway");
+        assertThat(visit.get("animation", "kinds")).asInstanceOf(LIST).contains("hinge");
+        assertThat(RunReport.html(outcome, model.model())).contains("each coordinate is a gauge");
+    }
+
+    @Test
     void aDrawingsLinesBecomeAGantryATrolleyAndARope() throws Exception {
         DerivedModel crane = DerivedModel.of("hoist");
         BrowserVisit visit = visit(new Experiment(crane.mechanism(), 0.3).run(), crane, DESKTOP);
@@ -252,7 +320,7 @@ class RunReportTest {
         assertThat(result.withinLimits()).isPositive().isLessThan(result.inFunnel());
         assertThat(result.inFunnel()).isLessThan(16);
         assertThat(visit.text())
-                .contains(result.inFunnel() + " of 16 plants stayed in the funnel, and " + result.withinLimits())
+                .containsSubsequence(result.headline(), result.inFunnel() - result.withinLimits() + " passed a limit")
                 .contains(result.worstPlantYaml(), result.worst().message());
         assertThat(visit.number("figures", "Envelope of the inputs", 0, "all plants", "high"))
                 .isCloseTo(

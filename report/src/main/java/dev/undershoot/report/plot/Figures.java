@@ -24,7 +24,7 @@ public final class Figures {
 
     /** Returns the place of the controls that all plots over time share. */
     public String toolbar(Thinning thinning) {
-        String failed = failures.isEmpty() ? "" : "A dashed upright line marks where a run failed. ";
+        String failed = failures.isEmpty() ? "" : "A dashed upright line marks a failure. ";
         return Html.element(
                 "div",
                 "toolbar",

@@ -45,8 +45,14 @@ public final class Labels {
         return name(name) + bracket(units.of(name));
     }
 
-    public String rate(String name) {
-        return MathMl.math(markup.symbol(notation.glyph(name), 1)) + bracket(InferredUnits.rate(units.of(name)));
+    /** Does the same for a name that may be a velocity, {@code der(NAME)}. */
+    public String state(String name) {
+        if (!name.startsWith("der(") || !name.endsWith(")")) {
+            return axis(name);
+        }
+        String coordinate = name.substring("der(".length(), name.length() - 1);
+        return MathMl.math(markup.symbol(notation.glyph(coordinate), 1))
+                + bracket(InferredUnits.rate(units.of(coordinate)));
     }
 
     /** Returns an output less its reference. */

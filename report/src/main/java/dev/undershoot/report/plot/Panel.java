@@ -3,6 +3,7 @@ package dev.undershoot.report.plot;
 import dev.undershoot.report.page.Html;
 import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** One pair of axes with its series. */
@@ -13,6 +14,7 @@ public final class Panel {
     private final String yLabel;
     private final String kind;
     private final List<Json> series = new ArrayList<>();
+    private final List<Json> shades = new ArrayList<>();
     private final List<Pen> pens = new ArrayList<>();
     private final Json json = new Json().put("series", series);
 
@@ -67,10 +69,21 @@ public final class Panel {
                 : add(pen, pen.json().put("x", columns.add(x)).put("y", columns.add(y)));
     }
 
-    /** Draws a bound at each height. Those far beyond the series stay out of view. */
-    public Panel bounds(String label, List<Double> heights) {
-        pens.add(new Pen(label, Pen.BLACK, Pen.Stroke.DOTTED, ""));
-        return set("bounds", heights);
+    /** Draws a bound at each finite height. Those far beyond the series stay out of view. */
+    public Panel bounds(String label, double... heights) {
+        double[] finite = Arrays.stream(heights).filter(Double::isFinite).toArray();
+        return finite.length == 0
+                ? this
+                : explain(new Pen(label, Pen.BLACK, Pen.Stroke.DOTTED, "")).set("bounds", finite);
+    }
+
+    /** Shades spans of time, each a start and an end. */
+    public Panel shade(Pen pen, List<double[]> spans) {
+        if (!spans.isEmpty()) {
+            shades.add(pen.json().put("spans", spans));
+            explain(pen).set("shades", shades);
+        }
+        return this;
     }
 
     public Panel logarithmic() {

@@ -63,10 +63,8 @@ final class EnvelopeFigures {
             InputFigures.limit(inputs.get(i), result.rig(), signature.inputs().get(i));
         }
         String caption = "The lowest and the highest value over all plants, each for as long as its run lasted.";
-        String funnels =
-                result.mode().hasFeedback() ? " The funnels bound the controller's auxiliary errors, not these." : "";
         return figures.toolbar(thinning)
-                + figures.figure("Envelope of the tracking errors", caption + funnels, errors)
+                + figures.figure("Envelope of the tracking errors", caption, errors)
                 + figures.figure("Envelope of the inputs", caption, inputs);
     }
 
@@ -75,10 +73,11 @@ final class EnvelopeFigures {
         double[][] high = band.high();
         List<Panel> panels = new ArrayList<>();
         for (int i = 0; i < low.length; i++) {
-            String label = errors
-                    ? labels.error(signature.outputs().get(i))
-                    : labels.axis(signature.inputs().get(i));
-            panels.add(Panel.overTime(label).band(ALL, timeline, low[i], high[i]));
+            Panel panel = errors
+                    ? TrackingFigures.errorPanel(
+                            labels, signature.outputs().get(i), result.rig().accuracy())
+                    : Panel.overTime(labels.axis(signature.inputs().get(i)));
+            panels.add(panel.band(ALL, timeline, low[i], high[i]));
         }
         return panels;
     }

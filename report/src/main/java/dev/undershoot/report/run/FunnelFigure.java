@@ -33,13 +33,13 @@ final class FunnelFigure {
                 }
             }
             panels.add(level(runs, longest, last, Labels.LAST_LEVEL, LARGEST));
-            Panel ratio = Panel.overTime(Labels.FUNNEL_RATIO).bounds("boundary", List.of(1.0));
+            Panel ratio = Panel.overTime(Labels.FUNNEL_RATIO).bounds("boundary", 1);
             panels.add(runs.draw(ratio, Quantity.FUNNEL_RATIO, 0));
         }
         String largest = merged ? " Below the last level, the largest magnitude among the outputs is shown." : "";
         return runs.figures.figure(
                 "Error levels in their funnels",
-                "The funnels bound the controller's auxiliary errors, not " + Labels.ERROR_NORM + "." + largest
+                "The funnels bound the controller's error levels, not " + Labels.ERROR_NORM + "." + largest
                         + " The last panel is the share of the last funnel in use.",
                 panels);
     }

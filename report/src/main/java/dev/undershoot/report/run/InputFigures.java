@@ -12,12 +12,16 @@ import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.simulation.Quantity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The inputs: in each run, split into their two shares, and as the inverse model asks for them. */
 final class InputFigures {
     private static final Pen FEEDFORWARD = new Pen("feedforward share", Pen.PURPLE, Pen.Stroke.DASHED, "");
     private static final Pen FEEDBACK = new Pen("feedback share", Pen.ORANGE, Pen.Stroke.SOLID, "");
     private static final int POINTS_PER_INTERVAL = 4;
+
+    /** Clipping that chatters would otherwise add a span for every other row. */
+    private static final int MOST_SPANS = 2000;
 
     private final PlottedRuns runs;
     private final Rig rig;
@@ -31,22 +35,51 @@ final class InputFigures {
 
     /** Draws an input's limit, if it has one. */
     static void limit(Panel panel, Rig rig, String input) {
-        Double limit = rig.limits().get(input);
-        if (limit != null) {
-            panel.bounds("limit", List.of(-limit, limit));
+        double limit = rig.limits().getOrDefault(input, Double.POSITIVE_INFINITY);
+        panel.bounds("limit", -limit, limit);
+    }
+
+    /** Returns a panel for each input, with its limit and where it was clipped. */
+    List<Panel> panels() {
+        List<Panel> panels = runs.panels(Quantity.INPUT);
+        for (int i = 0; i < panels.size(); i++) {
+            String input = inputs.get(i);
+            limit(panels.get(i), rig, input);
+            double most = rig.hardware()
+                    .map(hardware -> hardware.actuator(input).limit())
+                    .orElse(Double.POSITIVE_INFINITY);
+            // Only a run has readings; the inverse model's input is never clipped.
+            for (PlottedRun run : runs.with(Quantity.READING)) {
+                Pen pen = new Pen("clipped", Pen.VERMILION, Pen.Stroke.BAND, run.pen.run());
+                panels.get(i).shade(pen, spansAt(most, run.times, run.get(Quantity.INPUT)[i]));
+            }
         }
+        return panels;
+    }
+
+    private static List<double[]> spansAt(double limit, double[] times, double[] values) {
+        double leastGap = (times[times.length - 1] - times[0]) / MOST_SPANS;
+        List<double[]> spans = new ArrayList<>();
+        for (int row = 0; row < times.length; row++) {
+            if (Math.abs(values[row]) >= limit) {
+                if (spans.isEmpty() || times[row] - spans.get(spans.size() - 1)[1] > leastGap) {
+                    spans.add(new double[] {times[row], 0});
+                }
+                spans.get(spans.size() - 1)[1] = times[Math.min(row + 1, times.length - 1)];
+            }
+        }
+        return spans;
     }
 
     String html() {
-        if (rig.inverse().isEmpty() && runs.isZero(Quantity.INPUT)) {
+        if (rig.inverse().isEmpty()
+                && IntStream.range(0, inputs.size()).allMatch(i -> runs.peak(Quantity.INPUT, i) == 0)) {
             return inputs.isEmpty() ? "" : Html.paragraph("Every input is zero throughout.");
         }
-        List<Panel> panels = runs.panels(Quantity.INPUT, inputs);
-        for (int i = 0; i < panels.size(); i++) {
-            limit(panels.get(i), rig, inputs.get(i));
-        }
-
-        return runs.figures.figure("Inputs", "As commanded, without any disturbance.", panels)
+        String caption = rig.hardware().isPresent()
+                ? "As commanded and clipped, before any delay, lag or disturbance."
+                : "As commanded, without any disturbance.";
+        return runs.figures.figure("Inputs", caption, panels())
                 + runs.figures.figure(
                         "Feedforward and feedback", "The two shares of the combined run's input.", shares())
                 + (rig.inverse().isPresent() ? omitted(rig.inverse().get()) : "");

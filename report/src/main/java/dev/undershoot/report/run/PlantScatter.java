@@ -16,6 +16,7 @@ final class PlantScatter {
     private static final List<Pen> PENS = List.of(
             new Pen("acceptable", Pen.BLUE, Pen.Stroke.DOT, ""),
             new Pen("beyond a limit", Pen.ORANGE, Pen.Stroke.RING, ""),
+            new Pen("missed its accuracy", Pen.PURPLE, Pen.Stroke.RING, ""),
             new Pen("failed", Pen.VERMILION, Pen.Stroke.CROSS, ""));
 
     private final Figures figures;
@@ -36,20 +37,17 @@ final class PlantScatter {
     /** Takes the parameters with the most influential first. */
     String html(List<String> parameters) {
         List<Panel> errors = new ArrayList<>();
-        if (trials.stream().anyMatch(trial -> trial.integralError().isPresent())) {
+        if (trials.stream().anyMatch(trial -> Double.isFinite(error(trial)))) {
             for (String parameter : parameters) {
-                errors.add(panel(
-                        parameter,
-                        "cumulative error",
-                        trial -> trial.integralError().orElse(Double.NaN)));
+                errors.add(panel(parameter, "cumulative error", PlantScatter::error));
             }
         }
         List<Panel> map = parameters.size() < 2
-                ? List.of(panel(parameters.get(0), "end of the run [s]", Trial::endTime))
+                ? List.of(panel(parameters.get(0), "time of the failure, or end [s]", Trial::failedAt))
                 : List.of(panel(parameters.get(0), labels.name(parameters.get(1)), value(parameters.get(1))));
         return figures.figure(
                         "Cumulative error against each parameter",
-                        "A mark for each plant whose run reached its end." + selection,
+                        "A mark for each plant that kept track." + selection,
                         errors)
                 + figures.figure("Result of each plant", selection, map);
     }
@@ -58,7 +56,8 @@ final class PlantScatter {
         Panel panel = Panel.plane(labels.name(parameter), label);
         for (Pen pen : PENS) {
             List<Trial> own = trials.stream()
-                    .filter(trial -> pen.equals(PENS.get(trial.acceptable() ? 0 : trial.ok() ? 1 : 2)))
+                    .filter(trial ->
+                            pen.equals(PENS.get(trial.acceptable() ? 0 : trial.ok() ? 1 : trial.keptTrack() ? 2 : 3)))
                     .filter(trial -> Double.isFinite(height.applyAsDouble(trial)))
                     .toList();
             panel.marks(
@@ -68,6 +67,11 @@ final class PlantScatter {
                     own.stream().mapToDouble(height).toArray());
         }
         return panel;
+    }
+
+    /** A plant that lost track may have reached its end, but its error would dwarf all others. */
+    private static double error(Trial trial) {
+        return trial.keptTrack() ? trial.integralError().orElse(Double.NaN) : Double.NaN;
     }
 
     private static ToDoubleFunction<Trial> value(String parameter) {

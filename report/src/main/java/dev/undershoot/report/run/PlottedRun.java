@@ -3,21 +3,27 @@ package dev.undershoot.report.run;
 import dev.undershoot.report.plot.Pen;
 import dev.undershoot.report.plot.Timeline;
 import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A run as the figures see it. */
 final class PlottedRun {
     final Pen pen;
     final double[] times;
     final Timeline timeline;
+    private final Trajectory trajectory;
     private final Map<Quantity, double[][]> values = new EnumMap<>(Quantity.class);
 
     PlottedRun(Pen pen, Trajectory trajectory, Timeline timeline) {
         this.pen = pen;
         this.timeline = timeline;
+        this.trajectory = trajectory;
         times = trajectory.times();
         for (Quantity quantity : Quantity.values()) {
             values.put(quantity, trajectory.values(quantity));
@@ -43,14 +49,21 @@ final class PlottedRun {
         return values.getOrDefault(quantity, new double[0][]);
     }
 
+    List<String> names(Quantity quantity) {
+        return trajectory.names(quantity);
+    }
+
+    /** Returns the plant's coordinate, velocity or output of that name. */
+    Optional<double[]> truth(String name) {
+        return Stream.of(Quantity.Q, Quantity.V, Quantity.OUTPUT)
+                .filter(quantity -> names(quantity).contains(name))
+                .findFirst()
+                .map(quantity -> get(quantity)[names(quantity).indexOf(name)]);
+    }
+
     /** Returns an output less its reference. */
     double[] error(int output) {
-        double[] error = get(Quantity.OUTPUT)[output].clone();
-        double[] reference = get(Quantity.REFERENCE)[output];
-        for (int row = 0; row < error.length; row++) {
-            error[row] -= reference[row];
-        }
-        return error;
+        return Vectors.difference(get(Quantity.OUTPUT)[output], get(Quantity.REFERENCE)[output]);
     }
 
     double[] distance(Quantity actual, Quantity wanted) {

@@ -7,6 +7,7 @@ import dev.undershoot.report.plot.Pen;
 import dev.undershoot.report.plot.Thinning;
 import dev.undershoot.report.plot.Timeline;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.util.ArrayList;
@@ -63,23 +64,22 @@ final class PlottedRuns {
         return longest;
     }
 
-    /** Returns how many components a quantity has, if any run holds it. */
-    int size(Quantity quantity) {
+    /** Returns the names of a quantity's components, if any run holds it. */
+    List<String> names(Quantity quantity) {
         List<PlottedRun> holders = with(quantity);
-        return holders.isEmpty() ? 0 : holders.get(0).get(quantity).length;
+        return holders.isEmpty() ? List.of() : holders.get(0).names(quantity);
     }
 
-    boolean isZero(Quantity quantity) {
-        for (PlottedRun run : shown) {
-            for (double[] values : run.get(quantity)) {
-                for (double value : values) {
-                    if (value != 0) {
-                        return false;
-                    }
-                }
-            }
-        }
-        return true;
+    int size(Quantity quantity) {
+        return names(quantity).size();
+    }
+
+    /** Returns a component's largest magnitude in any run. */
+    double peak(Quantity quantity, int component) {
+        return with(quantity).stream()
+                .mapToDouble(run -> Vectors.largest(run.get(quantity)[component]))
+                .max()
+                .orElse(0);
     }
 
     /** Draws one component in every run. */
@@ -90,12 +90,22 @@ final class PlottedRuns {
         return panel;
     }
 
-    /** Returns a panel for each component of a quantity, which has the given names. */
-    List<Panel> panels(Quantity quantity, List<String> names) {
+    /** Returns a panel for each component of a quantity. */
+    List<Panel> panels(Quantity quantity) {
         List<Panel> panels = new ArrayList<>();
-        for (int i = 0; i < size(quantity); i++) {
-            String label = quantity == Quantity.V ? labels.rate(names.get(i)) : labels.axis(names.get(i));
-            panels.add(draw(Panel.overTime(label), quantity, i));
+        for (String name : names(quantity)) {
+            panels.add(draw(Panel.overTime(labels.state(name)), quantity, panels.size()));
+        }
+        return panels;
+    }
+
+    /** Returns those panels with the reference drawn in. */
+    List<Panel> against(Quantity actual, Quantity wanted) {
+        List<Panel> panels = panels(actual);
+        for (PlottedRun run : longestWith(wanted)) {
+            for (int i = 0; i < panels.size(); i++) {
+                panels.get(i).line(Pen.REFERENCE, run.timeline, run.get(wanted)[i]);
+            }
         }
         return panels;
     }

@@ -6,98 +6,96 @@ import dev.undershoot.report.page.Html;
 import dev.undershoot.report.page.Page;
 import dev.undershoot.report.plot.Figures;
 import dev.undershoot.report.plot.Labels;
-import dev.undershoot.report.plot.Panel;
 import dev.undershoot.report.plot.Pen;
 import dev.undershoot.report.plot.ZeroMap;
 import dev.undershoot.report.scene.Animation;
-import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
-import dev.undershoot.runtime.funnel.FunnelDesign;
 import dev.undershoot.runtime.simulation.Quantity;
-import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Puts the run report together. */
 public final class RunPage {
-    private RunPage() {}
+    private final Outcome outcome;
+    private final Rig rig;
+    private final Model model;
+    private final Optional<Model> plant;
+    private final Labels labels;
+    private final Figures figures = new Figures();
+    private final Map<Pen, Trajectory> trajectories = new LinkedHashMap<>();
+    private final Optional<FailureSection> failure;
 
-    public static String html(Outcome outcome, Model model) {
-        Rig rig = outcome.rig();
-        Figures figures = new Figures();
-        Labels labels = new Labels(model);
-        Map<Pen, Trajectory> trajectories = new LinkedHashMap<>();
-        for (Mode mode : outcome.runs().keySet()) {
-            Run run = outcome.run(mode);
+    /** Takes the descriptions of the model and, if it is known, of the simulated plant. */
+    public RunPage(Outcome outcome, Model model, Optional<Model> plant) {
+        this.outcome = outcome;
+        this.model = model;
+        this.plant = plant;
+        rig = outcome.rig();
+        labels = new Labels(model);
+        failure = outcome.failure().map(cause -> new FailureSection(outcome, cause));
+        failure.ifPresent(section -> section.mark(figures));
+        outcome.runs().forEach((mode, run) -> {
             Pen pen = PlottedRun.pen(mode, outcome.runs().size() == 1);
             trajectories.put(pen, run.trajectory());
             if (!run.ok()) {
-                figures.failure(pen, run.endTime());
+                figures.failure(pen, run.failedAt());
             }
-        }
-        PlottedRuns runs = new PlottedRuns(figures, labels, rig.model().signature(), trajectories);
+        });
+    }
 
+    public String html() {
+        PlottedRuns runs = new PlottedRuns(figures, labels, rig.model().signature(), trajectories);
+        Map<Pen, Trajectory> planned = failure.map(FailureSection::motion).orElse(Map.of());
         Page page = new Page(model.name(), "Run report");
-        page.add(VerdictBox.html(outcome));
+        page.add(RunVerdict.of(outcome).html());
         page.columns(
-                RunTable.html(outcome, labels) + notices(outcome, model),
-                Animation.figure(figures, model, rig, trajectories));
-        page.add(figures.toolbar(runs.thinning));
-        page.section(runs.size(Quantity.REFERENCE) > 0 ? "Tracking" : "Outputs", new TrackingFigures(runs).html());
-        page.section("Inputs", new InputFigures(runs, rig).html());
-        page.section(
-                "Funnels",
-                FunnelFigure.html(
-                        runs, outcome.rig().design().map(FunnelDesign::degrees).orElse(List.of())));
-        page.section(runs.signature.multiplierCount() > 0 ? "States and constraint forces" : "States", states(runs));
-        String where = rig.inverse().isPresent() ? "the reference's start" : "the operating point";
-        page.section(
-                "Internal dynamics",
-                outcome.internalDynamics().isPresent()
-                        ? ZeroMap.figure(figures, outcome.internalDynamics().get(), where)
-                        : "");
-        page.section("Controller", controller(rig));
+                failure.map(FailureSection::steps).orElse("") + RunTable.html(outcome, labels) + notices(),
+                planned.isEmpty()
+                        ? Animation.ofRuns(figures, plant, rig, trajectories)
+                        : Animation.ofModel(figures, model, rig, planned));
+        if (!trajectories.isEmpty() || !planned.isEmpty()) {
+            page.add(figures.toolbar(runs.thinning));
+        }
+        failure.ifPresent(section -> page.section("How far it came", section.figures(figures, labels)));
+        if (!trajectories.isEmpty()) {
+            addRuns(page, runs);
+        }
+        String where =
+                rig.inverse().isPresent() || failure.isPresent() ? "the reference's start" : "the operating point";
+        outcome.internalDynamics()
+                .ifPresent(internal -> page.section("Internal dynamics", ZeroMap.figure(figures, internal, where)));
+        page.section("Controller", ControllerSection.html(rig, labels));
         figures.attachTo(page);
         return page.html();
     }
 
-    static String controller(Rig rig) {
-        return rig.design().isEmpty()
-                ? ""
-                : Html.paragraph("In a scenario, this block gives the same feedback again.")
-                        + Html.preformatted(rig.design().get().yaml());
+    private void addRuns(Page page, PlottedRuns runs) {
+        page.section(
+                runs.size(Quantity.REFERENCE) > 0 ? "Tracking" : "Outputs",
+                new TrackingFigures(runs, rig.accuracy()).html());
+        page.section("Inputs", new InputFigures(runs, rig).html());
+        rig.hardware().ifPresent(hardware -> page.section("Sensors", new SensorFigures(runs, hardware).html()));
+        ControllerSection.funnels(rig)
+                .ifPresent(design -> page.section("Funnels", FunnelFigure.html(runs, design.degrees())));
+        boolean forces = rig.plant().signature().multiplierCount() + runs.size(Quantity.REACTION) > 0;
+        page.section(forces ? "States and constraint forces" : "States", new StateFigures(runs, rig.plant()).html());
     }
 
-    private static String notices(Outcome outcome, Model model) {
+    /** Those about the runs stand in the verdict. */
+    private String notices() {
+        List<String> inVerdict = RunVerdict.runNotices(outcome);
         StringBuilder items = new StringBuilder();
         for (String notice : outcome.notices()) {
-            items.append(Html.element("li", Html.escape(notice)));
+            items.append(
+                    inVerdict.contains(notice) ? "" : Html.element("li", Html.escape(VerdictBox.sentence(notice))));
         }
         for (Fault warning : model.warnings()) {
             items.append(Html.element("li", Html.escape("In the model, " + warning.cause() + ".")));
         }
         return items.isEmpty() ? "" : Html.element("ul", "notices", items.toString());
-    }
-
-    private static String states(PlottedRuns runs) {
-        List<String> coordinates = runs.signature.coordinates();
-        List<Panel> multipliers = new ArrayList<>();
-        List<String> meanings = new ArrayList<>();
-        for (Quantity quantity : List.of(Quantity.MU, Quantity.LAMBDA)) {
-            boolean rolling = quantity == Quantity.MU;
-            List<String> rows = rolling ? runs.signature.velocityConstraints() : runs.signature.constraints();
-            for (int i = 0; i < runs.size(quantity); i++) {
-                String label = Labels.indexed(rolling ? "μ" : "λ", i + 1);
-                multipliers.add(runs.draw(Panel.overTime(label), quantity, i));
-                meanings.add(label + " holds " + Html.element("code", Html.escape(rows.get(i))));
-            }
-        }
-        return runs.figures.figure("Coordinates", "", runs.panels(Quantity.Q, coordinates))
-                + runs.figures.figure("Velocities", "", runs.panels(Quantity.V, coordinates))
-                + runs.figures.figure("Multipliers", String.join("; ", meanings) + ".", multipliers);
     }
 }

@@ -5,15 +5,19 @@ import dev.undershoot.report.page.Numbers;
 import dev.undershoot.report.plot.Labels;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.simulation.OutputError;
 import dev.undershoot.runtime.simulation.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** The table with a column for each run. */
 final class RunTable {
     private static final int MOST_INPUTS = 8;
+    private static final int MOST_OUTPUTS = 4;
 
     private final Outcome outcome;
     private final List<List<String>> rows = new ArrayList<>();
@@ -23,22 +27,29 @@ final class RunTable {
     }
 
     static String html(Outcome outcome, Labels labels) {
+        if (outcome.runs().isEmpty()) {
+            return "";
+        }
         List<String> header = new ArrayList<>(List.of("Run"));
         List<String> status = new ArrayList<>(List.of("Status"));
         for (Mode mode : outcome.runs().keySet()) {
             Run run = outcome.run(mode);
             header.add(PlottedRun.pen(mode, outcome.runs().size() == 1).key());
-            status.add(run.ok() ? "ok" : Html.element("span", "bad", VerdictBox.ending(run.status())));
+            status.add(
+                    run.ok() ? "ok" : Html.element("span", "bad", run.status().phrase()));
         }
         RunTable table = new RunTable(outcome);
         table.rows.add(status);
+        table.outputs(labels);
         table.error("Cumulative error", Run::integralError);
         table.error("… in the task space", Run::integralTaskError);
-        table.error("Peak of " + Labels.ERROR_NORM, Run::peakError);
+        if (outcome.rig().model().signature().outputs().size() > 1) {
+            table.error("Peak of " + Labels.ERROR_NORM, Run::peakError);
+        }
         table.error("Final " + Labels.ERROR_NORM, Run::finalError);
         table.inputs(labels);
         table.row("Peak of " + Labels.FUNNEL_RATIO, Run::peakFunnelRatio, false, Double.POSITIVE_INFINITY);
-        if (outcome.rig().model().signature().multiplierCount() > 0) {
+        if (outcome.rig().plant().signature().multiplierCount() > 0) {
             table.row("Constraint drift", run -> OptionalDouble.of(run.constraintDrift()), false, Double.MAX_VALUE);
         }
         int inputs = outcome.rig().model().signature().inputs().size();
@@ -46,6 +57,41 @@ final class RunTable {
                 "Of " + inputs + " inputs, the table has the " + MOST_INPUTS + " largest and any that passed a limit.";
         return Html.table("numbers", header, table.rows)
                 + (inputs > MOST_INPUTS ? Html.element("p", "aside", cut) : "");
+    }
+
+    /** Of many outputs, only the worst of each run gets a row. */
+    private void outputs(Labels labels) {
+        List<String> outputs = outcome.rig().model().signature().outputs();
+        for (String output : outputs) {
+            List<Optional<OutputError>> errors = outcome.runs().values().stream()
+                    .map(run -> run.tracking().stream()
+                            .filter(error -> error.output().equals(output))
+                            .findFirst())
+                    .toList();
+            boolean worst = outcome.runs().values().stream()
+                    .anyMatch(run -> run.worstError()
+                            .filter(error -> error.output().equals(output))
+                            .isPresent());
+            if (errors.stream().anyMatch(Optional::isPresent) && (outputs.size() <= MOST_OUTPUTS || worst)) {
+                List<String> cells = new ArrayList<>(List.of(peakErrorLabel(labels, outcome.rig(), output)));
+                errors.forEach(error -> cells.add(error.map(RunTable::cell).orElse("–")));
+                rows.add(cells);
+            }
+        }
+    }
+
+    static String peakErrorLabel(Labels labels, Rig rig, String output) {
+        Double accuracy = rig.accuracy().get(output);
+        return "Peak error of " + labels.axis(output)
+                + (accuracy == null ? "" : ", accuracy " + Numbers.brief(accuracy));
+    }
+
+    static String cell(OutputError error) {
+        String peak = Numbers.brief(error.peak());
+        String share = error.share().isPresent()
+                ? Numbers.rough(100 * error.share().getAsDouble()) + "\u00a0% of the move"
+                : "";
+        return (error.accurate() ? peak : Html.element("span", "bad", peak)) + Html.element("small", share);
     }
 
     /** Of many inputs, only the largest and those past a limit get a row. */
@@ -69,7 +115,18 @@ final class RunTable {
                 String label = "Peak of " + labels.axis(inputs.get(i)) + bound;
                 row(label, run -> OptionalDouble.of(run.peakInput()[input]), false, limit);
             }
+            if (outcome.runs().values().stream().anyMatch(run -> clipped(run, input) > 0)) {
+                row(
+                        "Time that " + labels.name(inputs.get(i)) + " is clipped [%]",
+                        run -> OptionalDouble.of(100 * clipped(run, input)),
+                        false,
+                        Double.POSITIVE_INFINITY);
+            }
         }
+    }
+
+    private static double clipped(Run run, int input) {
+        return run.saturated().length == 0 ? 0 : run.saturated()[input];
     }
 
     private void error(String label, Function<Run, OptionalDouble> measure) {

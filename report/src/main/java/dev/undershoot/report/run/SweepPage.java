@@ -1,14 +1,15 @@
 package dev.undershoot.report.run;
 
 import dev.undershoot.modeling.model.Model;
-import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.report.page.Html;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.report.page.Page;
 import dev.undershoot.report.plot.Figures;
 import dev.undershoot.report.plot.Labels;
+import dev.undershoot.report.run.VerdictBox.Tone;
 import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.robustness.Trial;
+import dev.undershoot.runtime.simulation.OutputError;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -34,18 +35,13 @@ public final class SweepPage {
         parameters = Stream.concat(influence.keySet().stream(), result.parameters().stream())
                 .distinct()
                 .toList();
-        worstFirst = result.trials().stream()
-                .sorted(Comparator.comparing(Trial::ok)
-                        .thenComparingDouble(Trial::endTime)
-                        .thenComparing(Trial::acceptable)
-                        .thenComparingDouble(trial -> -trial.integralError().orElse(0)))
-                .toList();
+        worstFirst = result.worstFirst();
     }
 
     public String html() {
         Figures figures = new Figures();
         Page page = new Page(result.rig().model().signature().name(), "Robustness sweep");
-        page.add(verdict());
+        page.add(verdict().html());
         page.columns(spread(), ranges());
         page.section("Envelopes", new EnvelopeFigures(result, figures, labels).html());
         page.section("Parameters", new PlantScatter(result, worstFirst, figures, labels).html(parameters));
@@ -54,34 +50,57 @@ public final class SweepPage {
                 worst()
                         + Html.paragraph("To run the worst of all, put this line in the scenario.")
                         + Html.preformatted(result.worstPlantYaml()));
-        page.section("Controller", RunPage.controller(result.rig()));
+        page.section("Controller", ControllerSection.html(result.rig(), labels));
         figures.attachTo(page);
         return page.html();
     }
 
-    private String verdict() {
+    private VerdictBox verdict() {
         int count = result.trials().size();
-        String survived = result.mode().hasFeedback() ? "stayed in the funnel" : "reached the end";
-        String limits =
-                result.rig().limits().isEmpty() ? "" : ", and " + result.withinLimits() + " of them within the limits";
-        String tone = result.inFunnel() < count ? "bad" : result.withinLimits() < count ? "doubtful" : "good";
-        String strongest = influence.isEmpty() || parameters.size() == 1
-                ? ""
-                : " The parameter that matters most is " + parameters.get(0) + ".";
-        return VerdictBox.box(
-                tone,
-                result.inFunnel() + " of " + Wording.count(count, "plant") + " " + survived + limits + ".",
-                List.of(
-                        result.worst().ok()
-                                ? ""
-                                : "The first to fail: " + result.worst().message(),
-                        "Each plant went through the " + result.mode().label() + " run." + strongest));
+        int beyond = result.inFunnel() - result.withinLimits();
+        String limits = beyond == 0 ? "" : " Of those that are ok, " + beyond + " passed a limit.";
+        List<String> details = new ArrayList<>();
+        details.add(
+                result.worst().ok()
+                        ? ""
+                        : "On the worst plant: "
+                                + VerdictBox.sentence(result.worst().message()));
+        result.notices().forEach(notice -> details.add(VerdictBox.sentence(notice)));
+        details.add("Each plant went through the " + result.mode().label() + " run."
+                + (influence.isEmpty() || parameters.size() == 1
+                        ? ""
+                        : " The parameter that matters most is " + parameters.get(0) + "."));
+        boolean judged = result.mode().hasFeedback() || !result.rig().accuracy().isEmpty();
+        Tone tone = Tone.of(
+                result.inFunnel() == count, beyond > 0 || !result.notices().isEmpty(), judged);
+        return new VerdictBox(tone, VerdictBox.sentence(result.headline()) + limits, details);
     }
 
     private String spread() {
         List<List<String>> rows = new ArrayList<>();
+        List<OutputError> largest = result.tracking();
+        for (OutputError error : largest.size() <= MOST_LISTED
+                ? largest
+                : OutputError.worst(largest).stream().toList()) {
+            List<String> cells =
+                    new ArrayList<>(List.of(RunTable.peakErrorLabel(labels, result.rig(), error.output())));
+            List<OutputError> sorted = result.trials().stream()
+                    .filter(Trial::keptTrack)
+                    .flatMap(trial -> trial.tracking().stream())
+                    .filter(own -> own.output().equals(error.output()))
+                    .sorted(Comparator.comparingDouble(OutputError::peak))
+                    .toList();
+            Stream.of(0, sorted.size() / 2, sorted.size() - 1)
+                    .forEach(rank -> cells.add(RunTable.cell(sorted.get(rank))));
+            rows.add(cells);
+        }
         spread(rows, "Cumulative error", trial -> trial.integralError().orElse(Double.NaN));
-        spread(rows, "Peak of " + Labels.ERROR_NORM, trial -> trial.peakError().orElse(Double.NaN));
+        if (largest.size() > 1) {
+            spread(
+                    rows,
+                    "Peak of " + Labels.ERROR_NORM,
+                    trial -> trial.peakError().orElse(Double.NaN));
+        }
         List<String> inputs = result.rig().model().signature().inputs();
         for (String input : inputs) {
             Double limit = result.rig().limits().get(input);
@@ -100,18 +119,18 @@ public final class SweepPage {
                 trial -> trial.peakFunnelRatio().orElse(Double.NaN));
         return rows.isEmpty()
                 ? ""
-                : Html.table("numbers", List.of("Runs that reached their end", "least", "median", "most"), rows);
+                : Html.table("numbers", List.of("Plants that kept track", "least", "median", "most"), rows);
     }
 
     private void spread(List<List<String>> rows, String label, ToDoubleFunction<Trial> measure) {
         double[] values = result.trials().stream()
-                .filter(Trial::ok)
+                .filter(Trial::keptTrack)
                 .mapToDouble(measure)
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
         if (values.length > 0) {
-            double median = (values[values.length / 2] + values[(values.length - 1) / 2]) / 2;
+            double median = values[values.length / 2];
             rows.add(List.of(
                     label, Numbers.brief(values[0]), Numbers.brief(median), Numbers.brief(values[values.length - 1])));
         }
@@ -161,7 +180,7 @@ public final class SweepPage {
 
     private static String result(Trial trial) {
         if (!trial.ok()) {
-            return VerdictBox.ending(trial.status()) + " at " + Numbers.brief(trial.endTime()) + " s";
+            return trial.status().phrase() + " at " + Numbers.brief(trial.failedAt()) + " s";
         }
         return trial.acceptable() ? "ok" : "passed the limit of " + String.join(", ", trial.limitsPassed());
     }

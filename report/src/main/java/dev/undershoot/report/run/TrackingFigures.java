@@ -6,24 +6,32 @@ import dev.undershoot.report.plot.Pen;
 import dev.undershoot.runtime.simulation.Quantity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The outputs against their reference, the errors and the path. */
 final class TrackingFigures {
     private static final int MOST_PATH_DIMENSIONS = 3;
 
     private final PlottedRuns runs;
+    private final Map<String, Double> accuracy;
 
-    TrackingFigures(PlottedRuns runs) {
+    TrackingFigures(PlottedRuns runs, Map<String, Double> accuracy) {
         this.runs = runs;
+        this.accuracy = accuracy;
+    }
+
+    /** Starts the panel of an output's error, with its accuracy if it has one. */
+    static Panel errorPanel(Labels labels, String output, Map<String, Double> accuracy) {
+        double most = accuracy.getOrDefault(output, Double.POSITIVE_INFINITY);
+        return Panel.overTime(labels.error(output)).bounds("accuracy", -most, most);
     }
 
     String html() {
         boolean tracking = runs.size(Quantity.REFERENCE) > 0;
         String against = tracking ? "Against their reference." : "Over time.";
-        List<Panel> task = compare(Quantity.TASK, Quantity.TASK_REFERENCE, runs.signature.taskSpace());
+        List<Panel> task = runs.against(Quantity.TASK, Quantity.TASK_REFERENCE);
         task.addAll(norm("error in the task space", Quantity.TASK, Quantity.TASK_REFERENCE));
-        return runs.figures.figure(
-                        "Outputs", against, compare(Quantity.OUTPUT, Quantity.REFERENCE, runs.signature.outputs()))
+        return runs.figures.figure("Outputs", against, runs.against(Quantity.OUTPUT, Quantity.REFERENCE))
                 + runs.figures.figure("Tracking errors", "Each output less its reference.", errors())
                 + runs.figures.figure(
                         "Size of the error",
@@ -61,21 +69,10 @@ final class TrackingFigures {
         panel.curve(pen, runs.figures.columns(), runs.thinning, run.times, values[x], values[y]);
     }
 
-    private List<Panel> compare(Quantity actual, Quantity wanted, List<String> names) {
-        List<Panel> panels = runs.panels(actual, names);
-        for (PlottedRun run : runs.longestWith(wanted)) {
-            for (int i = 0; i < panels.size(); i++) {
-                panels.get(i).line(Pen.REFERENCE, run.timeline, run.get(wanted)[i]);
-            }
-        }
-        return panels;
-    }
-
     private List<Panel> errors() {
         List<Panel> panels = new ArrayList<>();
         for (int i = 0; i < runs.size(Quantity.REFERENCE); i++) {
-            Panel panel =
-                    Panel.overTime(runs.labels.error(runs.signature.outputs().get(i)));
+            Panel panel = errorPanel(runs.labels, runs.signature.outputs().get(i), accuracy);
             for (PlottedRun run : runs.with(Quantity.REFERENCE)) {
                 panel.line(run.pen, run.timeline, run.error(i));
             }

@@ -8,9 +8,11 @@ import dev.undershoot.report.plot.Panel;
 import dev.undershoot.report.plot.Pen;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.simulation.Trajectory;
 import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,10 +27,10 @@ public final class Animation {
     private final Mechanism plant;
     private final List<RunFrames> framed = new ArrayList<>();
 
-    private Animation(Figures figures, Rig rig, Map<Pen, Trajectory> runs) {
+    private Animation(Figures figures, Rig rig, Mechanism plant, Map<Pen, Trajectory> runs) {
         this.figures = figures;
         this.rig = rig;
-        plant = rig.plant();
+        this.plant = plant;
         int rows = 0;
         for (Trajectory run : runs.values()) {
             rows = Math.max(rows, run.times().length);
@@ -44,18 +46,30 @@ public final class Animation {
         }
     }
 
-    /** Returns the figure, or nothing if no run has a row. */
-    public static String figure(Figures figures, Model model, Rig rig, Map<Pen, Trajectory> runs) {
-        Animation animation = new Animation(figures, rig, runs);
-        if (animation.framed.isEmpty()) {
+    /**
+     * Returns the figure of the plant's runs, or nothing if no run has a row.
+     *
+     * @param described the plant's description; without it there are only gauges
+     */
+    public static String ofRuns(Figures figures, Optional<Model> described, Rig rig, Map<Pen, Trajectory> runs) {
+        return new Animation(figures, rig, rig.plant(), runs).figure(described, rig.inverse());
+    }
+
+    /** Returns the figure of a motion that was planned for the model, and never run. */
+    public static String ofModel(Figures figures, Model model, Rig rig, Map<Pen, Trajectory> planned) {
+        return new Animation(figures, rig, rig.model(), planned).figure(Optional.of(model), Optional.empty());
+    }
+
+    private String figure(Optional<Model> described, Optional<Inverse> inverse) {
+        List<double[]> configurations = new ArrayList<>();
+        framed.forEach(run -> configurations.addAll(run.configurations));
+        if (configurations.isEmpty()) {
             return "";
         }
-        List<double[]> configurations = new ArrayList<>();
-        for (RunFrames run : animation.framed) {
-            configurations.addAll(run.configurations);
-        }
-        Optional<Scene> scene = Scene.of(model, animation.plant, configurations);
-        return scene.isPresent() ? animation.mechanism(scene.get()) : animation.gauges();
+        return described
+                .flatMap(model -> Scene.of(model, plant, configurations))
+                .map(scene -> mechanism(scene, inverse))
+                .orElseGet(this::gauges);
     }
 
     static Json store(PackedNumbers columns, List<double[]> frames) {
@@ -67,14 +81,14 @@ public final class Animation {
         return columns.add(values).put("width", width);
     }
 
-    private String mechanism(Scene scene) {
+    private String mechanism(Scene scene, Optional<Inverse> inverse) {
         RunFrames longest = framed.get(0);
         List<List<double[]>> placed = new ArrayList<>();
         for (RunFrames run : framed) {
             placed.add(place(scene, run.configurations));
             longest = run.times.length > longest.times.length ? run : longest;
         }
-        Tracer tracer = new Tracer(scene, plant, longest, placed.get(framed.indexOf(longest)));
+        Tracer tracer = new Tracer(scene, plant, rig.model().signature(), longest, placed.get(framed.indexOf(longest)));
         List<Json> tracks = new ArrayList<>();
         for (int i = 0; i < framed.size(); i++) {
             tracks.add(track(framed.get(i), placed.get(i), tracer.trace(framed.get(i), placed.get(i), false)));
@@ -82,15 +96,25 @@ public final class Animation {
         Json data = scene.view().json().put("shapes", scene.sketch().shapes()).put("tracks", tracks);
         Viewpoint view = scene.view();
         Panel panel = Panel.animation(scene.axes().get(0), scene.axes().get(1), data);
-        boolean referenced = rig.inverse().isPresent() && !longest.pen.run().equals("open");
+        // The inverse model's pose cannot be drawn on a plant of another structure.
+        boolean posed = plant.signature().equals(rig.model().signature());
+        boolean referenced =
+                inverse.isPresent() && !longest.pen.run().equals("open") && (posed || tracer.followsSignals());
         if (referenced) {
-            List<double[]> wanted = new ArrayList<>();
-            for (double t : longest.times) {
-                wanted.add(rig.inverse().get().state(t).q());
-            }
-            List<double[]> ghost = place(scene, wanted);
-            data.put("reference", track(longest, ghost, tracer.trace(longest, ghost, true)));
-            panel.explain(Pen.REFERENCE).explain(new Pen("inverse model's pose", Pen.GREY, Pen.Stroke.BAND, ""));
+            List<double[]> ghost = posed
+                    ? place(
+                            scene,
+                            Arrays.stream(longest.times)
+                                    .mapToObj(t -> inverse.get().state(t).q())
+                                    .toList())
+                    : placed.get(framed.indexOf(longest));
+            data.put(
+                    "reference",
+                    track(longest, ghost, tracer.trace(longest, ghost, true)).put("posed", posed));
+            panel.explain(Pen.REFERENCE);
+        }
+        if (referenced && posed) {
+            panel.explain(new Pen("inverse model's pose", Pen.GREY, Pen.Stroke.BAND, ""));
         }
         String caption = scene.origin() + tracer.caption(referenced) + (view.planar() ? "" : " Drag to turn the view.");
         return figures.figure("Motion", Html.escape(caption), List.of(panel));

@@ -23,13 +23,13 @@ record Scene(Sketch sketch, Viewpoint view, String origin, List<String> axes) {
         Sketch sketch = new Sketch(pose);
         SceneVector above = SceneVector.ZERO;
         List<String> axes = List.of();
-        String origin = "The model's own drawing, with the plant's parameters.";
+        String origin = "The model's own drawing.";
         if (model.dynamics() instanceof Formulation.Tree tree) {
             BodySketcher skeleton = new BodySketcher(sketch, pose, model, tree.bodies());
             skeleton.draw(configurations);
             new ConnectionSketcher(sketch, pose, skeleton.size()).draw(model);
             above = pose.value(tree.gravity()).times(-1);
-            origin = "Drawn from the model's joints and points, with the plant's parameters."
+            origin = "Drawn from the model's joints and points."
                     + (skeleton.hasRotors() ? " A thrust is drawn as a rotor." : "");
         } else if (model.drawing().isEmpty()) {
             Optional<CartPendulumSketcher> carriage =

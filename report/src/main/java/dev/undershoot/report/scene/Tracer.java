@@ -2,6 +2,7 @@ package dev.undershoot.report.scene;
 
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.Signature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,13 +19,20 @@ final class Tracer {
     private final List<String> signals;
     private double gap;
 
-    Tracer(Scene scene, Mechanism plant, RunFrames run, List<double[]> placed) {
-        target = TracedSignals.find(scene.sketch(), plant, run.configurations);
+    /** The runs hold the outputs and task coordinates of the model, which a plant of another structure may not share. */
+    Tracer(Scene scene, Mechanism plant, Signature model, RunFrames run, List<double[]> placed) {
+        boolean shared = plant.signature().outputs().equals(model.outputs())
+                && plant.signature().taskSpace().equals(model.taskSpace());
+        target = shared ? TracedSignals.find(scene.sketch(), plant, run.configurations) : Optional.empty();
         vertex = target.isPresent() ? target.get().vertex() : scene.busiest(placed);
         name = vertex < 0 ? "" : scene.sketch().names().get(vertex);
         signals = target.isPresent() && target.get().task()
                 ? plant.signature().taskSpace()
                 : plant.signature().outputs();
+    }
+
+    boolean followsSignals() {
+        return target.isPresent();
     }
 
     /** Returns the point, or its reference, in each frame; nothing if there is no point to trace. */
