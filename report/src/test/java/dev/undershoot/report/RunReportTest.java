@@ -14,6 +14,7 @@ import dev.undershoot.runtime.hardware.Actuator;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.inversion.InversionFailure;
+import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
 import dev.undershoot.runtime.reference.Waypoint;
@@ -22,6 +23,7 @@ import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.robustness.Uncertainty;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
+import dev.undershoot.runtime.simulation.Trajectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -205,6 +207,25 @@ class RunReportTest {
     }
 
     @Test
+    void anLqrBehindAnEstimatorHasMarginsAndNoFunnels() throws Exception {
+        Outcome outcome = cartMove()
+                .feedback(new Feedback().law(ControlLaw.Kind.LQR).period(0.005))
+                .hardware(new Hardware().withSensor(new Sensor("x", 1e-5, 0)).withSensor(new Sensor("theta", 1e-3, 0)))
+                .run();
+        Trajectory run = outcome.run(Mode.COMBINED).trajectory();
+        BrowserVisit visit = visit(outcome, DerivedModel.of("cart-pole"), DESKTOP);
+
+        assertThat(visit.text())
+                .contains(
+                        "time-varying LQR",
+                        "more delay",
+                        outcome.rig().controlDesign().orElseThrow().yaml())
+                .doesNotContain("funnel");
+        assertThat(visit.number("figures", "Errors of the estimate", 3, "combined", "last"))
+                .isCloseTo(last(run.values(Quantity.ESTIMATE)[3]) - last(run.column("der(theta)")), within(1e-7));
+    }
+
+    @Test
     void aFailedInversionShowsHowFarItCame() throws Exception {
         DerivedModel arm = DerivedModel.of("loop-arm");
         Outcome outcome = new Experiment(arm.mechanism(), 1)
@@ -234,7 +255,9 @@ class RunReportTest {
                 .run();
         BrowserVisit visit = BrowserVisit.of(RunReport.html(outcome, model.model(), plant.model()), DESKTOP, folder);
 
-        assertThat(visit.text()).contains("The plant is another model, GearedWithLoad.");
+        double sway = last(outcome.run(Mode.FEEDFORWARD).trajectory().column("sway"));
+        assertThat(visit.text()).contains("The plant is another model, GearedWithLoad.", "point 2 of line 1");
+        assertThat(visit.number("animation", "traceEnd", 2)).isCloseTo(9 * (sway + Math.sin(sway)), STORED);
         holds(visit, "Coordinates", 1, "feedforward", outcome.run(Mode.FEEDFORWARD), "sway");
         assertThat(visit.get("animation", "kinds")).asInstanceOf(LIST).contains("hinge");
         assertThat(RunReport.html(outcome, model.model())).contains("each coordinate is a gauge");

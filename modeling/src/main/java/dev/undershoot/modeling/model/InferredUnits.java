@@ -20,6 +20,7 @@ public final class InferredUnits {
             for (Body body : tree.bodies()) {
                 learnLengths(body.joint().at());
                 learnLengths(body.com());
+                Body.ANGLES.forEach(angle -> units.put(body.name() + "." + angle, "rad"));
                 if (body.joint().displacement() instanceof Expr.Name coordinate) {
                     units.putIfAbsent(coordinate.name(), body.joint().type() == Joint.Type.REVOLUTE ? "rad" : "m");
                 }

@@ -2,13 +2,16 @@ package dev.undershoot.report.inspect;
 
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Printer;
+import dev.undershoot.modeling.expression.Trees;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Force;
 import dev.undershoot.modeling.model.Formulation;
 import dev.undershoot.modeling.model.Joint.Property;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.model.Named;
 import dev.undershoot.runtime.text.Json;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,8 +32,12 @@ final class JointTable {
     private final Map<String, Map<Property, String>> joints = new LinkedHashMap<>();
 
     JointTable(Model model) {
+        List<String> coordinates = model.coordinates().stream().map(Named::name).toList();
         for (Body body : model.dynamics() instanceof Formulation.Tree tree ? tree.bodies() : List.<Body>of()) {
             Expr moved = body.joint().displacement();
+            if (Collections.disjoint(Trees.names(moved), coordinates)) {
+                continue;
+            }
             String name = moved instanceof Expr.Name coordinate
                     ? coordinate.name()
                     : Printer.print(moved) + " (" + body.name() + ")";

@@ -1,10 +1,13 @@
 package dev.undershoot.report.run;
 
 import dev.undershoot.report.page.Html;
-import dev.undershoot.report.plot.Labels;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.funnel.FunnelDesign;
+import dev.undershoot.runtime.law.ControlDesign;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Which law was used, what its loop stands, and the block that gives it again. */
 final class ControllerSection {
@@ -12,13 +15,31 @@ final class ControllerSection {
 
     /** Returns the design, if it is the funnel law that runs. */
     static Optional<FunnelDesign> funnels(Rig rig) {
-        return rig.design();
+        return rig.controlDesign().filter(FunnelDesign.class::isInstance).map(FunnelDesign.class::cast);
     }
 
-    static String html(Rig rig, Labels labels) {
-        return rig.design().isEmpty()
-                ? ""
-                : Html.paragraph("In a scenario, this block gives the same feedback again.")
-                        + Html.preformatted(rig.design().get().yaml());
+    static String html(Rig rig) {
+        return rig.controlDesign()
+                .map(design -> html(design, rig.model().signature().inputs()))
+                .orElse("");
+    }
+
+    private static String html(ControlDesign design, List<String> inputs) {
+        String law =
+                switch (design.law().kind()) {
+                    case FUNNEL -> "The feedback is the funnel law";
+                    case LQR -> "The feedback is a time-varying LQR about the inverse model's motion";
+                };
+        Stream<Optional<String>> findings = Stream.of(
+                Optional.of(law + (design.automatic() ? ", designed automatically" : ", as the scenario gives it")),
+                design.instability(),
+                design.margins().map(margins -> margins.sentence(inputs)),
+                design.assumption(),
+                Optional.of("In a scenario, this block gives the same feedback again"));
+        return findings.flatMap(Optional::stream)
+                        .map(VerdictBox::sentence)
+                        .map(Html::paragraph)
+                        .collect(Collectors.joining())
+                + Html.preformatted(design.yaml());
     }
 }

@@ -68,7 +68,7 @@ public final class RunPage {
                 rig.inverse().isPresent() || failure.isPresent() ? "the reference's start" : "the operating point";
         outcome.internalDynamics()
                 .ifPresent(internal -> page.section("Internal dynamics", ZeroMap.figure(figures, internal, where)));
-        page.section("Controller", ControllerSection.html(rig, labels));
+        page.section("Controller", ControllerSection.html(rig));
         figures.attachTo(page);
         return page.html();
     }

@@ -6,6 +6,7 @@ import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.simulation.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,6 +44,8 @@ final class RunVerdict {
             headlines.add(success(outcome));
         }
         runNotices(outcome).forEach(notice -> details.add(VerdictBox.sentence(notice)));
+        Optional<String> instability = outcome.rig().controlDesign().flatMap(ControlDesign::instability);
+        instability.map(VerdictBox::sentence).ifPresent(details::add);
         details.add(ranking(outcome) + (outcome.runs().isEmpty() ? "" : plant(outcome.rig())));
         details.add(structure(outcome));
         boolean noted =
@@ -50,7 +53,9 @@ final class RunVerdict {
         boolean judged = outcome.runs().keySet().stream().anyMatch(Mode::hasFeedback)
                 || !outcome.rig().accuracy().isEmpty();
         return new VerdictBox(
-                Tone.of(outcome.ok(), noted || !passed.isEmpty(), judged), String.join(" ", headlines), details);
+                Tone.of(outcome.ok(), noted || !passed.isEmpty() || instability.isPresent(), judged),
+                String.join(" ", headlines),
+                details);
     }
 
     /** Returns those of the outcome's notices that are about a run. */

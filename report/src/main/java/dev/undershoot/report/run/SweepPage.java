@@ -50,7 +50,7 @@ public final class SweepPage {
                 worst()
                         + Html.paragraph("To run the worst of all, put this line in the scenario.")
                         + Html.preformatted(result.worstPlantYaml()));
-        page.section("Controller", ControllerSection.html(result.rig(), labels));
+        page.section("Controller", ControllerSection.html(result.rig()));
         figures.attachTo(page);
         return page.html();
     }

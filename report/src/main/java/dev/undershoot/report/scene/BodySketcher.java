@@ -62,11 +62,12 @@ final class BodySketcher {
                     .filter(rotor -> rotor.point().body().equals(body.name()))
                     .forEach(rotor -> rotor.draw(sketch, pose, body, rotors));
             Joint joint = body.joint();
-            if (joint.type() == Joint.Type.REVOLUTE && !floats(body)) {
+            boolean shown = pose.moves(joint.displacement()) && !floats(body);
+            if (joint.type() == Joint.Type.REVOLUTE && shown) {
                 SceneVector axis = pose.value(joint.axis()).unit();
                 int end = sketch.onBody("", index, axis.times(0.035 * size));
                 sketch.shape(pose.value(joint.stiffness()) != 0 ? "sprung" : "hinge", List.of(origin, end));
-            } else if (joint.type() == Joint.Type.PRISMATIC && !floats(body)) {
+            } else if (joint.type() == Joint.Type.PRISMATIC && shown) {
                 slide(body, origin, configurations);
             }
             if (body.parent().equals(Body.WORLD) && joint.type() != Joint.Type.PRISMATIC) {

@@ -3,6 +3,7 @@ package dev.undershoot.report.scene;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Trees;
+import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.model.Point;
@@ -123,7 +124,7 @@ final class PosedPlant implements ToDoubleFunction<String> {
         if (value != null) {
             return value;
         }
-        return lets.containsKey(name) ? let(name) : pointCoordinate(name);
+        return lets.containsKey(name) ? let(name) : geometry(name);
     }
 
     /** A chain of lets can be thousands long, so it is not followed by recursion. */
@@ -145,10 +146,30 @@ final class PosedPlant implements ToDoubleFunction<String> {
         return applyAsDouble(name);
     }
 
-    private double pointCoordinate(String name) {
-        Point point = points.get(name.substring(0, Math.max(0, name.length() - 2)));
-        return point == null
-                ? Double.NaN
-                : inWorld(body(point.body()), value(point.offset())).get(name.charAt(name.length() - 1) - 'x');
+    /** Returns a point's world coordinate, a body's angle or a component of one of its axes; NaN for any other name. */
+    private double geometry(String name) {
+        int last = name.lastIndexOf('.');
+        String owner = name.substring(0, Math.max(0, last));
+        String part = name.substring(last + 1);
+        Point point = points.get(owner);
+        if (point != null) {
+            return inWorld(body(point.body()), value(point.offset())).get(part.charAt(0) - 'x');
+        } else if (Body.ANGLES.contains(part) && bodies.contains(owner)) {
+            int r = 12 * body(owner);
+            return switch (part) {
+                case "roll" -> Math.atan2(frames[r + 7], frames[r + 8]);
+                case "pitch" -> Math.atan2(-frames[r + 6], Math.hypot(frames[r], frames[r + 3]));
+                default -> Math.atan2(frames[r + 3], frames[r]);
+            };
+        }
+        int dot = owner.lastIndexOf('.');
+        int axis = Body.AXES.indexOf(owner.substring(dot + 1));
+        int body = body(owner.substring(0, Math.max(0, dot)));
+        return axis < 0 || body == WORLD ? Double.NaN : frames[12 * body + 3 * (part.charAt(0) - 'x') + axis];
+    }
+
+    /** Returns whether an expression changes with a coordinate, as a joint's displacement does unless it is locked. */
+    boolean moves(Expr expr) {
+        return Trees.names(expr).stream().anyMatch(coordinates::containsKey);
     }
 }
