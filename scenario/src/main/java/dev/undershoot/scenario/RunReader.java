@@ -30,6 +30,7 @@ final class RunReader {
     private final ValueReader values;
     private final List<Consumer<Experiment>> settings = new ArrayList<>();
     private final List<Fault> notices = new ArrayList<>();
+    private boolean hasFeedback;
     private OptionalDouble period = OptionalDouble.empty();
     private Optional<Hardware> hardware = Optional.empty();
 
@@ -54,6 +55,10 @@ final class RunReader {
     /** Returns what reading has found worth saying about the reference's table. */
     List<Fault> notices() {
         return List.copyOf(notices);
+    }
+
+    boolean hasFeedback() {
+        return hasFeedback;
     }
 
     OptionalDouble period() {
@@ -110,9 +115,8 @@ final class RunReader {
     private void tracking(double duration) {
         ReferenceReader.read(root.get("reference"), subject, values, duration, notices::add)
                 .ifPresent(reference -> settings.add(experiment -> experiment.reference(reference)));
-        ControlReader control = new ControlReader(subject, values);
-        Feedforward feedforward = control.feedforward(root.get("feedforward"), duration);
-        Feedback feedback = control.feedback(root.get("feedback"));
+        Feedforward feedforward = new FeedforwardReader(subject, values).read(root.get("feedforward"), duration);
+        Feedback feedback = new FeedbackReader(subject, values).read(root.get("feedback"));
         period = feedback.period();
         settings.add(experiment -> experiment.feedforward(feedforward).feedback(feedback.copy()));
     }
@@ -162,6 +166,7 @@ final class RunReader {
         if (runs.isList() && runs.items().isEmpty()) {
             runs.fault("there are no runs", "Name one, or leave the key out");
         }
+        hasFeedback = modes.isEmpty() ? tracks : modes.stream().anyMatch(Mode::hasFeedback);
         settings.add(experiment -> experiment.runs(modes.toArray(Mode[]::new)));
         if (tracks && !modes.contains(Mode.OPEN)) {
             warnUnused("inputs", "Add open to 'runs', or move them to 'disturbance'");

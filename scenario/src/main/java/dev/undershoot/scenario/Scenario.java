@@ -46,6 +46,7 @@ public final class Scenario {
     private final SimulatedPlant plant;
     private final Optional<Hardware> hardware;
     private final OptionalDouble period;
+    private final boolean hasFeedback;
     private final double duration;
     private final List<Consumer<Experiment>> settings;
     private final Uncertainty uncertainty;
@@ -69,6 +70,7 @@ public final class Scenario {
         notices = runs.notices();
         hardware = runs.hardware();
         period = runs.period();
+        hasFeedback = runs.hasFeedback();
         ValueReader ofBoth = values.before(ScenarioModel.values(changed, faults));
         uncertainty = new UncertaintyReader(subject, changed, ofBoth).read(root.get("uncertain"));
         faults.throwIfAny();
@@ -109,8 +111,8 @@ public final class Scenario {
         Faults faults = new Faults();
         YamlNode root = YamlFile.read(file, faults);
         root.allowKeys(List.of("format", "feedback"));
-        Feedback feedback = new ControlReader(Optional.empty(), new ValueReader(Map.of(), true, faults))
-                .feedback(root.get("feedback").required());
+        Feedback feedback = new FeedbackReader(Optional.empty(), new ValueReader(Map.of(), true, faults))
+                .read(root.get("feedback").required());
         faults.throwIfAny();
         return feedback;
     }
@@ -193,6 +195,16 @@ public final class Scenario {
     /** Returns the controller's period, if control is sampled. */
     public OptionalDouble period() {
         return period;
+    }
+
+    /** Returns whether one of the runs has feedback, so that there is a control law. */
+    public boolean hasFeedback() {
+        return hasFeedback;
+    }
+
+    /** Returns the model that is simulated, with the changes under {@code plant}: the {@code plant_model}, if any. */
+    public Model plantModel() {
+        return plant.changed().model();
     }
 
     /** Returns the ranges under {@code uncertain}. */

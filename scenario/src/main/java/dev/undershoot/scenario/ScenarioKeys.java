@@ -31,8 +31,23 @@ final class ScenarioKeys {
     static final List<String> EXOSYSTEM = List.of("A", "C", "w0");
     static final List<String> FEEDFORWARD = List.of("preactuation", "horizon", "boundary");
     static final List<String> BOUNDARY = List.of("start", "end");
-    static final List<String> FEEDBACK =
-            List.of("target", "unstable_scale", "output_mix", "input_mix", "funnels", "marginal", "period");
+    static final List<String> FEEDBACK = List.of(
+            "law",
+            "period",
+            "integral",
+            "integral_rate",
+            "estimator_bandwidth",
+            "estimator_doubt",
+            "bandwidth",
+            "output_weights",
+            "input_weights",
+            "target",
+            "unstable_scale",
+            "output_mix",
+            "input_mix",
+            "funnels",
+            "marginal",
+            "fast_zeros");
     static final List<String> FUNNEL = List.of("start", "end", "rate", "width", "gain");
     static final List<String> HARDWARE = List.of("delay", "seed", "sensors", "actuators");
     static final List<String> SENSOR = List.of("resolution", "noise");

@@ -45,6 +45,9 @@ class ScenarioFaultsTest extends ScenarioFiles {
             , rate: 2    | ``            | 14:13: 'rate' is missing
             end: 0.1     | end: 0        | 14:29: 'end' is 0
             gain: 5      | rate: 5       | 14:61: 'width' and 'rate' both give the boundary
+            target: inverse | law: pid   | 12:8: 'law' cannot be 'pid'. Choose from funnel, lqr
+            target: inverse | bandwidth: -1 | 12:14: 'bandwidth' is -1
+            target: inverse | input_weights: {x: 1} | 12:19: 'x' is not an input
             20%          | 0.2           | 15:16: '0.2' is not a range
             m: 20%       | twice: 120%   | 15:13: with this change, 'mass' is negative
             [-1, 1]      | 5%            | 15:27: 'zero' is 0, so a share of it is no range

@@ -13,6 +13,7 @@ import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.hardware.Actuator;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.hardware.Sensor;
+import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,24 +87,28 @@ class ScenarioTest extends ScenarioFiles {
         assertThat(run.column("r_ref")[2]).isCloseTo(r, within(1e-6));
     }
 
-    @Test
-    void aPrintedDesignReadsBack() {
-        String head = HEAD + "reference: {waypoints: [{t: 0, at: [0, 0]}, {t: 1, at: [1, 2]}]}\n";
-        String printed = read(head + "feedback: {period: 1e-3}")
-                .experiment(masses)
-                .prepare()
-                .design()
-                .orElseThrow()
-                .yaml();
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            law: funnel                                   | false | funnels:
+            law: lqr, integral: false                     | false | integral: false
+            bandwidth: 7, integral_rate: 0.5              | false | integral_rate: 0.5
+            output_weights: {r: 4}                        | false | output_weights: [1, 4]
+            input_weights: [2, 3]                         | false | input_weights: [2, 3]
+            law: lqr, estimator_bandwidth: 30             | true  | estimator_bandwidth: 30
+            law: funnel, estimator_doubt: 0.5             | true  | estimator_doubt: 0.5
+            """)
+    void aPrintedDesignKeepsWhatWasGivenAndReadsBack(String given, boolean onHardware, String expected) {
+        String head = HEAD + "reference: {waypoints: [{t: 0, at: [0, 0]}, {t: 1, at: [1, 2]}]}\n"
+                + (onHardware ? "hardware: {sensors: {p: {resolution: 1e-5}, r: {resolution: 1e-5}}}\n" : "");
+        ControlDesign first = design(head + "feedback: {period: 0.005, " + given + "}");
+        ControlDesign second = design(head + first.yaml());
 
-        assertThat(read(head + printed)
-                        .experiment(masses)
-                        .prepare()
-                        .design()
-                        .orElseThrow()
-                        .yaml())
-                .isEqualTo(printed)
-                .contains("period: 0.001");
+        assertThat(second.yaml()).isEqualTo(first.yaml()).contains("period: 0.005", expected);
+        assertThat(second.law().text()).isEqualTo(first.law().text());
+    }
+
+    private ControlDesign design(String scenario) {
+        return read(scenario).experiment(masses).prepare().controlDesign().orElseThrow();
     }
 
     @Test

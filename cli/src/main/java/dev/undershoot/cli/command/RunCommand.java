@@ -22,12 +22,13 @@ import picocli.CommandLine.Option;
         name = "run",
         description = {
             "Invert the model, design the feedback and simulate.",
-            "Prints a summary, and writes report.html, summary.json, a CSV file for each run and inverse.csv."
+            "Prints a summary, and writes report.html, summary.json, a CSV file for each run, inverse.csv and the stored law controller.law."
         },
         footer = {"  undershoot run arm.scenario.yaml", "  undershoot run arm.scenario.yaml --set m3=4.1 --out heavy"})
 final class RunCommand extends ScenarioCommand {
     private static final String REPORT = "report.html";
     private static final String SUMMARY = "summary.json";
+    private static final String LAW = "controller.law";
     private static final String INVERSE = "inverse.csv";
 
     @Option(names = "--watch", description = "Do it again at each save, until Ctrl-C. An open page refreshes itself.")
@@ -56,6 +57,7 @@ final class RunCommand extends ScenarioCommand {
         files.put(SUMMARY, out -> out.write(outcome.summaryJson()));
         outcome.runs().forEach((mode, run) -> files.put(csv(mode), run.trajectory()::writeCsv));
         outcome.inverseTrajectory().ifPresent(inverse -> files.put(INVERSE, inverse::writeCsv));
+        outcome.rig().law().ifPresent(law -> files.put(LAW, out -> out.write(law.text())));
         RunSummary summary = new RunSummary(outcome);
         deliver(summary.text(), folder, files);
         live.ifPresent(page -> announce(page, folder.path().resolve(REPORT)));
@@ -64,7 +66,7 @@ final class RunCommand extends ScenarioCommand {
     }
 
     private static List<String> fileNames() {
-        List<String> names = new ArrayList<>(List.of(REPORT, SUMMARY, INVERSE));
+        List<String> names = new ArrayList<>(List.of(REPORT, SUMMARY, INVERSE, LAW));
         Stream.of(Mode.values()).map(RunCommand::csv).forEach(names::add);
         return names;
     }

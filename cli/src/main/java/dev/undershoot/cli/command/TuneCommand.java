@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "tune",
         description = {
-            "Choose funnels and gains for 'uncertain' and 'limits'.",
+            "Tune the feedback for 'uncertain', 'limits' and 'accuracy'.",
             "Minimises the worst integral error, checks the choice on fresh plants and prints a 'feedback' block to"
                     + " paste. Writes that to feedback.yaml, and the check to tune.html and tune.csv. The scenario is"
                     + " never changed."
@@ -49,7 +49,7 @@ final class TuneCommand extends ScenarioCommand {
                 .threads(sampling.threads)
                 .progress((done, total) -> console().progress("Tuning", done, total))
                 .run());
-        String block = check.rig().design().orElseThrow().yaml();
+        String block = check.rig().controlDesign().orElseThrow().yaml();
         Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
         files.put(BLOCK, out -> out.write(block));
         files.put(PAGE, out -> out.write(SweepReport.html(check, scenario.model())));

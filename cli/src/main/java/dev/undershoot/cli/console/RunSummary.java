@@ -6,8 +6,8 @@ import dev.undershoot.runtime.experiment.Failure;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
-import dev.undershoot.runtime.funnel.FunnelDesign;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.text.Text;
@@ -41,6 +41,9 @@ public final class RunSummary {
                         verdicts(),
                         model() + rig.inverse().map(this::inverse).orElse(""),
                         runs(),
+                        rig.controlDesign()
+                                .map(design -> DesignSummary.text(design, signature))
+                                .orElse(""),
                         limits() + notices(),
                         design())
                 .filter(part -> !part.isEmpty())
@@ -210,14 +213,12 @@ public final class RunSummary {
     }
 
     private String notices() {
-        return outcome.notices().stream()
-                .map(notice -> TextLayout.paragraph("Notice: " + notice))
-                .collect(Collectors.joining());
+        return outcome.notices().stream().map(TextLayout::notice).collect(Collectors.joining());
     }
 
     private String design() {
-        return rig.design()
-                .filter(FunnelDesign::automatic)
+        return rig.controlDesign()
+                .filter(ControlDesign::automatic)
                 .map(design -> "The feedback was designed automatically. To keep or change it, paste this into the"
                         + " scenario:\n\n" + design.yaml())
                 .orElse("");

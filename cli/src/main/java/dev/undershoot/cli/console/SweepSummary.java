@@ -21,7 +21,7 @@ public final class SweepSummary {
     }
 
     public String text() {
-        return counts() + figures() + influence() + notices() + worst();
+        return counts() + figures() + design() + influence() + notices() + worst();
     }
 
     private String counts() {
@@ -36,9 +36,17 @@ public final class SweepSummary {
                         : result.withinLimits() + total + " are ok and stayed within the limits.\n");
     }
 
+    private String design() {
+        return rig.controlDesign()
+                .filter(design -> result.mode().hasFeedback())
+                .map(design -> "\n" + DesignSummary.text(design, rig.model().signature())
+                        + design.notices().stream().map(TextLayout::notice).collect(Collectors.joining()))
+                .orElse("");
+    }
+
     private String notices() {
         return result.notices().stream()
-                .map(notice -> "\n" + TextLayout.paragraph("Notice: " + notice))
+                .map(notice -> "\n" + TextLayout.notice(notice))
                 .collect(Collectors.joining());
     }
 
@@ -85,8 +93,7 @@ public final class SweepSummary {
         Trial worst = result.worst();
         String why;
         if (!worst.ok()) {
-            why = "The worst plant " + worst.status().phrase() + ". " + worst.message()
-                    + (worst.message().endsWith(".") ? "" : ".");
+            why = "The worst plant " + worst.status().phrase() + ". " + TextLayout.sentence(worst.message());
         } else if (!worst.acceptable()) {
             why = "The worst plant passes the limit on " + String.join(" and ", worst.limitsPassed()) + ".";
         } else if (worst.integralError().isPresent()) {

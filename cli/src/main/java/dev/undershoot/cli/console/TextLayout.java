@@ -23,6 +23,15 @@ final class TextLayout {
         return lines + "\n";
     }
 
+    static String notice(String text) {
+        return paragraph("Notice: " + sentence(text));
+    }
+
+    /** Returns the text with a full stop. */
+    static String sentence(String text) {
+        return text.endsWith(".") || text.endsWith("?") ? text : text + ".";
+    }
+
     /** Returns rows of one length as a table, with the first column set to the left and the others to the right. */
     static String table(List<List<String>> rows) {
         int[] widths = IntStream.range(0, rows.get(0).size())

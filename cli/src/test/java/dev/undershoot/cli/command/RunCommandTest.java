@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.undershoot.cli.project.ProjectTemplate;
+import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.law.LawController;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +40,35 @@ class RunCommandTest {
         String block = summary.substring(summary.indexOf("feedback:\n"), summary.indexOf("\nResults in"));
         assertThat(run(scenario + block).succeeded().out()).doesNotContain("feedback:");
         assertThat(folder.resolve("out/combined.csv")).hasContent(first);
+    }
+
+    @Test
+    void theStoredLawGivesTheRunsInput() throws IOException {
+        String summary = run(MOVE + "plant: {m: 2.5}\nfeedback: {period: 0.01}\n")
+                .succeeded()
+                .out();
+        Mechanism model = ModelLoader.withUserCache()
+                .load(folder.resolve("spring.model.yaml"))
+                .mechanism();
+        LawController controller =
+                ControlLaw.load(folder.resolve("out/controller.law"), model).controller();
+
+        double[] u = new double[1];
+        List<String> rows = Files.readAllLines(folder.resolve("out/combined.csv"));
+        assertThat(rows.get(0)).startsWith("t,x,der(x),push,");
+        for (String row : rows.subList(1, rows.size() - 1)) {
+            double[] cells =
+                    Stream.of(row.split(",")).mapToDouble(Double::parseDouble).toArray();
+            controller.step(new double[] {cells[1], cells[2]}, u);
+            assertThat(u[0]).isCloseTo(cells[3], within(1e-9));
+        }
+        assertThat(summary).contains("ms more delay", "The gains assume exact sensors");
+    }
+
+    @Test
+    void aKeyOfTheOtherLawIsShownAtItsPlace() throws IOException {
+        run(MOVE + "feedback:\n  law: funnel\n  bandwidth: 5\n")
+                .failed(2, "move.scenario.yaml:8:3: ", "belongs to LQR");
     }
 
     @Test
