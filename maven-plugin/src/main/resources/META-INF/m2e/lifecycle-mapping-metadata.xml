@@ -6,6 +6,7 @@
         <goals>
           <goal>generate</goal>
           <goal>generate-test</goal>
+          <goal>design</goal>
         </goals>
       </pluginExecutionFilter>
       <action>

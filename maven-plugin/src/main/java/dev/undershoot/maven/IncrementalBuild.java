@@ -68,7 +68,10 @@ final class IncrementalBuild {
         }
         List<Path> removed = removeOrphans();
         if (!changed) {
-            log.info(models.files().isEmpty() ? "No models in " + models.root() : "All models are up to date");
+            log.info(
+                    models.files().isEmpty()
+                            ? "No " + kind.sources() + " in " + models.root()
+                            : "All " + kind.sources() + " are up to date");
         }
         return removed;
     }

@@ -16,7 +16,8 @@ record JavaSources(@Nullable String rootPackage, boolean frozen) implements Outp
     @Override
     public Plan plan(Path file, Path source) {
         Model model = ModelReader.read(source);
-        SourceGenerator generator = SourceGenerator.inPackage(packageOf(file)).withFrozenParameters(frozen);
+        SourceGenerator generator =
+                SourceGenerator.inPackage(packageOf(rootPackage, file)).withFrozenParameters(frozen);
         Output output = new Output(
                 generator.path(model),
                 generator.key(model),
@@ -38,7 +39,8 @@ record JavaSources(@Nullable String rootPackage, boolean frozen) implements Outp
         }
     }
 
-    private String packageOf(Path file) {
+    /** Returns the package of a file below the source folder. */
+    static String packageOf(@Nullable String rootPackage, Path file) {
         StringJoiner name = new StringJoiner(".").setEmptyValue("models");
         if (rootPackage != null) {
             name.add(rootPackage);

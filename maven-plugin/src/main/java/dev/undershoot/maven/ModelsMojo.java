@@ -14,10 +14,10 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
-/** What all goals share: they turn the models of one folder into the files of another. */
+/** What all goals share: they turn the models or scenarios of one folder into the files of another. */
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
 abstract class ModelsMojo extends AbstractMojo {
-    /** Patterns of the files to take, below the source folder. The default is every model file and URDF file. */
+    /** Patterns of the files to take, below the source folder. The default is every file of the goal's kind. */
     @Parameter
     private List<String> includes = List.of();
 
@@ -42,7 +42,7 @@ abstract class ModelsMojo extends AbstractMojo {
     final List<Path> update(File sources, File output, OutputKind kind)
             throws MojoExecutionException, MojoFailureException {
         if (skip) {
-            getLog().info("Skipping the models");
+            getLog().info("Skipping the " + kind.sources());
             return List.of();
         }
         String name = execution.getGoal() + "-" + execution.getExecutionId().replaceAll("[^\\w.-]", "_");
@@ -60,7 +60,7 @@ abstract class ModelsMojo extends AbstractMojo {
             }
         } catch (InputException e) {
             // Each fault starts a line, where editors look for file:line:column.
-            throw new MojoFailureException("The models have faults:\n" + e.getMessage());
+            throw new MojoFailureException("The " + kind.sources() + " have faults:\n" + e.getMessage());
         } catch (IOException e) {
             throw new MojoExecutionException("Cannot update " + output + ": " + e, e);
         }

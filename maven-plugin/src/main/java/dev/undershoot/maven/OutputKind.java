@@ -24,6 +24,11 @@ interface OutputKind {
         return SourceFolder.MODELS;
     }
 
+    /** Returns what the source files are, for the log. */
+    default String sources() {
+        return patterns().equals(SourceFolder.SCENARIOS) ? "scenarios" : "models";
+    }
+
     /**
      * Reads a source file and plans its outputs, without loading Symja.
      *

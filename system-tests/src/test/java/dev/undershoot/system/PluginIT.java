@@ -25,6 +25,8 @@ class PluginIT {
     private static final String GENERATED = "target/generated-sources/undershoot/";
     private static final String BALANCER = GENERATED + "models/Balancer.java";
 
+    private static final String LAW = "target/classes/models/balancer.law";
+
     @TempDir
     static Path folder;
 
@@ -49,12 +51,16 @@ class PluginIT {
     @Order(1)
     void theFirstBuildRunsWithOnlyTheRuntimeAndItsLibraries() throws Exception {
         write(project, "src/main/models/parts/spring.model.yaml", SPRING);
+        Files.copy(
+                project.resolve("src/main/models/balancer.scenario.yaml"),
+                project.resolve("src/main/models/second.scenario.yaml"));
         String log =
                 maven.run(project, "", "-X", "compile", "exec:java").succeeded().out();
 
         assertThat(log).contains("Peak error").doesNotContain("Checksum validation failed");
         assertThat(project.resolve("results/combined.csv")).isNotEmptyFile();
         assertThat(project.resolve("target/classes/parts/Spring.class")).exists();
+        assertThat(project.resolve("target/classes/models/second.law")).hasSameBinaryContentAs(project.resolve(LAW));
         assertThat(log.lines().filter(line -> line.contains("Adding project dependency artifact")))
                 .isNotEmpty()
                 .allMatch(line -> line.matches(".* (undershoot-runtime|ejml-\\w+|hipparchus-\\w+|jsr305) .*"));
@@ -65,6 +71,7 @@ class PluginIT {
     void anUnchangedBuildRewritesNothingAndNeverLoadsSymja() throws Exception {
         FileTime written = Files.getLastModifiedTime(project.resolve(BALANCER));
         edit("src/main/models/balancer.model.yaml", "format: 1", "format: 1 # A comment is no change.");
+        edit("src/main/models/balancer.scenario.yaml", "format: 1", "format: 1 # Nor is this.");
         String log = maven.run(project, "-verbose:class", "--offline", "compile")
                 .succeeded()
                 .out();
@@ -72,7 +79,11 @@ class PluginIT {
         assertThat(log.lines().filter(line -> line.contains("org.matheclipse.")))
                 .isEmpty();
         assertThat(log)
-                .contains("dev.undershoot.maven.IncrementalBuild", "All models are up to date", "Nothing to compile");
+                .contains(
+                        "dev.undershoot.maven.IncrementalBuild",
+                        "All models are up to date",
+                        "All scenarios are up to date",
+                        "Nothing to compile");
         assertThat(Files.getLastModifiedTime(project.resolve(BALANCER))).isEqualTo(written);
     }
 
@@ -96,13 +107,17 @@ class PluginIT {
     @Test
     @Order(4)
     void anEditReachesTheClassAndADeletedModelTakesItsClassAlong() throws Exception {
+        String law = Files.readString(project.resolve(LAW));
         edit("src/main/models/balancer.model.yaml", "cartMass: 1,", "cartMass: 1.375,");
+        Files.delete(project.resolve("src/main/models/second.scenario.yaml"));
         Files.delete(project.resolve("src/main/models/parts/spring.model.yaml"));
         String log = maven.run(project, "", "compile", "undershoot:inspect", "undershoot:help")
                 .succeeded()
                 .out();
 
         assertThat(project.resolve(BALANCER)).content().contains("1.375");
+        assertThat(project.resolve(LAW)).content().isNotEqualTo(law);
+        assertThat(project.resolve("target/classes/models/second.law")).doesNotExist();
         assertThat(project.resolve(GENERATED + "parts/Spring.java")).doesNotExist();
         assertThat(project.resolve("target/classes/parts")).isEmptyDirectory();
         assertThat(project.resolve("target/undershoot/balancer.html")).content().contains("Balancer");

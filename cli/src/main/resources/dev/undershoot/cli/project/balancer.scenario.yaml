@@ -10,5 +10,7 @@ reference:
     - {t: 0, at: [0]}
     - {t: 2, at: [1]}
 
+feedback: {period: 0.001}
+accuracy: 0.05
 uncertain: {poleMass: 25%, length: 10%}
 limits: {force: 20}

@@ -32,6 +32,7 @@
           <execution>
             <goals>
               <goal>generate</goal>
+              <goal>design</goal>
             </goals>
           </execution>
         </executions>
