@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
+import dev.undershoot.runtime.funnel.Feedback;
+import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
 import java.nio.file.Files;
@@ -21,6 +23,10 @@ class LivePageTest {
         String html = RunReport.html(
                 new Experiment(bead.mechanism(), 1)
                         .reference(Reference.waypoints(new Waypoint(0, 0, 1), new Waypoint(1, 1.2, 0.5)))
+                        .feedback(new Feedback()
+                                .law(ControlLaw.Kind.LQR)
+                                .bandwidth(25)
+                                .integralRate(5))
                         .runs(Mode.COMBINED, Mode.FEEDFORWARD)
                         .run(),
                 bead.model());

@@ -180,7 +180,13 @@ class RunReportTest {
         DerivedModel drive = DerivedModel.of("geared");
         Outcome outcome = new Experiment(drive.mechanism(), 2)
                 .reference(Reference.waypoints(new Waypoint(0, 0), new Waypoint(1, 2.1)))
-                .feedback(new Feedback().period(0.001))
+                .feedback(new Feedback()
+                        .law(ControlLaw.Kind.LQR)
+                        .bandwidth(25)
+                        .integralRate(5)
+                        .estimatorBandwidth(100)
+                        .estimatorDoubt(1)
+                        .period(0.001))
                 .hardware(new Hardware()
                         .withSensor(new Sensor("x", 1e-4, 0))
                         .withSensor(Sensor.exact("der(x)"))
@@ -209,7 +215,13 @@ class RunReportTest {
     @Test
     void anLqrBehindAnEstimatorHasMarginsAndNoFunnels() throws Exception {
         Outcome outcome = cartMove()
-                .feedback(new Feedback().law(ControlLaw.Kind.LQR).period(0.005))
+                .feedback(new Feedback()
+                        .law(ControlLaw.Kind.LQR)
+                        .bandwidth(10)
+                        .integralRate(1)
+                        .estimatorBandwidth(40)
+                        .estimatorDoubt(1)
+                        .period(0.005))
                 .hardware(new Hardware().withSensor(new Sensor("x", 1e-5, 0)).withSensor(new Sensor("theta", 1e-3, 0)))
                 .run();
         Trajectory run = outcome.run(Mode.COMBINED).trajectory();

@@ -92,7 +92,8 @@ final class FailureSection {
             return "No motion was found. These are the poses at rest along the path, as far as they exist.";
         }
         return speed < 1
-                ? "The motion that was found at " + Numbers.percent(speed) + " of the speed, on the path's own times."
+                ? "The motion that was found at " + Numbers.percent(Math.floor(100 * speed) / 100)
+                        + " of the speed, on the path's own times."
                 : "As far as the inversion came.";
     }
 }

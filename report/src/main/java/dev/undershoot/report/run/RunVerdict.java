@@ -40,12 +40,17 @@ final class RunVerdict {
         });
         List<String> passed = limitsPassed(outcome);
         headlines.addAll(passed);
-        if (outcome.ok() && passed.isEmpty()) {
+        if (headlines.isEmpty()) {
             headlines.add(success(outcome));
         }
         runNotices(outcome).forEach(notice -> details.add(VerdictBox.sentence(notice)));
         Optional<String> instability = outcome.rig().controlDesign().flatMap(ControlDesign::instability);
         instability.map(VerdictBox::sentence).ifPresent(details::add);
+        outcome.rig()
+                .controlDesign()
+                .flatMap(ControlDesign::margins)
+                .ifPresent(margins -> details.add(
+                        margins.sentence(outcome.rig().model().signature().inputs())));
         details.add(ranking(outcome) + (outcome.runs().isEmpty() ? "" : plant(outcome.rig())));
         details.add(structure(outcome));
         boolean noted =
@@ -76,8 +81,8 @@ final class RunVerdict {
 
     private static String tracking(Outcome outcome, Mode mode) {
         String error = outcome.run(mode).headline();
-        boolean alone = outcome.runs().size() == 1 && outcome.failure().isEmpty();
-        return error.isEmpty() ? "" : (alone ? "" : "In the " + mode.label() + " run, ") + error + ".";
+        String lead = outcome.ok() ? "The " + mode.label() + " run is ok: " : "In the " + mode.label() + " run, ";
+        return error.isEmpty() ? "" : lead + error + ".";
     }
 
     private static List<String> limitsPassed(Outcome outcome) {

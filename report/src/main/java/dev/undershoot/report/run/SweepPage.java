@@ -11,10 +11,10 @@ import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.robustness.Trial;
 import dev.undershoot.runtime.simulation.OutputError;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -82,17 +82,15 @@ public final class SweepPage {
         for (OutputError error : largest.size() <= MOST_LISTED
                 ? largest
                 : OutputError.worst(largest).stream().toList()) {
-            List<String> cells =
-                    new ArrayList<>(List.of(RunTable.peakErrorLabel(labels, result.rig(), error.output())));
-            List<OutputError> sorted = result.trials().stream()
-                    .filter(Trial::keptTrack)
-                    .flatMap(trial -> trial.tracking().stream())
-                    .filter(own -> own.output().equals(error.output()))
-                    .sorted(Comparator.comparingDouble(OutputError::peak))
-                    .toList();
-            Stream.of(0, sorted.size() / 2, sorted.size() - 1)
-                    .forEach(rank -> cells.add(RunTable.cell(sorted.get(rank))));
-            rows.add(cells);
+            spread(
+                    rows,
+                    RunTable.peakErrorLabel(labels, result.rig(), error.output()),
+                    trial -> trial.tracking().stream()
+                            .filter(own -> own.output().equals(error.output()))
+                            .mapToDouble(OutputError::peak)
+                            .findFirst()
+                            .orElse(Double.NaN),
+                    peak -> RunTable.cell(new OutputError(error.output(), peak, 0, 0, error.move(), error.accuracy())));
         }
         spread(rows, "Cumulative error", trial -> trial.integralError().orElse(Double.NaN));
         if (largest.size() > 1) {
@@ -123,6 +121,11 @@ public final class SweepPage {
     }
 
     private void spread(List<List<String>> rows, String label, ToDoubleFunction<Trial> measure) {
+        spread(rows, label, measure, Numbers::brief);
+    }
+
+    private void spread(
+            List<List<String>> rows, String label, ToDoubleFunction<Trial> measure, DoubleFunction<String> cell) {
         double[] values = result.trials().stream()
                 .filter(Trial::keptTrack)
                 .mapToDouble(measure)
@@ -130,9 +133,8 @@ public final class SweepPage {
                 .sorted()
                 .toArray();
         if (values.length > 0) {
-            double median = values[values.length / 2];
-            rows.add(List.of(
-                    label, Numbers.brief(values[0]), Numbers.brief(median), Numbers.brief(values[values.length - 1])));
+            double median = (values[values.length / 2] + values[(values.length - 1) / 2]) / 2;
+            rows.add(List.of(label, cell.apply(values[0]), cell.apply(median), cell.apply(values[values.length - 1])));
         }
     }
 
