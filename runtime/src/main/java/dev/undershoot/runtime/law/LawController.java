@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.law;
 
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Controller;
 import dev.undershoot.runtime.simulation.Quantity;
@@ -48,6 +49,11 @@ public final class LawController implements Controller {
     private final double[] feedforward;
     private final double[] feedback;
     private final boolean[] skipped;
+    private final @Nullable PanelTable correction;
+    private final double[] uncorrectedReadings;
+    private final double[] wholeState;
+    private final double[] learntInput;
+    private final double[] uncorrectedInput;
     private boolean clipped;
 
     LawController(LawData law, boolean withFeedforward) {
@@ -74,6 +80,11 @@ public final class LawController implements Controller {
         feedback = new double[m];
         skipped =
                 new boolean[law.estimator().map(known -> known.sensors().size()).orElse(2 * n)];
+        correction = withFeedforward ? law.correction().orElse(null) : null;
+        uncorrectedReadings = new double[skipped.length];
+        wholeState = new double[2 * n];
+        learntInput = new double[m];
+        uncorrectedInput = new double[m];
         // Loads the kernels now, so that the first step on hardware does not.
         step(law.start(), new double[skipped.length], new double[m]);
         reset();
@@ -115,15 +126,17 @@ public final class LawController implements Controller {
             return step(t, q, v, u);
         }
         boolean allRead = noteSkipped(readings, 0);
+        double[] seen = correction == null ? readings : withoutCorrection(correction, t, readings);
         if (state[runningAt] == 0) {
-            estimator.start(t, readings);
+            estimator.start(t, seen);
         }
-        estimator.correct(t, readings, y);
+        estimator.correct(t, seen, y);
         estimator.estimate(q, v, unknownForce, surplus);
         boolean well = control(t, t + law.delay(), q, v, false, u);
         integrate(t);
+        Vectors.addScaled(u, -1, learntInput, uncorrectedInput);
         // An estimate that has overflowed starts again from the next readings.
-        state[runningAt] = estimator.predict(u) ? 1 : 0;
+        state[runningAt] = estimator.predict(uncorrectedInput) ? 1 : 0;
         return well && allRead;
     }
 
@@ -211,10 +224,27 @@ public final class LawController implements Controller {
         if (estimator != null) {
             throw new IllegalStateException("This law reads sensors, not the state. Call step(t, readings, u)");
         }
+        if (correction == null) {
+            return controlFromSeen(t, position, velocity, exact, u);
+        }
+        Vectors.join(position, velocity, wholeState);
+        Vectors.split(withoutCorrection(correction, t, wholeState), q, v);
+        return controlFromSeen(t, q, v, exact, u);
+    }
+
+    private boolean controlFromSeen(double t, double[] position, double[] velocity, boolean exact, double[] u) {
         if (integralRate.length > 0) {
             model.outputs(position, velocity, y);
         }
         return control(t, t, position, velocity, exact, u);
+    }
+
+    /** Returns the readings less what the correction adds to them, and looks up what it adds to the command. */
+    private double[] withoutCorrection(PanelTable table, double t, double[] readings) {
+        table.evaluate(t, readings.length, learntInput);
+        table.evaluate(t, 0, uncorrectedReadings);
+        Vectors.addScaled(readings, -1, uncorrectedReadings, uncorrectedReadings);
+        return uncorrectedReadings;
     }
 
     /** The stages of the law, for a state at the time when the command arrives and outputs y at the time t. */
@@ -239,7 +269,7 @@ public final class LawController implements Controller {
             if (law.advances()[i] > 0) {
                 law.path().evaluate(t + law.advances()[i], channel, oneInput);
             }
-            feedforward[i] = withFeedforward ? oneInput[0] : 0;
+            feedforward[i] = withFeedforward ? oneInput[0] + learntInput[i] : 0;
             surplus[i] = estimator == null ? 0 : surplus[i] - (withFeedforward ? planned[channel] : 0);
         }
     }

@@ -1,26 +1,27 @@
 package dev.undershoot.runtime.law;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.bvp.StoredTableCheck;
+import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.stages.EstimatorData;
 import dev.undershoot.runtime.stages.FunnelData;
 import dev.undershoot.runtime.stages.FunnelLevel;
 import dev.undershoot.runtime.stages.IntegralData;
 import dev.undershoot.runtime.stages.LawData;
-import java.util.List;
 import dev.undershoot.runtime.stages.LqrData;
-import java.util.Map;
-import dev.undershoot.runtime.Mechanism;
-import java.util.Optional;
-import dev.undershoot.runtime.Signature;
-import java.nio.charset.StandardCharsets;
-import dev.undershoot.runtime.mechanics.State;
-import dev.undershoot.runtime.bvp.StoredTableCheck;
-import java.util.stream.Stream;
 import dev.undershoot.runtime.text.Text;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import dev.undershoot.runtime.linalg.Vectors;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Which entries hold a law in format 1. {@link LawEntries} has their syntax. */
 final class LawFile {
     /** The model is compared at this many states of the path. */
@@ -51,18 +52,25 @@ final class LawFile {
         file.put("integral.scales", law.integral().scales());
         file.put("integral.gains", law.integral().gains());
         law.estimator().ifPresent(estimator -> {
-            file.put("estimator.sensors", estimator.sensors().stream().mapToDouble(readable(signature)::indexOf).toArray());
+            file.put(
+                    "estimator.sensors",
+                    estimator.sensors().stream()
+                            .mapToDouble(readable(signature)::indexOf)
+                            .toArray());
             file.put("estimator.settings", estimator.delay(), estimator.frictionSpeed(), estimator.substeps());
             file.put("estimator.lags", estimator.lags());
             file.put("estimator.start", estimator.startGain());
             file.put("estimator.gains", estimator.gains());
         });
+        law.correction().ifPresent(table -> file.put("correction", table));
         witnesses(law).forEach((kind, values) -> file.put("witness." + kind, values));
         return file.text();
     }
 
     private static void write(FunnelData funnel, LawEntries file) {
-        file.put("funnel.lengths", Arrays.stream(funnel.lengths()).asDoubleStream().toArray());
+        file.put(
+                "funnel.lengths",
+                Arrays.stream(funnel.lengths()).asDoubleStream().toArray());
         file.put("funnel.settings", funnel.firstColumn(), funnel.relative() ? 1 : 0, funnel.decoupling() ? 1 : 0);
         file.put("funnel.rows", funnel.rows());
         file.put("funnel.targets", funnel.targets());
@@ -80,7 +88,11 @@ final class LawFile {
         LawEntries file = LawEntries.parse(name, new String(bytes, StandardCharsets.UTF_8));
         Signature signature = given.signature();
         if (!file.text("names").equals(names(signature))) {
-            throw file.refused("names", "it was made for " + file.text("model") + ", whose coordinates, inputs or outputs are not those of " + signature.name(), "Load it with that model");
+            throw file.refused(
+                    "names",
+                    "it was made for " + file.text("model") + ", whose coordinates, inputs or outputs are not those of "
+                            + signature.name(),
+                    "Load it with that model");
         }
         StoredTableCheck.parameters(given, file.numbers("parameters")).ifPresent(cause -> {
             throw file.refused("parameters", cause, "Give the model those values, or design the law again");
@@ -97,35 +109,51 @@ final class LawFile {
                 file.numbers("limits"),
                 file.has("funnel.lengths") ? funnel(file) : new LqrData(file.gains("lqr.gains")),
                 new IntegralData(scales.length, file.numbers("integral.mix"), file.gains("integral.gains"), scales),
-                file.has("estimator.sensors") ? Optional.of(estimator(file, signature)) : Optional.empty());
+                file.has("estimator.sensors") ? Optional.of(estimator(file, signature)) : Optional.empty(),
+                file.has("correction") ? Optional.of(file.panels("correction")) : Optional.empty());
         witnesses(law).forEach((kind, own) -> {
             double[] stored = file.numbers("witness." + kind);
-            if (own.length != stored.length || !(Vectors.largest(Vectors.difference(own, stored)) <= SAME * (SAME + Vectors.largest(stored)))) {
-                throw file.refused("witness." + kind, "it was made for another model than " + signature.name()
-                        + " as it is now: their " + kind.replace('_', ' ') + " differ", "Design the law again");
+            if (own.length != stored.length
+                    || !(Vectors.largest(Vectors.difference(own, stored)) <= SAME * (SAME + Vectors.largest(stored)))) {
+                throw file.refused(
+                        "witness." + kind,
+                        "it was made for another model than " + signature.name() + " as it is now: their "
+                                + kind.replace('_', ' ') + " differ",
+                        "Design the law again");
             }
         });
         return law;
     }
 
     private static FunnelData funnel(LawEntries file) {
-        int[] lengths = Arrays.stream(file.numbers("funnel.lengths")).mapToInt(length -> (int) length).toArray();
+        int[] lengths = Arrays.stream(file.numbers("funnel.lengths"))
+                .mapToInt(length -> (int) length)
+                .toArray();
         List<FunnelLevel> levels = new ArrayList<>();
         for (int i = 0; i < Arrays.stream(lengths).max().orElse(0); i++) {
             double[] level = file.numbers("funnel.level" + i);
-            levels.add(level.length == 2
-                    ? new FunnelLevel.Tabulated(level[0], file.panels("funnel.phi" + i), level[1])
-                    : new FunnelLevel.Exponential(level[0], level[1], level[2], level[3]));
+            levels.add(
+                    level.length == 2
+                            ? new FunnelLevel.Tabulated(level[0], file.panels("funnel.phi" + i), level[1])
+                            : new FunnelLevel.Exponential(level[0], level[1], level[2], level[3]));
         }
         double[] settings = file.numbers("funnel.settings");
-        return new FunnelData(lengths, (int) settings[0], settings[1] != 0, settings[2] != 0,
-                file.panels("funnel.rows"), file.panels("funnel.targets"), List.copyOf(levels));
+        return new FunnelData(
+                lengths,
+                (int) settings[0],
+                settings[1] != 0,
+                settings[2] != 0,
+                file.panels("funnel.rows"),
+                file.panels("funnel.targets"),
+                List.copyOf(levels));
     }
 
     private static EstimatorData estimator(LawEntries file, Signature signature) {
         double[] settings = file.numbers("estimator.settings");
         return new EstimatorData(
-                Arrays.stream(file.numbers("estimator.sensors")).mapToObj(index -> readable(signature).get((int) index)).toList(),
+                Arrays.stream(file.numbers("estimator.sensors"))
+                        .mapToObj(index -> readable(signature).get((int) index))
+                        .toList(),
                 settings[0],
                 file.numbers("estimator.lags"),
                 settings[1],
@@ -146,7 +174,8 @@ final class LawFile {
         for (int k = 0; k < WITNESSES; k++) {
             law.path().evaluate(law.duration() * k * k / (WITNESSES * WITNESSES), 0, planned);
             // A pose at rest may give zeros whatever the model is, so the states lie a little beside the path.
-            State state = State.of(Vectors.beside(Arrays.copyOf(planned, 2 * a.length), signature.multiplierCount() > 0 ? 0 : 1e-3));
+            State state = State.of(
+                    Vectors.beside(Arrays.copyOf(planned, 2 * a.length), signature.multiplierCount() > 0 ? 0 : 1e-3));
             double[] u = Vectors.beside(Arrays.copyOfRange(planned, 2 * a.length + y.length, planned.length), 1);
             model.forwardDynamics(state.q(), state.v(), u, a, new double[signature.multiplierCount()]);
             model.outputs(state.q(), state.v(), y);
@@ -154,13 +183,19 @@ final class LawFile {
                 model.normalForm(state.q(), state.v(), phi);
             }
             Map.of("accelerations", a, "outputs", y, "normal_forms", phi)
-                    .forEach((kind, values) -> witnesses.merge(kind, Arrays.stream(values).map(value -> Double.isFinite(value) ? value : 0).toArray(), Vectors::concat));
+                    .forEach((kind, values) -> witnesses.merge(
+                            kind,
+                            Arrays.stream(values)
+                                    .map(value -> Double.isFinite(value) ? value : 0)
+                                    .toArray(),
+                            Vectors::concat));
         }
         return witnesses;
     }
 
     private static List<String> readable(Signature signature) {
-        return Stream.concat(signature.states().stream(), signature.outputs().stream()).toList();
+        return Stream.concat(signature.states().stream(), signature.outputs().stream())
+                .toList();
     }
 
     private static String names(Signature signature) {

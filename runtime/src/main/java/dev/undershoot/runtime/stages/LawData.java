@@ -17,6 +17,8 @@ import java.util.Optional;
  * @param path the planned q, v, y and u over time
  * @param advances for each input, how far ahead its feedforward is read, to make up for hold, delay and lag
  * @param limits the magnitude at which each input is clipped, or infinity
+ * @param correction a learnt change of the motion over time: what it adds to each reading, and then to each command.
+ *     The other stages see the readings and the commands without it, and so do not work against it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LawData(
@@ -29,7 +31,28 @@ public record LawData(
         double[] limits,
         FeedbackData feedback,
         IntegralData integral,
-        Optional<EstimatorData> estimator) {
+        Optional<EstimatorData> estimator,
+        Optional<PanelTable> correction) {
+    /** Makes a law without a correction. */
+    public LawData(
+            Mechanism model,
+            double start,
+            double duration,
+            double period,
+            PanelTable path,
+            double[] advances,
+            double[] limits,
+            FeedbackData feedback,
+            IntegralData integral,
+            Optional<EstimatorData> estimator) {
+        this(model, start, duration, period, path, advances, limits, feedback, integral, estimator, Optional.empty());
+    }
+
+    /** Returns the same law with another correction. */
+    public LawData corrected(Optional<PanelTable> other) {
+        return new LawData(
+                model, start, duration, period, path, advances, limits, feedback, integral, estimator, other);
+    }
 
     /** Tabulates the path of an inverse, on its own mesh. */
     public static PanelTable pathOf(Inverse inverse) {
