@@ -110,7 +110,12 @@ public final class Rig {
 
     /** Returns the same rig with a design of either law for the same inverse, period and hardware. */
     public Rig withDesign(ControlDesign other) {
-        return new Rig(preparation, LawChoice.of(other), controlled, open);
+        return withDesign(LawChoice.of(other));
+    }
+
+    /** Returns the same rig with a design to use, and the funnel design that goes with it. */
+    public Rig withDesign(LawChoice other) {
+        return new Rig(preparation, other, controlled, open);
     }
 
     /** Returns the same rig with the design that it would have if its feedback settings left everything open. */

@@ -5,24 +5,38 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.funnel.FunnelDesign;
+import dev.undershoot.runtime.funnel.LawChoice;
+import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Picks funnels and gains that minimise the worst cumulative error over uncertain plants, within the limits and at the
- * rig's period. It starts from the better of the rig's design and the automatic one, tunes on the hardest plants, and
- * checks on fresh ones. A fresh plant that fails joins the hard ones for another round.
+ * Picks the figures of either law that minimise the worst cumulative error over uncertain plants, within the limits and
+ * the accuracy, and with the rig's period and hardware. It starts from the rig's design and the automatic one, tunes on
+ * the hardest plants, and checks on fresh ones. A fresh plant that fails joins the hard ones for another round.
  */
 public final class Tuning {
     private static final int SCOUTS = 64;
     private static final int HARD_PLANTS = 6;
     private static final int FRESH_PLANTS = 200;
     private static final int ROUNDS = 3;
+
+    /** Where both laws are sound, the one that starts worse gets this share of the other's generations. */
+    private static final double RUNNER_UP_SHARE = 0.2;
+
+    /** The search starts with factors of about e to these powers: wide at first, and narrow when it only repairs. */
+    private static final double FIRST_SPREAD = 0.6;
+
+    private static final double LATER_SPREAD = 0.3;
 
     private final Rig rig;
     private final Uncertainty uncertainty;
@@ -32,6 +46,7 @@ public final class Tuning {
     private int threads = Runtime.getRuntime().availableProcessors();
     private Progress progress = (done, total) -> {};
     private int tried;
+    private int planned;
 
     /** Prepares to tune the rig's first run that has feedback, or else its combined run. */
     public Tuning(Rig rig, Uncertainty uncertainty) {
@@ -72,18 +87,19 @@ public final class Tuning {
      */
     public SweepResult run() {
         tried = 0;
-        Rig rough = rig.withAutomaticDesign().rough();
-        List<FunnelDesign> starts = new ArrayList<>(rough.design().stream().toList());
-        rig.design()
-                .filter(own ->
-                        own.funnels().stream().allMatch(funnel -> funnel.decay().isPresent()))
-                .ifPresent(starts::add);
+        planned = 0;
+        Rig first = withAutomaticDesignIfAny();
+        List<ControlDesign> starts = new ArrayList<>(Stream.of(first, rig)
+                .flatMap(source -> Stream.concat(source.controlDesign().stream(), source.design().stream()))
+                .filter(design -> design.knobs() > 0)
+                .distinct()
+                .toList());
+        List<ControlDesign> untuned = List.copyOf(starts);
+        Rig rough = first.rough();
         List<Map<String, Double>> hard = hardPlants(rough);
         try (Workers workers = new Workers(threads)) {
             for (int round = 1; ; round++) {
-                FunnelSearch search = new FunnelSearch(rough, mode, hard, workers, this::tick);
-                starts.forEach(search::consider);
-                Rig tuned = rig.withDesign(search.improve(generations, round == 1 ? 0.6 : 0.3, seed + round));
+                Rig tuned = rig.withDesign(search(starts, new TuningCost(rough, mode, hard, workers, untuned), round));
                 requireAcceptable(sweep(tuned, hard));
                 SweepResult check =
                         sweep(tuned, uncertainty.plants(rig.model(), rig.plant(), FRESH_PLANTS, seed + round, false));
@@ -91,9 +107,49 @@ public final class Tuning {
                     return requireAcceptable(check);
                 }
                 hard.add(check.worst().parameters());
-                starts.add(tuned.design().orElseThrow());
+                Stream.concat(tuned.controlDesign().stream(), tuned.design().stream())
+                        .distinct()
+                        .forEach(starts::add);
             }
         }
+    }
+
+    private Rig withAutomaticDesignIfAny() {
+        try {
+            return rig.withAutomaticDesign();
+        } catch (NoSolutionException none) {
+            if (rig.controlDesign().filter(design -> design.knobs() > 0).isEmpty()) {
+                throw none;
+            }
+            return rig;
+        }
+    }
+
+    /** Searches each law that has a start. The choice keeps the tuned funnel design, even where LQR does better. */
+    private LawChoice search(List<ControlDesign> starts, TuningCost cost, int round) {
+        Comparator<DesignSearch> byCost = Comparator.comparingDouble(DesignSearch::bestCost);
+        List<DesignSearch> searches = starts.stream()
+                .collect(Collectors.groupingBy(design -> design.law().kind(), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(ofOneLaw -> new DesignSearch(ofOneLaw, cost))
+                .sorted(byCost)
+                .toList();
+        int fewer = (int) Math.ceil(RUNNER_UP_SHARE * generations);
+        planned = tried + (generations + (searches.size() - 1) * fewer) * DesignSearch.POPULATION + searches.size();
+        for (int i = 0; i < searches.size(); i++) {
+            searches.get(i)
+                    .improve(
+                            i == 0 ? generations : fewer,
+                            round == 1 ? FIRST_SPREAD : LATER_SPREAD,
+                            seed + round,
+                            this::tick);
+        }
+        return new LawChoice(
+                Collections.min(searches, byCost).best(),
+                searches.stream()
+                        .flatMap(search -> LawChoice.of(search.best()).funnel().stream())
+                        .findFirst());
     }
 
     /** The plants with the largest errors, and the one that needs most of each input. */
@@ -123,9 +179,16 @@ public final class Tuning {
 
     private SweepResult requireAcceptable(SweepResult result) {
         Trial worst = result.worst();
-        String failure = "No funnels were found that hold for every plant. With the best ones and " + worst.yaml();
-        if (!worst.ok()) {
-            throw new NoSolutionException(failure + ", the run fails. " + worst.message());
+        ControlDesign design = result.rig().controlDesign().orElseThrow();
+        String none = "No " + (design instanceof FunnelDesign ? "funnels" : "gains")
+                + " were found that hold for every plant. With the best ones";
+        String failure = none + " and " + worst.yaml();
+        if (worst.ok() && design.instability().isPresent()) {
+            throw new NoSolutionException(none + ", the check along the path fails. "
+                    + design.instability().get());
+        } else if (!worst.ok()) {
+            throw new NoSolutionException(
+                    failure + ", the run " + worst.status().phrase() + ". " + worst.message());
         } else if (worst.acceptable()) {
             return result;
         }
@@ -147,8 +210,7 @@ public final class Tuning {
     }
 
     private void tick() {
-        int round = generations * FunnelSearch.POPULATION + 1;
         tried++;
-        progress.advanced(tried, (tried + round - 1) / round * round);
+        progress.advanced(tried, Math.max(tried, planned));
     }
 }
