@@ -4,6 +4,7 @@ import dev.undershoot.runtime.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,8 @@ import org.ejml.simple.SimpleMatrix;
 
 /**
  * First-order sensitivity: how much of the error's variance a curve in one parameter explains. The error grows to both
- * sides of the model's value, where a straight line would see nothing, so the curve is a quartic.
+ * sides of the model's value, where a straight line would see nothing, so the curve is a quartic. In a small
+ * sample parameters vary together by chance, so each is fitted to what the stronger ones have left.
  */
 final class Influence {
     private static final int TERMS = 5;
@@ -32,15 +34,28 @@ final class Influence {
                 Matrices.column(errors).minus(Arrays.stream(errors).average().orElse(0));
         Map<String, Double> shares = new LinkedHashMap<>();
         if (trials.size() >= 3 * TERMS && spread.normF() > 1e-9 * worst) {
-            parameters.stream()
-                    .map(name -> Map.entry(name, explained(name, trials, spread)))
-                    .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                    .forEachOrdered(entry -> shares.put(entry.getKey(), entry.getValue()));
+            Map<String, Double> alone = new HashMap<>();
+            parameters.forEach(
+                    name -> alone.put(name, fitted(name, trials, spread).normF()));
+            Map<String, Double> found = new LinkedHashMap<>();
+            SimpleMatrix left = spread;
+            for (String name : largestFirst(parameters, alone)) {
+                SimpleMatrix part = fitted(name, trials, left);
+                found.put(name, part.dot(part) / spread.dot(spread));
+                left = left.minus(part);
+            }
+            largestFirst(parameters, found).forEach(name -> shares.put(name, found.getOrDefault(name, 0.0)));
         }
         return Collections.unmodifiableMap(shares);
     }
 
-    private static double explained(String name, List<Trial> trials, SimpleMatrix spread) {
+    private static List<String> largestFirst(List<String> names, Map<String, Double> sizes) {
+        return names.stream()
+                .sorted(Comparator.comparingDouble(name -> -sizes.getOrDefault(name, 0.0)))
+                .toList();
+    }
+
+    private static SimpleMatrix fitted(String name, List<Trial> trials, SimpleMatrix spread) {
         double[] values = trials.stream()
                 .mapToDouble(trial -> Objects.requireNonNull(trial.parameters().get(name)))
                 .toArray();
@@ -53,7 +68,6 @@ final class Influence {
             }
         }
         SimpleMatrix normal = Matrices.pseudoInverse(powers.transpose().mult(powers), 1e-12, 0);
-        SimpleMatrix fitted = powers.mult(normal.mult(powers.transpose().mult(spread)));
-        return fitted.dot(fitted) / spread.dot(spread);
+        return powers.mult(normal.mult(powers.transpose().mult(spread)));
     }
 }

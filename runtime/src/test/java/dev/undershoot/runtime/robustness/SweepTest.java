@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.robustness;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
@@ -63,6 +64,14 @@ class SweepTest {
                 new Sweep(rig, new Uncertainty().relative("c", 0.5)).samples(2).run();
         assertThat(result.trials()).extracting(Trial::yaml).containsExactly("{c: 500}", "{c: 1500}");
         assertThat(result.worstPlantYaml()).isEqualTo("plant: {c: 500}");
+    }
+
+    @Test
+    void aFewPlantsDoNotLendInfluenceToAParameterThatHasNone() {
+        Uncertainty ranges =
+                new Uncertainty().between("k", 0, 1e-9).between("m", 1, 2).between("d", 0, 1e-9);
+        assertThat(new Sweep(move.prepare(), ranges).samples(16).run().influence())
+                .allSatisfy((name, share) -> assertThat(share).isCloseTo(name.equals("m") ? 1 : 0, within(0.001)));
     }
 
     private static SensorController differencing(Inverse inverse) {
