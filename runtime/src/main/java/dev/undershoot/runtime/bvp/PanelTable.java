@@ -1,6 +1,12 @@
 package dev.undershoot.runtime.bvp;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * Functions of time as quartics on panels, each through five equally spaced values. Neighbours do not share their end
@@ -84,6 +90,36 @@ public final class PanelTable {
                 + value(panel, 4, channel)
                 - 4 * (value(panel, 1, channel) + value(panel, 3, channel))
                 + 6 * value(panel, 2, channel);
+    }
+
+    /** Returns when a channel is highest, for a side of 1, or lowest, for -1. */
+    public double timeOfExtreme(int channel, int side) {
+        double[] value = new double[1];
+        DoubleUnaryOperator height = t -> {
+            evaluate(t, channel, value);
+            return side * value[0];
+        };
+        double[] times = points(edges);
+        int best = 0;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < times.length; i++) {
+            double here = height.applyAsDouble(times[i]);
+            // The first of several values that differ by rounding alone is the one to name.
+            if (here - highest > 1e-12 * Math.abs(here)) {
+                best = i;
+                highest = here;
+            }
+        }
+        double low = times[Math.max(0, best - 1)];
+        double high = times[Math.min(times.length - 1, best + 1)];
+        double found = new BrentOptimizer(1e-10, 1e-6 * (high - low))
+                .optimize(
+                        new UnivariateObjectiveFunction(height::applyAsDouble),
+                        new SearchInterval(low, high, times[best]),
+                        GoalType.MAXIMIZE,
+                        MaxEval.unlimited())
+                .getPoint();
+        return height.applyAsDouble(found) - highest > 1e-12 * Math.abs(highest) ? found : times[best];
     }
 
     /** Returns the panel that holds a time, or the nearest one. */

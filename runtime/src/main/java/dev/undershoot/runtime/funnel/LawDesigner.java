@@ -9,6 +9,7 @@ import dev.undershoot.runtime.design.LqrDesign;
 import dev.undershoot.runtime.design.ProbeRuns;
 import dev.undershoot.runtime.design.SharedFigures;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.inversion.InversionMethod;
 import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.DesignGoals;
@@ -143,7 +144,7 @@ final class LawDesigner {
     }
 
     private Optional<String> funnelObstacle() {
-        return problem.inverse().model().signature().trackable()
+        return problem.inverse().method() == InversionMethod.EXACT
                 ? Optional.empty()
                 : Optional.of("the funnel law needs an exact inverse");
     }

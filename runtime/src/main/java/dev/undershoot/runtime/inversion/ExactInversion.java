@@ -8,6 +8,7 @@ import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.bvp.Collocation;
 import dev.undershoot.runtime.bvp.Collocation.Condition;
 import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.bvp.StoredTableCheck;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
 import dev.undershoot.runtime.mechanics.State;
@@ -66,11 +67,16 @@ final class ExactInversion {
         this.tolerance = Math.max(1e-11, Math.min(1e-5, tolerance));
         chart = new Chart(model);
         normalForm = new NormalForm(model);
-        rest = path.restAtStart(model, guess);
+        path.requireSmooth();
+        rest = normalForm.equilibrium(path.outputs(0), path.restAtStart(model, guess));
+        normalForm.holdingInput(rest);
         zeros = normalForm.linearize(rest);
         inputs = new InputSolver(chart);
         diagnosis = new Diagnosis(chart, path, rest);
-        horizon = given != null ? given : Horizon.of(settings, path, zeros.zeros(Side.UNSTABLE));
+        horizon = given != null
+                ? given
+                : Horizon.of(settings, path, zeros.zeros(Side.UNSTABLE), 0)
+                        .joining(path, Vectors.largest(guess.v()) == 0);
         checkpoints = path.checkpoints();
         checks = Arrays.stream(checkpoints).mapToObj(path::outputs).toArray(double[][]::new);
     }
@@ -86,7 +92,8 @@ final class ExactInversion {
         InternalGrowth.notice(
                         chart, rows, zeros.zeros(Side.UNSTABLE).size(), Math.min(path.duration(), path.restsFrom()))
                 .ifPresent(notices::add);
-        return new Inverse(chart.model(), rows, settings.preactuation ? horizon.start() : 0, path.duration(), notices);
+        return Inverse.of(chart.model(), InversionMethod.EXACT, rows, path, settings.preactuation ? horizon.start() : 0)
+                .noting(notices);
     }
 
     /** Newton's method overshoots on a steep tanh, so this starts from a gentle one and halves its width. */
@@ -118,6 +125,14 @@ final class ExactInversion {
             PanelTable internal = tabulateInternal(motion, problem);
             double[] finer = refinement.split(motion.edges, errors(rows, internal));
             if (finer.length == motion.edges.length) {
+                // The normal form was derived for the file's values. One that was zero there may break it.
+                if (StoredTableCheck.motion(chart.model(), rows).isPresent()) {
+                    throw diagnosis.near(
+                            motion,
+                            0,
+                            "The exact inverse does not meet the equations of motion: with these parameter values, the relative degree is not "
+                                    + chart.model().signature().relativeDegree() + ". Derive the model with them");
+                }
                 return rows;
             }
             long perPanel = 16L * chart.etaSize() * chart.etaSize() + 10L * inputs.width();

@@ -8,9 +8,14 @@ import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.reference.Reference;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of an inversion: a scenario's {@code feedforward} block. Set an instance up on one thread. */
 public final class Feedforward {
+    @Nullable
+    InversionMethod method;
+
     boolean preactuation = true;
     double margin = Double.NaN;
     double from = Double.NaN;
@@ -21,6 +26,12 @@ public final class Feedforward {
 
     /** Starts with pre-actuation, a horizon that follows from the slowest unstable zero, and manifold conditions. */
     public Feedforward() {}
+
+    /** Forces a method. By default the exact inverse is used where it exists, and else the optimal feedforward. */
+    public Feedforward method(InversionMethod forced) {
+        method = forced;
+        return this;
+    }
 
     /** Says whether runs start before t = 0 where the inverse does. Without, its part before 0 is not applied. */
     public Feedforward preactuation(boolean allowed) {
@@ -64,11 +75,32 @@ public final class Feedforward {
     /**
      * Inverts a model along a reference, from the equilibrium next to its operating point.
      *
-     * @throws SetupException if the model cannot track, or a setting does not fit it
+     * @throws SetupException if the model has no inputs or no outputs, or a setting does not fit it
      * @throws NoSolutionException if the reference is out of reach or has no bounded inverse; the message says when
      */
     public Inverse invert(Mechanism model, Reference reference, double duration) {
-        return invert(model, reference.on(model, duration), new Assembly(model).operatingPoint(), 1e-8);
+        return invert(model, reference, duration, new Assembly(model).operatingPoint(), 1e-8, Map.of());
+    }
+
+    /**
+     * Inverts a model along a reference, with regard to its limits and to the reference's timing. The result's {@link
+     * Inverse#path} and {@link Inverse#duration} are those of the timing that was used.
+     *
+     * @param guess a state near the start, which picks the branch and the internal coordinates that rest anywhere
+     * @param tolerance the relative accuracy that the exact inverse aims for
+     * @param limits the largest magnitudes of some inputs, in place of the model's own
+     * @throws InversionFailure if a solver fails on the way
+     */
+    public Inverse invert(
+            Mechanism model,
+            Reference reference,
+            double duration,
+            State guess,
+            double tolerance,
+            Map<String, Double> limits) {
+        Inversion inversion =
+                new Inversion(model, reference.roughlyOn(model, duration), this, guess, tolerance, limits);
+        return reference.isFastest() ? inversion.fastest(reference.share()) : inversion.asTimed(reference.share());
     }
 
     /**
@@ -78,6 +110,17 @@ public final class Feedforward {
      * @param tolerance the relative accuracy to aim for
      */
     public Inverse invert(Mechanism model, OutputPath path, State guess, double tolerance) {
-        return new ExactInversion(model, path, this, guess, tolerance).solve();
+        return new Inversion(model, path, this, guess, tolerance, Map.of()).asTimed(1);
+    }
+
+    /** Returns a copy for a move whose times are multiplied by a factor. An interval that covered it still does. */
+    Feedforward slowedBy(double factor) {
+        Feedforward copy = new Feedforward().preactuation(preactuation).pinned(pinnedAtStart, pinnedAtEnd);
+        copy.method = method;
+        copy.pinned = pinned;
+        copy.margin = margin;
+        copy.from = from;
+        copy.to = factor * to;
+        return copy;
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 
 /** The interval on which the inverse is solved, and what a user should know about that choice. */
@@ -14,13 +15,14 @@ record Horizon(double start, double end, List<String> notices) {
     /** How many time constants bring a mode down to 1e-8. */
     private static final double DECAY = 18.4;
 
-    static Horizon of(Feedforward settings, OutputPath path, List<Complex> unstableZeros) {
+    /** Takes the least time by which the automatic horizon outlasts the run. */
+    static Horizon of(Feedforward settings, OutputPath path, List<Complex> unstableZeros, double overrun) {
         double duration = path.duration();
         List<String> notices = new ArrayList<>();
-        double lead = settling(unstableZeros);
+        double lead = lead(unstableZeros);
         double longest = Math.max(20, 10 * duration);
         double start = -Math.min(longest, lead);
-        double end = duration + Math.min(longest, lead);
+        double end = duration + Math.max(overrun, Math.min(longest, lead));
         if (!Double.isNaN(settings.from)) {
             start = settings.from;
             end = settings.to;
@@ -37,12 +39,23 @@ record Horizon(double start, double end, List<String> notices) {
             notices.add("The slowest unstable zero asks for " + Text.brief(lead) + " s of pre-actuation, of which "
                     + Text.brief(longest) + " s are used. Set feedforward.horizon for more.");
         }
-        if (start < 0 && !path.startsAtRest()) {
-            start = 0;
-            notices.add("The reference is already moving at t = 0, so there is no pre-actuation, and a start at rest"
-                    + " is an initial error for the feedback.");
-        }
         return new Horizon(start + 0.0, path.lookAhead(end), notices);
+    }
+
+    /**
+     * An exact inverse cannot join a path that is already moving, so it starts on it.
+     *
+     * @param resting whether the mechanism is given no velocity at the start
+     */
+    Horizon joining(OutputPath path, boolean resting) {
+        if (path.startsAtRest() || (start == 0 && !resting)) {
+            return this;
+        }
+        String notice =
+                "The reference is already moving at t = 0, so " + (start < 0 ? "there is no pre-actuation, and " : "")
+                        + "a start at rest is an initial error for the feedback, which may answer with large inputs.";
+        return new Horizon(
+                0, end, Stream.concat(notices.stream(), Stream.of(notice)).toList());
     }
 
     /** Returns the first mesh: edges on the path's breakpoints, with panels that grow away from where it moves. */
@@ -70,7 +83,7 @@ record Horizon(double start, double end, List<String> notices) {
     }
 
     /** Returns the settling time of the slowest zero, rounded up to two digits so that runs start at a plain time. */
-    private static double settling(List<Complex> zeros) {
+    static double lead(List<Complex> zeros) {
         double time =
                 zeros.stream().mapToDouble(zero -> DECAY / zero.getReal()).max().orElse(0);
         return Text.round(1.05 * time, 2);

@@ -6,6 +6,7 @@ import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.simulation.Controller;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.TimeGrid;
@@ -16,30 +17,90 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The feedforward table: the motion, multipliers and inputs with which a model follows a reference exactly. Outside its
+ * The feedforward table: the motion, multipliers and inputs with which a model follows a reference, exactly or as nearly as it can. Outside its
  * horizon it holds its first or last values. Immutable, and safe from any thread.
  */
 public final class Inverse {
     private final Mechanism model;
     private final PanelTable table;
+    private final Aim aim;
     private final double start;
     private final double duration;
     private final List<String> notices;
     private final int n;
     private final int m;
 
-    Inverse(Mechanism model, PanelTable table, double start, double duration, List<String> notices) {
+    /**
+     * What an inverse was made for, and how.
+     *
+     * @param reference y_ref, on the inverse's own mesh
+     * @param path nothing for a table that was loaded
+     */
+    record Aim(
+            InversionMethod method,
+            double timeScale,
+            PanelTable reference,
+            @Nullable OutputPath path) {}
+
+    Inverse(Mechanism model, PanelTable table, Aim aim, double start, double duration, List<String> notices) {
         this.model = model;
         this.table = table;
+        this.aim = aim;
         this.start = start;
         this.duration = duration;
         this.notices = List.copyOf(notices);
         n = model.signature().coordinates().size();
         m = model.signature().inputs().size();
+    }
+
+    static Inverse of(Mechanism model, InversionMethod method, PanelTable table, OutputPath path, double start) {
+        int count = model.signature().outputs().size();
+        PanelTable reference = method == InversionMethod.EXACT
+                ? outputs(model, table)
+                : PanelTable.tabulate(
+                        table.edges(), count, (point, t, row) -> System.arraycopy(path.outputs(t), 0, row, 0, count));
+        return new Inverse(model, table, new Aim(method, 1, reference, path), start, path.duration(), List.of());
+    }
+
+    /** Returns the outputs of a table of states. */
+    static PanelTable outputs(Mechanism model, PanelTable table) {
+        Mechanism own = model.copy();
+        double[] q = new double[model.signature().coordinates().size()];
+        double[] v = new double[q.length];
+        return PanelTable.tabulate(table.edges(), model.signature().outputs().size(), (point, t, row) -> {
+            table.evaluate(t, 0, q);
+            table.evaluate(t, q.length, v);
+            own.outputs(q, v, row);
+        });
+    }
+
+    Inverse noting(List<String> more) {
+        return new Inverse(
+                model,
+                table,
+                aim,
+                start,
+                duration,
+                Stream.concat(notices.stream(), more.stream()).toList());
+    }
+
+    Inverse notingFirst(String notice) {
+        return new Inverse(model, table, aim, start, duration, List.of(notice)).noting(notices);
+    }
+
+    Inverse timedAt(double factor) {
+        return new Inverse(
+                model, table, new Aim(aim.method, factor, aim.reference, aim.path), start, duration, notices);
+    }
+
+    PanelTable table() {
+        return table;
     }
 
     /**
@@ -53,7 +114,7 @@ public final class Inverse {
 
     /** Writes the table as text, exactly. A failure leaves an earlier file whole. */
     public void save(Path file) throws IOException {
-        AtomicFile.write(file, out -> InverseFile.write(this, table, out));
+        AtomicFile.write(file, out -> InverseFile.write(this, aim.reference, out));
     }
 
     /** Returns a copy of the model that was inverted. */
@@ -76,7 +137,51 @@ public final class Inverse {
         return table.edges();
     }
 
-    /** Returns what a user should know about the horizon. */
+    /** Returns how the table was found. */
+    public InversionMethod method() {
+        return aim.method;
+    }
+
+    /** Returns the factor on the reference's times and the duration: 1, unless the fastest timing was asked for. */
+    public double timeScale() {
+        return aim.timeScale;
+    }
+
+    /** Returns the path that was aimed at, at the timing that was used. A table that was loaded has only {@link #reference}. */
+    public Optional<OutputPath> path() {
+        return Optional.ofNullable(aim.path);
+    }
+
+    /** Computes y_ref at a time, into an array with one entry for each output. Allocates nothing. */
+    public void reference(double t, double[] y) {
+        aim.reference.evaluate(t, 0, requireLength(y, aim.reference.channels()));
+    }
+
+    /** Returns the largest ‖y − y_ref‖ of the table's own motion during a run. It is 0 for the exact inverse. */
+    public double pathError() {
+        return aim.method == InversionMethod.EXACT ? 0 : pathError(model.copy(), timeOfPathError());
+    }
+
+    double timeOfPathError() {
+        Mechanism own = model.copy();
+        double[] times = Arrays.stream(PanelTable.points(table.edges()))
+                .map(t -> Math.min(t, duration))
+                .toArray();
+        return times[
+                Vectors.indexOfLargest(
+                        Arrays.stream(times).map(t -> pathError(own, t)).toArray())];
+    }
+
+    private double pathError(Mechanism own, double t) {
+        double[] y = new double[aim.reference.channels()];
+        double[] wanted = new double[y.length];
+        State state = state(t);
+        own.outputs(state.q(), state.v(), y);
+        reference(t, wanted);
+        return Vectors.distance(y, wanted);
+    }
+
+    /** Returns what a user should know: about the method, the horizon, the reference and the limits. */
     public List<String> notices() {
         return notices;
     }
@@ -187,7 +292,7 @@ public final class Inverse {
         double[] mu = new double[signature.velocityConstraints().size()];
         double[] lambda = new double[signature.constraints().size()];
         double[] u = new double[m];
-        double[] y = new double[m];
+        double[] y = new double[signature.outputs().size()];
         Trajectory.Builder rows = new Trajectory.Builder(
                 signature,
                 times.length,

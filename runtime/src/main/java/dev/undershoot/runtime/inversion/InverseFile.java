@@ -21,8 +21,12 @@ import java.util.stream.IntStream;
 /** The file that holds a feedforward table: a header of named lines, five rows for each panel, and an end mark. */
 final class InverseFile {
     private static final String MARK = "undershoot-feedforward ";
-    private static final String FORMAT = "1";
+
+    /** Format 2 adds the method, the time scale and y_ref. An exact inverse as it was timed needs none of them. */
+    private static final List<String> FORMATS = List.of("1", "2");
+
     private static final int HEADER_LINES = 6;
+    private static final int AIM_LINES = 3;
 
     private final Path file;
     private final List<String> lines;
@@ -34,23 +38,31 @@ final class InverseFile {
                 .toList();
     }
 
-    static void write(Inverse inverse, PanelTable table, Writer out) throws IOException {
+    static void write(Inverse inverse, PanelTable reference, Writer out) throws IOException {
         Mechanism model = inverse.model();
-        out.write(MARK + FORMAT + "\n");
+        PanelTable table = inverse.table();
+        boolean plain = inverse.method() == InversionMethod.EXACT && inverse.timeScale() == 1;
+        out.write(MARK + FORMATS.get(plain ? 0 : 1) + "\n");
         out.write("model " + model.signature().fingerprint() + "\n");
         out.write("parameters " + numbers(model.parameterValues()) + "\n");
         out.write("run " + numbers(inverse.start(), inverse.duration()) + "\n");
         out.write("edges " + numbers(table.edges()) + "\n");
-        out.write("columns " + columns(model.signature()) + "\n");
-        for (int row = 0; row < table.panels() * PanelTable.POINTS; row++) {
-            int panel = row / PanelTable.POINTS;
-            int point = row % PanelTable.POINTS;
-            out.write(numbers(IntStream.range(0, table.channels())
-                    .mapToDouble(i -> table.value(panel, point, i))
-                    .toArray()));
-            out.write('\n');
+        out.write("columns " + quoted(Inverse.columns(model.signature())) + "\n");
+        writeRows(table, out);
+        if (!plain) {
+            out.write("method " + inverse.method().label() + "\n");
+            out.write("time_scale " + numbers(inverse.timeScale()) + "\n");
+            out.write("reference " + quoted(model.signature().outputs()) + "\n");
+            writeRows(reference, out);
         }
         out.write("end\n");
+    }
+
+    private static void writeRows(PanelTable table, Writer out) throws IOException {
+        for (int row = 0; row < table.panels() * PanelTable.POINTS; row++) {
+            out.write(numbers(table.values(row / PanelTable.POINTS, row % PanelTable.POINTS, 0, table.channels())));
+            out.write('\n');
+        }
     }
 
     static Inverse read(Path file, Mechanism model) throws IOException {
@@ -59,11 +71,11 @@ final class InverseFile {
 
     private Inverse inverse(Mechanism model) {
         Signature signature = model.signature();
-        if (!line(0, MARK).equals(FORMAT)) {
+        if (!FORMATS.contains(line(0, MARK))) {
             throw refused(0, "it has format " + line(0, MARK) + ", which needs a later release");
         }
         line(1, "model ");
-        if (!line(5, "columns ").equals(columns(signature))) {
+        if (!line(5, "columns ").equals(quoted(Inverse.columns(signature)))) {
             throw refused(5, "it was made for another model than " + signature.name());
         }
         require(2, StoredTableCheck.parameters(model, numbers(2, "parameters", -1)));
@@ -72,16 +84,38 @@ final class InverseFile {
         if (edges.length < 2 || IntStream.range(1, edges.length).anyMatch(i -> edges[i] <= edges[i - 1])) {
             throw refused(4, "its times do not rise");
         }
-        int channels = Inverse.columns(signature).size();
+        boolean plain = line(0, MARK).equals(FORMATS.get(0));
         int rows = (edges.length - 1) * PanelTable.POINTS;
-        line(HEADER_LINES + rows, "end");
-        double[] values = IntStream.range(0, rows)
-                .mapToObj(row -> numbers(HEADER_LINES + row, "", channels))
+        line(HEADER_LINES + (plain ? rows : 2 * rows + AIM_LINES), "end");
+        PanelTable table = table(HEADER_LINES, edges, Inverse.columns(signature).size());
+        require(HEADER_LINES, StoredTableCheck.motion(model, table));
+        Inverse.Aim aim = plain
+                ? new Inverse.Aim(InversionMethod.EXACT, 1, Inverse.outputs(model, table), null)
+                : aim(HEADER_LINES + rows, edges, signature);
+        return new Inverse(model, table, aim, run[0], run[1], List.of());
+    }
+
+    private Inverse.Aim aim(int first, double[] edges, Signature signature) {
+        InversionMethod method = Arrays.stream(InversionMethod.values())
+                .filter(each -> each.label().equals(line(first, "method ")))
+                .findFirst()
+                .orElseThrow(() -> refused(first, "its method is unknown"));
+        if (!line(first + 2, "reference ").equals(quoted(signature.outputs()))) {
+            throw refused(first + 2, "it was made for other outputs than those of " + signature.name());
+        }
+        return new Inverse.Aim(
+                method,
+                numbers(first + 1, "time_scale", 1)[0],
+                table(first + AIM_LINES, edges, signature.outputs().size()),
+                null);
+    }
+
+    private PanelTable table(int first, double[] edges, int channels) {
+        double[] values = IntStream.range(0, (edges.length - 1) * PanelTable.POINTS)
+                .mapToObj(row -> numbers(first + row, "", channels))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        PanelTable table = new PanelTable(edges, channels, values);
-        require(HEADER_LINES, StoredTableCheck.motion(model, table));
-        return new Inverse(model, table, run[0], run[1], List.of());
+        return new PanelTable(edges, channels, values);
     }
 
     private void require(int index, Optional<String> objection) {
@@ -127,7 +161,7 @@ final class InverseFile {
         return Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(" "));
     }
 
-    private static String columns(Signature signature) {
-        return Inverse.columns(signature).stream().map(Text::quoted).collect(Collectors.joining(" "));
+    private static String quoted(List<String> names) {
+        return names.stream().map(Text::quoted).collect(Collectors.joining(" "));
     }
 }

@@ -1,5 +1,9 @@
 package dev.undershoot.runtime.reference;
 
+import dev.undershoot.runtime.text.Text;
+import java.util.List;
+import java.util.Optional;
+
 /** A reference in its own space, for t ≥ 0. */
 interface Curve {
     /** Computes the value and the derivatives, one whole vector after the other. */
@@ -28,5 +32,23 @@ interface Curve {
     /** Says what the curve is heading for at a time, as the start of a sentence. */
     default String goal(double t) {
         return "The reference";
+    }
+
+    /** Says where a derivative jumps that the inputs need to be continuous, if one does. */
+    default Optional<Jump> roughness() {
+        return Optional.empty();
+    }
+
+    /** Returns what a user should know about how the curve was made. */
+    default List<String> notices() {
+        return List.of();
+    }
+
+    /** A jump of one component's derivative, with the order of the one that must be bounded. */
+    record Jump(String name, int derivative, double time, int degree) {
+        String described() {
+            return (derivative == 0 ? "the value" : "the derivative of order " + derivative) + " of " + name
+                    + " jumps at t = " + Text.brief(time) + " s, and the inputs follow that of order " + degree;
+        }
     }
 }

@@ -5,8 +5,10 @@ import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** One signal for each component, checked to be smooth enough. */
+/** One signal for each component, searched for jumps. */
 final class ExpressionCurve implements Curve {
     private static final String SETTING = "reference.expressions";
     private static final int PROBES = 1009;
@@ -16,6 +18,7 @@ final class ExpressionCurve implements Curve {
     private final List<Integer> degrees;
     private final int order;
     private final double[] probes = new double[PROBES + 1];
+    private @Nullable Jump jump;
 
     ExpressionCurve(List<String> names, List<Signal> signals, List<Integer> degrees, int order, double duration) {
         this.names = names;
@@ -24,7 +27,7 @@ final class ExpressionCurve implements Curve {
         this.order = order;
         Arrays.setAll(probes, j -> duration * j / PROBES);
         for (int i = 0; i < signals.size(); i++) {
-            requireSmooth(i);
+            findJump(i);
         }
     }
 
@@ -43,6 +46,11 @@ final class ExpressionCurve implements Curve {
         return probes;
     }
 
+    @Override
+    public Optional<Jump> roughness() {
+        return Optional.ofNullable(jump);
+    }
+
     private double[] jet(int component, double t) {
         double[] jet = new double[degrees.get(component) + 1];
         signals.get(component).derivatives(t, jet);
@@ -51,20 +59,20 @@ final class ExpressionCurve implements Curve {
             while (Double.isFinite(jet[k])) {
                 k++;
             }
-            throw tooRough(component, k, "is not finite at t = " + Text.brief(t));
+            throw tooRough(names.get(component), degrees.get(component), k, "is not finite at t = " + Text.brief(t));
         }
         return jet;
     }
 
     /** Where a derivative changes by more than the next one explains, bisection tells a jump from a sharp bend. */
-    private void requireSmooth(int component) {
+    private void findJump(int component) {
         double[][] jets = Arrays.stream(probes).mapToObj(t -> jet(component, t)).toArray(double[][]::new);
         for (int k = 0; k < degrees.get(component); k++) {
             double size = 0;
             for (double[] jet : jets) {
                 size = Math.max(size, Math.abs(jet[k] - jets[0][k]) + 1e-6 * Math.abs(jet[k]));
             }
-            for (int j = 0; j < PROBES; j++) {
+            for (int j = 0; j < PROBES && jump == null; j++) {
                 if (unexplained(jets[j], jets[j + 1], k, probes[1]) > 1e-4 * size) {
                     bisect(component, k, probes[j], probes[j + 1], 1e-4 * size);
                 }
@@ -87,18 +95,17 @@ final class ExpressionCurve implements Curve {
                 to = middle;
             }
         }
-        throw tooRough(component, k, "jumps at t = " + Text.brief(from));
+        jump = new Jump(names.get(component), k, from, degrees.get(component));
     }
 
     private static double unexplained(double[] from, double[] to, int k, double span) {
         return Math.abs(to[k] - from[k] - span * (from[k + 1] + to[k + 1]) / 2);
     }
 
-    private SetupException tooRough(int component, int k, String fault) {
-        int degree = degrees.get(component);
+    static SetupException tooRough(String name, int degree, int k, String fault) {
         return new SetupException(
-                SETTING + "." + names.get(component),
-                "The reference for " + names.get(component) + " is too rough: its "
+                SETTING + "." + name,
+                "The reference for " + name + " is too rough: its "
                         + (k == 0 ? "value " : "derivative of order " + k + " ") + fault + ". With relative degree "
                         + degree + " the input needs its derivative of order " + degree
                         + " to be bounded. Use a smoother expression, or waypoints");

@@ -24,10 +24,17 @@ final class TableCurve implements Curve {
     /** The share of its range by which a column with corners may be missed on average, to round them off. */
     private static final double ROUNDING = 1e-3;
 
+    /** A misfit below this share of a column's range is not worth a notice. */
+    private static final double NEGLIGIBLE = 2e-4;
+
+    /** Noise stays within this many of its deviations. */
+    private static final double DEVIATIONS = 6;
+
     private final double[] times;
     private final double end;
     private final int order;
     private final List<UniformSpline> splines = new ArrayList<>();
+    private final List<String> notices = new ArrayList<>();
     private boolean endsAtRest = true;
 
     TableCurve(double[] times, List<String> names, List<double[]> columns, int order, double duration) {
@@ -36,6 +43,12 @@ final class TableCurve implements Curve {
         boolean rising = IntStream.range(1, times.length).allMatch(j -> times[j] > times[j - 1]);
         if (times.length < 2 || !rising || !Vectors.finite(times) || times[times.length - 1] <= 0) {
             throw new SetupException(SETTING, "The table needs two rows or more, with times that rise beyond 0");
+        }
+        if (times[0] >= duration) {
+            throw new SetupException(
+                    SETTING,
+                    "The table starts at t = " + Text.brief(times[0])
+                            + " s, when the run has ended. Count its times from the start of the run");
         }
         end = times[times.length - 1];
         for (int i = 0; i < names.size(); i++) {
@@ -80,6 +93,11 @@ final class TableCurve implements Curve {
         return endsAtRest ? Double.POSITIVE_INFINITY : end;
     }
 
+    @Override
+    public List<String> notices() {
+        return notices;
+    }
+
     private UniformSpline smooth(String name, double[] values, boolean mustStop) {
         double range = Arrays.stream(values).max().orElse(0)
                 - Arrays.stream(values).min().orElse(0);
@@ -99,13 +117,20 @@ final class TableCurve implements Curve {
         UniformSpline spline = coarsest(values, noise, starts, stops);
         double[] misfits = misfits(spline, values);
         int worst = Vectors.indexOfLargest(misfits);
-        if (!(Math.abs(misfits[worst]) <= JUMP * range + 6 * noise)) {
+        if (!(Math.abs(misfits[worst]) <= JUMP * range + DEVIATIONS * noise)) {
             throw new SetupException(
                     SETTING,
                     "The column " + name + " is too rough near t = " + Text.brief(times[worst])
                             + ": a curve with the " + Text.count(order, "derivative")
                             + " that the relative degree needs misses it by " + Text.brief(Math.abs(misfits[worst]))
                             + ". Spread the jump over more rows, or use waypoints");
+        }
+        if (Math.abs(misfits[worst]) > NEGLIGIBLE * range + DEVIATIONS * noise(values)) {
+            notices.add("The smooth curve through the column " + name + " misses its row at t = "
+                    + Text.brief(times[worst]) + " s by "
+                    + Text.brief(Math.abs(misfits[worst]))
+                    + ", which is more than the rows' noise. It rounds corners, and comes to rest where the table does, since the inputs need "
+                    + Text.count(order, "derivative") + ".");
         }
         return spline;
     }

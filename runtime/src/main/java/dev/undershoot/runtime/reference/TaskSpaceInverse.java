@@ -33,21 +33,27 @@ final class TaskSpaceInverse {
     private final TreeMap<Double, double[]> visited = new TreeMap<>();
     private final int orientation;
 
-    TaskSpaceInverse(Mechanism model, Curve curve) {
+    /** Takes the highest derivative that the curve gives. */
+    TaskSpaceInverse(Mechanism model, Curve curve, int curveOrder) {
         this.model = model;
         this.curve = curve;
         m = model.signature().outputs().size();
-        wanted = new double[m * (model.signature().highestDegree() + 1)];
-        reached = new double[wanted.length];
+        wanted = new double[m * (curveOrder + 1)];
+        reached = new double[m * (order(model) + 1)];
         jacobian = new double[m * m];
         y = new double[m];
         step = new double[m];
         lu = new Lu(m);
         findStart();
         orientation = lu.orientation();
-        double[] jet = new double[wanted.length];
+        double[] jet = new double[reached.length];
         differentiate(jet);
         visited.put(0.0, jet);
+    }
+
+    /** Returns the highest derivative of y that can be had. The first needs only ∂r/∂y, which every model gives. */
+    static int order(Mechanism model) {
+        return Math.max(1, model.signature().highestDegree());
     }
 
     /** Walks the path up to a time, in steps short enough for Newton's method to keep the branch. */
@@ -60,7 +66,7 @@ final class TaskSpaceInverse {
             for (double stop : stops) {
                 next = stop > t ? Math.min(next, stop) : next;
             }
-            double[] jet = new double[wanted.length];
+            double[] jet = new double[reached.length];
             if (solve(next, jet)) {
                 visited.put(next, jet);
                 stride = Math.min(longest, 2 * stride);
