@@ -51,7 +51,7 @@ final class RunCommand extends ScenarioCommand {
         Outcome outcome = experiment.attempt();
 
         Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
-        String html = RunReport.html(outcome, scenario.model());
+        String html = RunReport.html(outcome, scenario.model(), scenario.plantModel());
         Optional<LivePage> live = watch ? Optional.of(LivePage.of(html, REPORT)) : Optional.empty();
         files.put(REPORT, out -> out.write(live.map(LivePage::html).orElse(html)));
         files.put(SUMMARY, out -> out.write(outcome.summaryJson()));
