@@ -60,8 +60,7 @@ public final class TrackingStructure {
             int[] own = new int[orders.length];
             Arrays.fill(own, -1);
             own[i] = 0;
-            SimpleMatrix sizes = magnitudes(factors);
-            pending.add(new Row(i, factors, sizes, own));
+            pending.add(new Row(i, factors, magnitudes(factors), own));
         }
         for (int round = 0; round < a.getNumRows(); round++) {
             pending = pending.stream()

@@ -67,10 +67,12 @@ final class ExactInversion {
         this.tolerance = Math.max(1e-11, Math.min(1e-5, tolerance));
         chart = new Chart(model);
         normalForm = new NormalForm(model);
-        path.requireSmooth();
+
         rest = normalForm.equilibrium(path.outputs(0), path.restAtStart(model, guess));
+        // This refuses a Γ that is singular at rest.
         normalForm.holdingInput(rest);
         zeros = normalForm.linearize(rest);
+        path.requireSmooth();
         inputs = new InputSolver(chart);
         diagnosis = new Diagnosis(chart, path, rest);
         horizon = given != null

@@ -4,7 +4,6 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
-import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.text.Text;
@@ -20,10 +19,9 @@ import java.util.function.Supplier;
 
 /** Chooses the method and the timing of a feedforward, and says how the result stands to the limits. */
 final class Inversion {
-    /** The share of a limit that the fastest timing may leave unused: about the accuracy of each method's inputs. */
-    private static final double EXACT_TIMING = 1e-6;
+    /** The share of a limit that may stay unused by the fastest timing, and by one that is only advised. */
+    private static final double FASTEST_TIMING = 1e-6;
 
-    private static final double OPTIMAL_TIMING = 1e-3;
     private static final double ADVISED_TIMING = 5e-3;
 
     private final Mechanism model;
@@ -77,9 +75,7 @@ final class Inversion {
                     "reference.timing",
                     "The fastest timing needs a limit to go by. Give limits for some of " + signature.inputs());
         }
-        boolean exact = settings.method != InversionMethod.OPTIMAL && obstacle().isEmpty() && startsRegular();
-        return finished(new TimingSearch(this::unlimited, limits.shared(share), exact ? EXACT_TIMING : OPTIMAL_TIMING)
-                .fastest());
+        return finished(new TimingSearch(this::unlimited, limits.shared(share), FASTEST_TIMING).fastest());
     }
 
     private Inverse finished(Inverse inverse) {
@@ -120,18 +116,26 @@ final class Inversion {
         } else if (obstacle.isPresent()) {
             return chosen(optimal.get().solve(), "There is no exact inverse, because " + obstacle.get());
         }
+        boolean free = settings.method == null && !settings.pinned;
+        ExactInversion exact;
         try {
-            return new ExactInversion(model, timed, scaled, guess, tolerance).solve();
-        } catch (NoSolutionException failure) {
-            if (settings.method == InversionMethod.EXACT || settings.pinned) {
-                throw failure;
+            exact = new ExactInversion(model, timed, scaled, guess, tolerance);
+        } catch (NoSolutionException atTheStart) {
+            if (!free) {
+                throw atTheStart;
             }
-            return failure instanceof InversionFailure onTheWay
-                    ? insteadOf(onTheWay, optimal)
-                    : chosen(
-                            optimal.get().solve(),
-                            "There is no exact inverse, because the relative degree " + signature.relativeDegree()
-                                    + " does not hold at rest");
+            return chosen(
+                    optimal.get().solve(),
+                    "There is no exact inverse, because the relative degree " + signature.relativeDegree()
+                            + " does not hold at rest");
+        }
+        try {
+            return exact.solve();
+        } catch (InversionFailure onTheWay) {
+            if (!free) {
+                throw onTheWay;
+            }
+            return insteadOf(onTheWay, optimal);
         }
     }
 
@@ -153,16 +157,6 @@ final class Inversion {
 
     private static Inverse chosen(Inverse inverse, String reason) {
         return inverse.notingFirst(reason + ", so the optimal feedforward is used.");
-    }
-
-    private boolean startsRegular() {
-        try {
-            NormalForm normalForm = new NormalForm(model);
-            normalForm.holdingInput(normalForm.equilibrium(path.outputs(0), guess));
-            return true;
-        } catch (NoSolutionException singular) {
-            return false;
-        }
     }
 
     /** Returns why the model has no exact inverse along any path, if that is so. */

@@ -26,11 +26,14 @@ final class TimingSearch {
     /** Where the move ends for lack of an inverse, each try is a failed solve, so the edge is found only this well. */
     private static final double EDGE = 0.03;
 
+    /** The peaks of an optimal feedforward are good to this share. */
+    private static final double OPTIMAL_ACCURACY = 1e-3;
+
     private static final int MOST_TRIES = 30;
 
     private final DoubleFunction<Inverse> invert;
     private final Limits limits;
-    private final double tolerance;
+    private final double wanted;
 
     /** One factor with its inverse and the logarithm of its load, which is infinite without an inverse. */
     private record Try(double factor, @Nullable Inverse inverse, double excess) {}
@@ -39,12 +42,12 @@ final class TimingSearch {
      * Prepares a search.
      *
      * @param invert gives the inverse at a factor, which pays no heed to the limits on speeds and inputs
-     * @param tolerance the share of the limit that may stay unused
+     * @param tolerance the share of a limit that may stay unused, if the inverses are that accurate
      */
     TimingSearch(DoubleFunction<Inverse> invert, Limits limits, double tolerance) {
         this.invert = invert;
         this.limits = limits;
-        this.tolerance = tolerance;
+        wanted = tolerance;
     }
 
     /**
@@ -80,10 +83,14 @@ final class TimingSearch {
 
     /** The Illinois variant of the false position. */
     private Inverse narrow(Try tooFast, Try fitting) {
+        double tolerance = Objects.requireNonNull(fitting.inverse).method() == InversionMethod.EXACT
+                ? wanted
+                : Math.max(wanted, OPTIMAL_ACCURACY);
         Try fast = tooFast;
         Try slow = fitting;
         double fastWeight = 1;
         double slowWeight = 1;
+        int lastSide = 0;
         for (int tries = 0;
                 tries < MOST_TRIES
                         && slow.excess < -tolerance
@@ -94,8 +101,9 @@ final class TimingSearch {
             double share = Double.isFinite(above + below) ? above / (above + below) : 0.5;
             Try next = attempt(fast.factor * Math.pow(slow.factor / fast.factor, share));
             boolean fits = next.excess <= 0;
-            fastWeight = fits ? fastWeight / (slowWeight == 1 && tries > 0 ? 2 : 1) : 1;
-            slowWeight = fits ? 1 : slowWeight / (tries > 0 && fastWeight == 1 ? 2 : 1);
+            fastWeight = fits ? fastWeight / (lastSide > 0 ? 2 : 1) : 1;
+            slowWeight = fits ? 1 : slowWeight / (lastSide < 0 ? 2 : 1);
+            lastSide = fits ? 1 : -1;
             slow = fits ? next : slow;
             fast = fits ? fast : next;
         }

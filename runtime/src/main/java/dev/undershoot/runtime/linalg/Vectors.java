@@ -34,6 +34,10 @@ public final class Vectors {
         return sum;
     }
 
+    public static double dot(double[] a, double[] b) {
+        return dot(a, 0, b, 0, a.length);
+    }
+
     public static double norm(double[] x) {
         return Math.sqrt(dot(x, 0, x, 0, x.length));
     }

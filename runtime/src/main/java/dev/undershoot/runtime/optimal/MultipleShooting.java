@@ -2,6 +2,7 @@ package dev.undershoot.runtime.optimal;
 
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.linear.BoundedSweep;
 import dev.undershoot.runtime.linear.SquareRootSweep;
 import dev.undershoot.runtime.linear.SquareRootSweep.Stage;
 import dev.undershoot.runtime.linear.TangentFrame;
@@ -121,7 +122,7 @@ final class MultipleShooting {
         double[][] predicted = new double[vectors.length][stages.get(0).residuals().length];
         for (int k = 0; k < vectors.length; k++) {
             for (int i = 0; i < predicted[k].length; i++) {
-                predicted[k][i] = BoundedSweep.product(stages.get(k).residuals()[i], vectors[k])
+                predicted[k][i] = Vectors.dot(stages.get(k).residuals()[i], vectors[k])
                         + (last == null ? 0 : (1 - pull) * last.predicted[k][i]);
             }
         }
@@ -138,8 +139,7 @@ final class MultipleShooting {
                     .filter(bound -> !held.contains(bound)
                             && IntStream.range(0, vectors.length)
                                     .anyMatch(k ->
-                                            BoundedSweep.product(room(bound, iterate, k, intervals.get(k)), vectors[k])
-                                                    < 0))
+                                            Vectors.dot(room(bound, iterate, k, intervals.get(k)), vectors[k]) < 0))
                     .toList();
             if (passed.isEmpty()) {
                 break;

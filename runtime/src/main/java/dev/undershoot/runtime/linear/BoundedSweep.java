@@ -1,7 +1,6 @@
-package dev.undershoot.runtime.optimal;
+package dev.undershoot.runtime.linear;
 
 import dev.undershoot.runtime.linalg.Vectors;
-import dev.undershoot.runtime.linear.SquareRootSweep;
 import dev.undershoot.runtime.linear.SquareRootSweep.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +12,7 @@ import java.util.stream.IntStream;
  * Least squares over a chain of stages with linear inequalities, by a primal–dual interior point method. Each of its
  * steps is one sweep, in which an inequality is one more residual.
  */
-final class BoundedSweep {
+public final class BoundedSweep {
     private static final int ITERATIONS = 80;
 
     /** It ends when the cost is this near to the least, as a share. */
@@ -42,10 +41,10 @@ final class BoundedSweep {
     /**
      * Returns the vector of each stage, or nothing if the inequalities cannot all be met.
      *
-     * @param bounds for each stage, as many rows whose products with its vector must not be negative
+     * @param bounds for each stage, as many rows whose products with its vector must not be negative. Scale them, and the cost, to about 1
      * @param start vectors that obey the chain
      */
-    static Optional<double[][]> solve(List<Stage> stages, double[][][] bounds, double[][] start) {
+    public static Optional<double[][]> solve(List<Stage> stages, double[][][] bounds, double[][] start) {
         return new BoundedSweep(stages, bounds).from(start);
     }
 
@@ -55,7 +54,7 @@ final class BoundedSweep {
         double firstGap = 1.0 / count;
         for (int k = 0; k < bounds.length; k++) {
             for (int i = 0; i < bounds[k].length; i++) {
-                slacks[k][i] = Math.max(FIRST_SLACK, Math.abs(product(bounds[k][i], vectors[k])));
+                slacks[k][i] = Math.max(FIRST_SLACK, Math.abs(Vectors.dot(bounds[k][i], vectors[k])));
                 multipliers[k][i] = firstGap / slacks[k][i];
             }
         }
@@ -104,7 +103,7 @@ final class BoundedSweep {
         double steepest = TO_BOUND;
         for (int k = 0; k < bounds.length; k++) {
             for (int i = 0; i < bounds[k].length; i++) {
-                double slack = product(bounds[k][i], target[k]);
+                double slack = Vectors.dot(bounds[k][i], target[k]);
                 slackSteps[k][i] = slack - slacks[k][i];
                 multiplierSteps[k][i] = (aim - multipliers[k][i] * slack) / slacks[k][i];
                 steepest = Math.max(
@@ -122,7 +121,7 @@ final class BoundedSweep {
 
     private double gap() {
         return IntStream.range(0, bounds.length)
-                .mapToDouble(k -> product(slacks[k], multipliers[k]))
+                .mapToDouble(k -> Vectors.dot(slacks[k], multipliers[k]))
                 .sum();
     }
 
@@ -130,13 +129,9 @@ final class BoundedSweep {
         double cost = 0;
         for (int k = 0; k < vectors.length; k++) {
             for (double[] row : stages.get(k).residuals()) {
-                cost += Math.pow(product(row, vectors[k]), 2);
+                cost += Math.pow(Vectors.dot(row, vectors[k]), 2);
             }
         }
         return cost;
-    }
-
-    static double product(double[] row, double[] vector) {
-        return Vectors.dot(row, 0, vector, 0, row.length);
     }
 }
