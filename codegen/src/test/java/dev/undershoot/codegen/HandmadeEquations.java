@@ -81,6 +81,8 @@ final class HandmadeEquations {
                 none,
                 name,
                 false,
+                List.of(),
+                List.of(),
                 List.of());
         return ClassWriter.write(new Equations(name, structure, terms, quantities), "0", "made", frozen, 0);
     }

@@ -1,7 +1,9 @@
 package dev.undershoot.runtime;
 
+import dev.undershoot.runtime.kernel.LinkTree;
 import dev.undershoot.runtime.linalg.SaddlePoint;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Does with loops what a generated class unrolls only while the model is small. */
 final class KernelSolver {
@@ -25,6 +27,7 @@ final class KernelSolver {
     private final double[] dq;
     private final double[] dv;
     private final double[] change;
+    private @Nullable TreeJacobians tree;
 
     KernelSolver(Mechanism model) {
         this.model = model;
@@ -73,6 +76,12 @@ final class KernelSolver {
 
     /** By the implicit function theorem, every column costs one tangent and one solve with the same factors. */
     void forwardDynamicsJacobians(double[] q, double[] v, double[] u, double[] byQ, double[] byV, double[] byU) {
+        LinkTree links = model.linkTree();
+        if (links != null) {
+            tree = tree == null ? new TreeJacobians(model, links, this) : tree;
+            tree.compute(q, v, u, byQ, byV, byU);
+            return;
+        }
         forwardDynamics(q, v, u, acceleration, reactions);
         for (int column = 0; column < 2 * n; column++) {
             aim(column);
@@ -91,6 +100,20 @@ final class KernelSolver {
             Arrays.fill(bias, 0);
             system.solve(force, bias);
             setColumn(byU, inputs, column, force, 0, n);
+        }
+    }
+
+    /** Solves for each column of the rows, with the factors of the last {@link #forwardDynamics}. */
+    void solveColumns(double[][] forces, double[][] biases) {
+        for (int column = 0; column < biases.length; column++) {
+            for (int i = 0; i < n; i++) {
+                force[i] = forces[i][column];
+            }
+            System.arraycopy(biases[column], 0, bias, 0, multiplierCount);
+            system.solve(force, bias);
+            for (int i = 0; i < n; i++) {
+                forces[i][column] = force[i];
+            }
         }
     }
 

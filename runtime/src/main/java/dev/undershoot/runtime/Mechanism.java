@@ -1,6 +1,7 @@
 package dev.undershoot.runtime;
 
 import dev.undershoot.runtime.kernel.Arithmetic;
+import dev.undershoot.runtime.kernel.LinkTree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -181,7 +182,7 @@ public abstract class Mechanism {
 
     /**
      * Computes the derivative of (M a − f − Cᵀν − B u, C a + c, J v + j, G v), of length n + 2(p + ℓ), in the
-     * direction (dq, dv), with a, ν and u held.
+     * direction (dq, dv), with a, ν and u held. A model with a {@link #linkTree} leaves out its bodies' share of M a − f.
      */
     protected abstract void dynamicsTangent(
             double[] q,
@@ -192,6 +193,15 @@ public abstract class Mechanism {
             double[] dq,
             double[] dv,
             double[] change);
+
+    /** Returns the tree of a model whose Jacobians come from recursions over it, or else null. */
+    @SuppressWarnings("exports") // Users do not need the annotation on their module path.
+    protected @Nullable LinkTree linkTree() {
+        return null;
+    }
+
+    /** Computes what {@link LinkTree#NUMBERS} lists. Does nothing without a {@link #linkTree}. */
+    protected void linkFrames(double[] q, double[] frames) {}
 
     /** Computes the derivative of (Φ, η̇) in the direction (dq, dv). Does nothing unless the model is trackable. */
     protected abstract void normalFormTangent(double[] q, double[] v, double[] dq, double[] dv, double[] change);

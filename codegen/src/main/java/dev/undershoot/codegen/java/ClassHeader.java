@@ -4,9 +4,11 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeSpec;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.kernel.LinkTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -102,6 +104,23 @@ final class ClassHeader {
                 .build();
     }
 
+    static void addLinkTree(TypeSpec.Builder type, List<List<Integer>> arguments) {
+        CodeBlock arrays = arguments.stream()
+                .map(numbers -> CodeBlock.of(
+                        "new int[] {$L}",
+                        joined(numbers.stream().map(String::valueOf).toList())))
+                .collect(CodeBlock.joining(",\n"));
+        type.addField(FieldSpec.builder(LinkTree.class, "LINK_TREE", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+                        .initializer("new $T(\n$>$>$L$<$<)", LinkTree.class, arrays)
+                        .build())
+                .addMethod(MethodSpec.methodBuilder("linkTree")
+                        .addAnnotation(Override.class)
+                        .addModifiers(Modifier.PROTECTED)
+                        .returns(LinkTree.class)
+                        .addStatement("return LINK_TREE")
+                        .build());
+    }
+
     private static CodeBlock joined(List<String> arguments) {
         return arguments.stream().map(argument -> CodeBlock.of("$L", argument)).collect(CodeBlock.joining(",$W"));
     }
@@ -125,12 +144,7 @@ final class ClassHeader {
 
     private static void addCall(CodeBlock.Builder calls, String method, List<String> arguments) {
         if (!arguments.isEmpty()) {
-            calls.add(
-                    "\n.$L($L)",
-                    method,
-                    arguments.stream()
-                            .map(argument -> CodeBlock.of("$L", argument))
-                            .collect(CodeBlock.joining(",$W")));
+            calls.add("\n.$L($L)", method, joined(arguments));
         }
     }
 }

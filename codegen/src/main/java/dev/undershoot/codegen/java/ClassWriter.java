@@ -108,6 +108,9 @@ public final class ClassWriter {
         if (!equations.structure().reactions().isEmpty()) {
             type.addMethod(ClassHeader.reactionNames(equations.structure()));
         }
+        if (kernels.isRecursive()) {
+            ClassHeader.addLinkTree(type, kernels.linkTree());
+        }
         if (equations.hasFriction()) {
             FrictionMembers.addTo(type, name, equations.structure());
         }
@@ -195,7 +198,7 @@ public final class ClassWriter {
         kernel.results().forEach(result -> arrays.add(result.array()));
         MethodSpec.Builder method = MethodBodies.method(kernel.method(), arrays)
                 .addAnnotation(Override.class)
-                .addModifiers(kernel.isTangent() ? Modifier.PROTECTED : Modifier.PUBLIC)
+                .addModifiers(kernel.isInternal() ? Modifier.PROTECTED : Modifier.PUBLIC)
                 .addJavadoc("$L\nOperations: $L.\n", kernel.summary(), program.operations());
         // The first few arguments have the shortest bytecode, and these two are read most.
         arrays.addAll(0, List.of(Program.SCRATCH, ParameterTerms.ARRAY));

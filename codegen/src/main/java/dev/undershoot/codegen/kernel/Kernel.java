@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Kernel(String method, String summary, List<SourceArray> sources, List<ResultArray> results) {
     /** Returns whether only the base class calls it. */
-    public boolean isTangent() {
-        return sources.contains(SourceArray.DQ);
+    public boolean isInternal() {
+        return sources.contains(SourceArray.DQ) || method.equals("linkFrames");
     }
 }

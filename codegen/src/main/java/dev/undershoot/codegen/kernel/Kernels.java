@@ -10,15 +10,21 @@ import static dev.undershoot.codegen.graph.SourceArray.V;
 import static dev.undershoot.codegen.graph.SourceArray.Y;
 
 import dev.undershoot.codegen.graph.Graph;
+import dev.undershoot.codegen.graph.Op;
 import dev.undershoot.codegen.graph.ResultArray;
 import dev.undershoot.codegen.graph.SourceArray;
 import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Matrix;
+import dev.undershoot.modeling.equations.Structure;
+import dev.undershoot.modeling.expression.Expr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that a generated class computes, on one graph. */
@@ -32,6 +38,7 @@ public final class Kernels {
     private final Lowering lowering;
     private final List<Kernel> methods = new ArrayList<>();
     private final int n;
+    private boolean recursive;
 
     /** Lowers the equations; {@code frozen} turns the parameters into constants. */
     public Kernels(Equations equations, boolean frozen, int unrollingLimit) {
@@ -61,6 +68,48 @@ public final class Kernels {
 
     public ResultArray startingGuess() {
         return new ResultArray("guess", lower(DerivedQuantity.STARTING_GUESS));
+    }
+
+    /** Returns whether the Jacobians of the forward dynamics are left to the runtime's recursions over the tree. */
+    public boolean isRecursive() {
+        return recursive;
+    }
+
+    /** Returns the arguments of the runtime's LinkTree. */
+    public List<List<Integer>> linkTree() {
+        Structure structure = equations.structure();
+        Matrix inputs = equations.get(DerivedQuantity.INPUT_MATRIX);
+        List<int[]> driving = structure.linkCoordinates().stream()
+                .map(row -> IntStream.range(0, inputs.columns())
+                        .filter(k -> !inputs.get(row, k).equals(Expr.ZERO))
+                        .toArray())
+                .toList();
+        return List.of(
+                structure.linkParents(),
+                structure.linkCoordinates(),
+                driving.stream()
+                        .map(each -> Arrays.stream(each).min().orElse(0))
+                        .toList(),
+                driving.stream()
+                        .map(each -> Arrays.stream(each).max().orElse(-1))
+                        .toList(),
+                coupledColumns());
+    }
+
+    /** Returns the entries of (q, v) on which a constraint, or an applied force on another coordinate, depends. */
+    private List<Integer> coupledColumns() {
+        int[] rows = lower(DerivedQuantity.APPLIED_TANGENT);
+        Set<Integer> coupled = new TreeSet<>();
+        for (int row = 0; row < rows.length; row++) {
+            for (int x : graph.reachable(rows[row])) {
+                if (graph.op(x) == Op.LOAD
+                        && (graph.source(x) == DQ || graph.source(x) == DV)
+                        && graph.index(x) != row) {
+                    coupled.add(graph.index(x) + (graph.source(x) == DV ? n : 0));
+                }
+            }
+        }
+        return List.copyOf(coupled);
     }
 
     /** Returns the limits that are not all infinite, in the parameters, each named after the method that gives it. */
@@ -99,13 +148,6 @@ public final class Kernels {
                     vector("a", "the acceleration", Arrays.copyOf(solution, n)),
                     vector("multipliers", "the multipliers", Arrays.copyOfRange(solution, n, solution.length)));
         }
-        add(
-                "dynamicsTangent",
-                List.of(Q, V, A, MULTIPLIERS, U, DQ, DV),
-                array(
-                        "change",
-                        "a directional derivative of the equations of motion",
-                        DerivedQuantity.DYNAMICS_TANGENT));
     }
 
     private void addKinematics() {
@@ -152,7 +194,24 @@ public final class Kernels {
     private void addJacobians(int limit) {
         Jacobians jacobians = new Jacobians(graph, equations.structure(), this::lower);
         int size = equations.get(DerivedQuantity.CONSTRAINT_BIAS).rows() + n;
-        if (2L * n * (graph.operations(lower(DerivedQuantity.DYNAMICS_TANGENT)) + 2L * size * size) <= limit) {
+        int[] whole = lower(DerivedQuantity.DYNAMICS_TANGENT);
+        boolean tree = !equations.structure().linkParents().isEmpty();
+        boolean unrolled = whole.length > 0 && 2L * n * (graph.operations(whole) + 2L * size * size) <= limit;
+        recursive = tree && !unrolled;
+        add(
+                "dynamicsTangent",
+                List.of(Q, V, A, MULTIPLIERS, U, DQ, DV),
+                array(
+                        "change",
+                        "a directional derivative of the equations of motion",
+                        recursive ? DerivedQuantity.APPLIED_TANGENT : DerivedQuantity.DYNAMICS_TANGENT));
+        if (recursive) {
+            add(
+                    "linkFrames",
+                    List.of(Q),
+                    array("frames", "the links' axes and inertias in the world", DerivedQuantity.LINK_FRAMES));
+        }
+        if (unrolled) {
             List<int[]> blocks = jacobians.ofForwardDynamics();
             add(
                     "forwardDynamicsJacobians",

@@ -14,6 +14,7 @@ import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Trees;
+import dev.undershoot.modeling.kinematics.Link;
 import dev.undershoot.modeling.kinematics.ModelTerms;
 import dev.undershoot.modeling.kinematics.Transform;
 import dev.undershoot.modeling.linear.ConstrainedSolver;
@@ -31,6 +32,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -42,6 +44,9 @@ final class QuantityDerivation {
     private static final int MOST_FACTORISED = 30;
 
     private static final int MOST_CONSTRAINT_ENTRIES = 500;
+
+    /** With more coordinates, recursions over a tree are quicker than unrolled Jacobians. */
+    private static final int MOST_UNROLLED = 12;
 
     private static final Expr INFINITY = new Expr.Power(Expr.ZERO, Expr.Rational.of(-1));
 
@@ -82,6 +87,11 @@ final class QuantityDerivation {
 
     private Structure structure(OutputChains chains, SymbolicNormalForm form, List<String> reactions) {
         Model model = scope.model;
+        List<Link> links = Objects.requireNonNull(quantities.get(DerivedQuantity.LINK_FRAMES))
+                                .rows()
+                        > 0
+                ? scope.kinematics.links()
+                : List.of();
         return new Structure(
                 ModelTerms.names(model.parameters()),
                 ModelTerms.names(model.coordinates()),
@@ -97,6 +107,8 @@ final class QuantityDerivation {
                 form.internal().stream().map(SymbolicNormalForm.Internal::label).toList(),
                 chains.obstacle(),
                 chains.omitsFriction(),
+                links.stream().map(Link::parent).toList(),
+                links.stream().map(Link::coordinate).toList(),
                 Arrays.stream(system.poses.operating).boxed().toList());
     }
 
@@ -190,18 +202,38 @@ final class QuantityDerivation {
         List<Term> inverse = Term.zip(system.motion.inverseDynamics(a), system.applied, Term::minus);
         add(DerivedQuantity.INVERSE_DYNAMICS, inverse);
 
+        List<Term> frames = system.linkFrames();
+        add(DerivedQuantity.LINK_FRAMES, frames);
+        boolean largeTree = !frames.isEmpty() && scope.n > MOST_UNROLLED;
+        add(
+                DerivedQuantity.DYNAMICS_TANGENT,
+                largeTree
+                        ? List.of()
+                        : residuals(inverse, a).stream().map(tangent).toList());
+        add(
+                DerivedQuantity.APPLIED_TANGENT,
+                frames.isEmpty()
+                        ? List.of()
+                        : residuals(system.applied.stream().map(Term::negate).toList(), a).stream()
+                                .map(tangent)
+                                .toList());
+        add(DerivedQuantity.FORWARD_DYNAMICS, forwardDynamics());
+    }
+
+    /** Returns (force − Cᵀν − B u, C a + c, J v + j, G v). */
+    private List<Term> residuals(List<Term> force, List<Term> a) {
         List<Term> open = new ArrayList<>(scope.algebra.variables(Role.MULTIPLIER, system.jacobian.size()));
         open.addAll(scope.u);
+        List<List<Term>> directions = system.forceDirections();
         List<Term> residuals = new ArrayList<>();
         for (int i = 0; i < scope.n; i++) {
-            residuals.add(inverse.get(i).minusDot(Scalar.column(system.forceDirections(), i), open));
+            residuals.add(force.get(i).minusDot(Scalar.column(directions, i), open));
         }
         for (int i = 0; i < system.jacobian.size(); i++) {
             residuals.add(system.bias.get(i).plusDot(system.jacobian.get(i), a));
         }
         residuals.addAll(system.slips);
-        add(DerivedQuantity.DYNAMICS_TANGENT, residuals.stream().map(tangent).toList());
-        add(DerivedQuantity.FORWARD_DYNAMICS, forwardDynamics());
+        return residuals;
     }
 
     private List<Term> forwardDynamics() {

@@ -141,6 +141,11 @@ public final class EquationsOfMotion {
                 : Map.of();
     }
 
+    /** Returns what recursions over the tree need, or nothing if M and f are not just those of a tree. */
+    public List<Term> linkFrames() {
+        return motion instanceof TreeDynamics tree ? tree.linkFrames() : List.of();
+    }
+
     /** Returns B by rows. */
     public List<List<Term>> inputRows() {
         return IntStream.range(0, scope.n)

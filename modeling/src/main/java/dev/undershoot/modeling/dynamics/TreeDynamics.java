@@ -132,6 +132,33 @@ final class TreeDynamics implements FreeDynamics {
                 .map(i -> links.get(i).coordinate());
     }
 
+    /** Returns each link's axis and inertia in the world's axes, and then gravity. */
+    List<Term> linkFrames() {
+        // About a point of the mechanism, since far from the world's origin the moments about that would cancel.
+        Vector3 centre = scope.kinematics.pose(links.size() - 1).origin();
+        List<Term> numbers = new ArrayList<>();
+        for (int i = 0; i < links.size(); i++) {
+            Transform pose = scope.kinematics.pose(i);
+            Vector3 offset = pose.origin().minus(centre).named();
+            SpatialVector motion = links.get(i).motion();
+            Vector3 axis = pose.rotation().times(motion.angular());
+            SpatialInertia inertia = inertias.get(i).outOf(new Transform(pose.rotation(), offset));
+            numbers.addAll(axis.list());
+            numbers.addAll(pose.rotation()
+                    .times(motion.linear())
+                    .plus(offset.cross(axis))
+                    .list());
+            numbers.add(inertia.mass());
+            numbers.addAll(inertia.moment().list());
+            for (int row = 0; row < 3; row++) {
+                numbers.addAll(inertia.tensor().rows().get(row).list().subList(row, 3));
+            }
+            numbers.add(armature.get(links.get(i).coordinate()));
+        }
+        numbers.addAll(gravity.list());
+        return numbers;
+    }
+
     private List<Term> withRotors(List<Term> forces, List<Term> a) {
         return Term.zip(forces, Term.zip(armature, a, Term::times), Term::plus);
     }

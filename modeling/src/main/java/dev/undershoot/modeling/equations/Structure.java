@@ -13,6 +13,8 @@ import java.util.List;
  * @param internalCoordinates a label for each entry of η
  * @param trackingObstacle why there is no vector relative degree; empty if there is one
  * @param normalFormOmitsFriction whether ξ leaves out dry friction, whose smooth form would lower a relative degree
+ * @param linkParents each link's parent, or −1; empty without {@link DerivedQuantity#LINK_FRAMES}
+ * @param linkCoordinates the entry of q that moves each link
  * @param operatingPoint the starting guess, assembled onto the constraints
  */
 public record Structure(
@@ -30,4 +32,6 @@ public record Structure(
         List<String> internalCoordinates,
         String trackingObstacle,
         boolean normalFormOmitsFriction,
+        List<Integer> linkParents,
+        List<Integer> linkCoordinates,
         List<Double> operatingPoint) {}

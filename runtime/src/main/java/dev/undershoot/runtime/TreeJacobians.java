@@ -1,0 +1,153 @@
+package dev.undershoot.runtime;
+
+import dev.undershoot.runtime.kernel.LinkTree;
+import dev.undershoot.runtime.tree.ArticulatedSolver;
+import dev.undershoot.runtime.tree.ColumnSpan;
+import dev.undershoot.runtime.tree.InverseDynamicsDerivatives;
+import java.util.Arrays;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the Jacobians of the forward dynamics of a model that has a {@link LinkTree}, with one factorisation. */
+final class TreeJacobians {
+    private final Mechanism model;
+    private final LinkTree tree;
+    private final KernelSolver dense;
+    private final int n;
+    private final int inputs;
+    private final InverseDynamicsDerivatives bodies;
+
+    /** Null where constraints or mimic joints need the dense factors. */
+    private final @Nullable ArticulatedSolver articulated;
+
+    private final int[] coupled;
+    private final ColumnSpan[] spans;
+    private final boolean sparse;
+
+    /** (dq, dv) with a one at each entry that is not coupled. */
+    private final double[][] local;
+
+    private final double[] frames;
+
+    /** [−∂τ/∂q −∂τ/∂v B], and then its solution. */
+    private final double[][] rows;
+
+    /** The derivatives of C a + c, by columns. */
+    private final double[][] biases;
+
+    private final double[] inputMatrix;
+    private final double[] acceleration;
+    private final double[] multipliers;
+    private final double[][] direction;
+    private final double[] change;
+
+    TreeJacobians(Mechanism model, LinkTree tree, KernelSolver dense) {
+        this.model = model;
+        this.tree = tree;
+        this.dense = dense;
+        n = model.signature().coordinates().size();
+        inputs = model.signature().inputs().size();
+        int constraints = model.signature().multiplierCount();
+        boolean plain = constraints == 0 && tree.size() == n;
+        coupled = tree.coupled();
+        spans = plain && coupled.length == 0
+                ? ColumnSpan.ofLimbs(tree)
+                : Collections.nCopies(n, new ColumnSpan(0, n, 0, inputs)).toArray(ColumnSpan[]::new);
+        rows = Arrays.stream(spans).map(span -> new double[span.length()]).toArray(double[][]::new);
+        sparse = Arrays.stream(spans).anyMatch(span -> span.length() < 2 * n + inputs);
+        bodies = new InverseDynamicsDerivatives(tree, spans);
+        articulated = plain ? new ArticulatedSolver(tree, rows) : null;
+        local = new double[2][n];
+        Arrays.fill(local[0], 1);
+        Arrays.fill(local[1], 1);
+        for (int column : coupled) {
+            local[column / n][column % n] = 0;
+        }
+        frames = new double[LinkTree.NUMBERS * tree.size() + 3];
+
+        biases = new double[2 * n + inputs][constraints];
+        inputMatrix = new double[n * inputs];
+        acceleration = new double[n];
+        multipliers = new double[constraints];
+        direction = new double[2][n];
+        change = new double[n + 2 * constraints];
+    }
+
+    void compute(double[] q, double[] v, double[] u, double[] byQ, double[] byV, double[] byU) {
+        model.linkFrames(q, frames);
+        model.inputMatrix(q, inputMatrix);
+        accelerate(q, v, u);
+        for (int i = 0; i < n; i++) {
+            ColumnSpan span = spans[i];
+            Arrays.fill(rows[i], 0, 2 * span.coordinates(), 0);
+            System.arraycopy(
+                    inputMatrix, i * inputs + span.firstInput(), rows[i], 2 * span.coordinates(), span.inputs());
+        }
+        setAppliedShare(q, v, u);
+        bodies.subtractFrom(rows, frames, v, acceleration);
+        if (articulated != null) {
+            articulated.solve(rows);
+        } else {
+            dense.solveColumns(rows, biases);
+        }
+        store(byQ, byV, byU);
+    }
+
+    /** Finds the acceleration, and with it the factors that all columns use. */
+    private void accelerate(double[] q, double[] v, double[] u) {
+        if (articulated == null) {
+            dense.forwardDynamics(q, v, u, acceleration, multipliers);
+            return;
+        }
+        model.forces(q, v, acceleration);
+        for (int link = 0; link < n; link++) {
+            int i = tree.coordinate(link);
+            for (int k = tree.firstInput(link); k <= tree.lastInput(link); k++) {
+                acceleration[i] += inputMatrix[i * inputs + k] * u[k];
+            }
+        }
+        articulated.factor(frames);
+        articulated.solve(acceleration);
+    }
+
+    private void store(double[] byQ, double[] byV, double[] byU) {
+        if (sparse) {
+            Arrays.fill(byQ, 0, n * n, 0);
+            Arrays.fill(byV, 0, n * n, 0);
+            Arrays.fill(byU, 0, n * inputs, 0);
+        }
+        for (int i = 0; i < n; i++) {
+            ColumnSpan span = spans[i];
+            System.arraycopy(rows[i], 0, byQ, i * n + span.firstCoordinate(), span.coordinates());
+            System.arraycopy(rows[i], span.coordinates(), byV, i * n + span.firstCoordinate(), span.coordinates());
+            System.arraycopy(rows[i], 2 * span.coordinates(), byU, i * inputs + span.firstInput(), span.inputs());
+        }
+    }
+
+    /** A joint's own spring, damper and friction touch only the diagonal, so one tangent gives that of all joints. */
+    private void setAppliedShare(double[] q, double[] v, double[] u) {
+        for (int half = 0; half < 2; half++) {
+            model.dynamicsTangent(
+                    q,
+                    v,
+                    acceleration,
+                    multipliers,
+                    u,
+                    half == 0 ? local[0] : direction[0],
+                    half == 0 ? direction[1] : local[1],
+                    change);
+            for (int i = 0; i < n; i++) {
+                rows[i][half * spans[i].coordinates() + i - spans[i].firstCoordinate()] = -change[i];
+            }
+        }
+        for (int column : coupled) {
+            direction[column / n][column % n] = 1;
+            model.dynamicsTangent(q, v, acceleration, multipliers, u, direction[0], direction[1], change);
+            direction[column / n][column % n] = 0;
+            for (int i = 0; i < n; i++) {
+                rows[i][column] = -change[i];
+            }
+            System.arraycopy(change, n, biases[column], 0, multipliers.length);
+        }
+    }
+}

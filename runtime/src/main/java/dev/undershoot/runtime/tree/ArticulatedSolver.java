@@ -1,0 +1,162 @@
+package dev.undershoot.runtime.tree;
+
+import dev.undershoot.runtime.kernel.LinkTree;
+import java.util.Arrays;
+
+/**
+ * Multiplies by a tree's M⁻¹, by Featherstone's articulated-body recursion in the world's frame. The work for a column
+ * grows with the number of joints alone. Each link must have a coordinate of its own.
+ */
+public final class ArticulatedSolver {
+    private static final int SIZE = 6;
+
+    private final LinkTree tree;
+    private final ArticulatedInertia[] links;
+    private final Screw[] single;
+
+    /** For each link, a spatial vector for each column. A link shares its parent's if it is the last child. */
+    private final double[][][] lanes;
+
+    private final boolean[] leaves;
+
+    /** Makes room for rows as long as these. Those of links that hang together must be equally long. */
+    public ArticulatedSolver(LinkTree tree, double[][] rows) {
+        this.tree = tree;
+        int size = tree.size();
+        links = new ArticulatedInertia[size];
+        single = new Screw[size];
+        lanes = new double[size][][];
+        leaves = new boolean[size];
+        for (int i = size - 1; i >= 0; i--) {
+            links[i] = new ArticulatedInertia();
+            single[i] = new Screw();
+            leaves[i] = lanes[i] == null;
+            if (leaves[i]) {
+                lanes[i] = new double[SIZE][rows[tree.coordinate(i)].length];
+            }
+            if (tree.parent(i) != LinkTree.GROUND && lanes[tree.parent(i)] == null) {
+                lanes[tree.parent(i)] = lanes[i];
+            }
+        }
+    }
+
+    /** Finds the articulated inertias. {@code frames} is as {@link LinkTree} describes it. */
+    public void factor(double[] frames) {
+        for (int i = 0; i < links.length; i++) {
+            links[i].load(frames, LinkTree.NUMBERS * i);
+        }
+        for (int i = links.length - 1; i >= 0; i--) {
+            links[i].release();
+            if (tree.parent(i) != LinkTree.GROUND) {
+                links[tree.parent(i)].carry(links[i]);
+            }
+        }
+    }
+
+    /** Overwrites a force with the acceleration that it gives. */
+    public void solve(double[] force) {
+        for (Screw passed : single) {
+            passed.clear();
+        }
+        for (int i = links.length - 1; i >= 0; i--) {
+            double net = force[tree.coordinate(i)] - links[i].axis.dot(single[i]);
+            force[tree.coordinate(i)] = net;
+            if (tree.parent(i) != LinkTree.GROUND) {
+                single[tree.parent(i)].add(net, links[i].transmission).add(single[i]);
+            }
+        }
+        for (int i = 0; i < links.length; i++) {
+            if (tree.parent(i) == LinkTree.GROUND) {
+                single[i].clear();
+            } else {
+                single[i].set(single[tree.parent(i)]);
+            }
+            double own = links[i].compliance * force[tree.coordinate(i)] - links[i].transmission.dot(single[i]);
+            force[tree.coordinate(i)] = own;
+            single[i].add(own, links[i].axis);
+        }
+    }
+
+    /** Does the same for all columns of a matrix at once, in loops that HotSpot vectorises. */
+    public void solve(double[][] rows) {
+        for (int i = links.length - 1; i >= 0; i--) {
+            passForces(i, rows[tree.coordinate(i)]);
+        }
+        for (int i = 0; i < links.length; i++) {
+            passAccelerations(i, rows[tree.coordinate(i)]);
+        }
+    }
+
+    private void passForces(int link, double[] row) {
+        double[][] lane = lanes[link];
+        if (leaves[link]) {
+            for (double[] part : lane) {
+                Arrays.fill(part, 0);
+            }
+        } else {
+            subtractProducts(1, row, links[link].axis, lane);
+        }
+        int parent = tree.parent(link);
+        if (parent != LinkTree.GROUND) {
+            addProducts(lane, links[link].transmission, row);
+            for (int k = 0; k < SIZE && lanes[parent] != lane; k++) {
+                add(lanes[parent][k], lane[k]);
+            }
+        }
+    }
+
+    private void passAccelerations(int link, double[] row) {
+        double[][] lane = lanes[link];
+        int parent = tree.parent(link);
+        for (int k = 0; k < SIZE; k++) {
+            if (parent == LinkTree.GROUND) {
+                Arrays.fill(lane[k], 0);
+            } else if (lanes[parent] != lane) {
+                System.arraycopy(lanes[parent][k], 0, lane[k], 0, row.length);
+            }
+        }
+        subtractProducts(links[link].compliance, row, links[link].transmission, lane);
+        if (!leaves[link]) {
+            addProducts(lane, links[link].axis, row);
+        }
+    }
+
+    /** Sets the row to scale·row − vector·lane. It goes by halves, since a loop over six arrays is not vectorised. */
+    private static void subtractProducts(double scale, double[] row, Screw vector, double[][] lane) {
+        subtractHalf(scale, row, vector.angular, lane[0], lane[1], lane[2]);
+        subtractHalf(1, row, vector.linear, lane[3], lane[4], lane[5]);
+    }
+
+    private static void subtractHalf(double scale, double[] row, Triple half, double[] x, double[] y, double[] z) {
+        double a = half.x;
+        double b = half.y;
+        double c = half.z;
+        for (int j = 0; j < row.length; j++) {
+            row[j] = scale * row[j] - (a * x[j] + b * y[j] + c * z[j]);
+        }
+    }
+
+    /** Adds the outer product of the vector and the row to the lane. */
+    private static void addProducts(double[][] lane, Screw vector, double[] row) {
+        addHalf(row, vector.angular, lane[0], lane[1], lane[2]);
+        addHalf(row, vector.linear, lane[3], lane[4], lane[5]);
+    }
+
+    private static void addHalf(double[] row, Triple half, double[] x, double[] y, double[] z) {
+        double a = half.x;
+        double b = half.y;
+        double c = half.z;
+        for (int j = 0; j < row.length; j++) {
+            double entry = row[j];
+            x[j] += a * entry;
+            y[j] += b * entry;
+            z[j] += c * entry;
+        }
+    }
+
+    private static void add(double[] sum, double[] term) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += term[j];
+        }
+    }
+}
