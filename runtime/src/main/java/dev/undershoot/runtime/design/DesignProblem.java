@@ -40,6 +40,14 @@ public final class DesignProblem {
     /** An input that the plan barely uses may still take this share of the busiest one's effort, as energy measures it. */
     private static final double IDLE_EFFORT = 0.3;
 
+    /** The error of a law's tables on hardware, as a share of each quantity's swing, lies between these. */
+    private static final double COARSEST_TABLE = 3e-5;
+
+    private static final double FINEST_TABLE = 1e-8;
+
+    /** A move needs gain against wrong inertias. At rest the same gain only turns encoder steps and friction into hunting. */
+    private static final double AT_REST = 0.5;
+
     final Inverse inverse;
     final Signature signature;
     final double period;
@@ -61,6 +69,7 @@ public final class DesignProblem {
     /** For each input, the force that gives the mechanism a unit of speed in a second, as energy measures speed. */
     final double[] inputUnits;
 
+    private final double tableShare;
     private final double move;
     private final double pace;
     private final List<Complex> poles;
@@ -86,7 +95,9 @@ public final class DesignProblem {
         uncertain = goals.uncertain();
         start = firstStep(inverse.start(), period);
         initial = goals.start().orElseGet(() -> inverse.state(start));
-        path = LawData.pathOf(inverse);
+        PanelTable exact = LawData.pathOf(inverse);
+        tableShare = hardware.isPresent() ? tableShare(exact) : 0;
+        path = thinned(exact);
         accuracy = signature.outputs().stream()
                 .mapToDouble(output -> goals.accuracy().getOrDefault(output, Double.POSITIVE_INFINITY))
                 .toArray();
@@ -127,6 +138,11 @@ public final class DesignProblem {
     public static double firstStep(double time, double period) {
         double steps = period > 0 ? time / period : 0;
         return Math.abs(steps - Math.rint(steps)) < 1e-6 ? time : Text.round(Math.floor(steps) * period, 14);
+    }
+
+    /** Returns a table that is as fine as the sensors can make use of. Without hardware it stays as it is. */
+    public PanelTable thinned(PanelTable table) {
+        return tableShare > 0 ? TableThinning.thinned(table, tableShare) : table;
     }
 
     /** Returns the inverse that the law is to follow. */
@@ -197,6 +213,11 @@ public final class DesignProblem {
                 .toArray();
     }
 
+    /** Returns the factor on every bandwidth at a station: 1, but less on hardware once a move is over. */
+    double calm(Station station) {
+        return onHardware() && station.t() > linear.stillFrom() ? AT_REST : 1;
+    }
+
     /** Returns whether the outputs stand still in the last fifth of the run, which gives errors time to die out. */
     boolean restsAtEnd() {
         return Vectors.distance(plannedOutputs(0.8 * duration()), plannedOutputs(duration())) < 1e-4 * move
@@ -251,6 +272,24 @@ public final class DesignProblem {
             integralMix = IntegralAction.reachable(this);
         }
         return integralMix;
+    }
+
+    /** Returns the finest sensor's error as a share of what it measures. */
+    private double tableShare(PanelTable exact) {
+        SensorMap map =
+                SensorMap.of(signature, sensors().stream().map(Sensor::name).toList());
+        double share = COARSEST_TABLE;
+        for (int i = 0; i < map.size(); i++) {
+            int channel = map.stateIndex(i) >= 0
+                    ? map.stateIndex(i)
+                    : signature.states().size() + map.outputIndex(i);
+            double swing = IntStream.range(0, exact.panels())
+                    .mapToDouble(panel -> Math.abs(exact.value(panel, 2, channel) - exact.value(0, 0, channel)))
+                    .max()
+                    .orElse(0);
+            share = swing > 0 ? Math.min(share, Math.sqrt(12 * sensors().get(i).variance()) / swing) : share;
+        }
+        return Math.max(FINEST_TABLE, share);
     }
 
     private double inputUnit(int input) {

@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.text.Text;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -12,12 +13,14 @@ import org.ejml.simple.SimpleMatrix;
  * @param cost infinite if the law is unstable on its own model
  * @param error the probes' largest ‖y − y*‖
  * @param sufficient whether the error is small enough and nothing is held against the law
+ * @param fit whether it meets {@code accuracy}, stays near the path and has little held against it
  * @param marginPrice the part of the cost that is for thin margins
- * @param excess the part that is for effort and ripple
+ * @param excess the part that is for effort and noise
  */
-public record DesignRating(double cost, double error, boolean sufficient, double marginPrice, double excess) {
+public record DesignRating(
+        double cost, double error, boolean sufficient, boolean fit, double marginPrice, double excess) {
     static final DesignRating UNSTABLE =
-            new DesignRating(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false, 0, 0);
+            new DesignRating(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false, false, 0, 0);
 
     /** Without {@code accuracy}, an error of this share of the move is small enough. Less would only cost gain. */
     private static final double ENOUGH = 5e-4;
@@ -28,11 +31,15 @@ public record DesignRating(double cost, double error, boolean sufficient, double
     /** A lasting error counts this many times a passing one. */
     private static final double LASTING = 3;
 
-    /** An error that is left once the move is over counts this many times, unless sensors or friction set a floor. */
-    private static final double LEFT_OVER = 100;
+    /** Once the move is over, an error should fall to this share of its peak. Each factor e above that has a price. */
+    private static final double SETTLED = 2e-3;
 
-    /** Gain is worth having if doubling it takes more than 5 % off the error. */
-    private static final double GAIN_PRICE = 0.07;
+    private static final double UNSETTLED_PRICE = 0.15;
+
+    /** Gain is worth having if doubling it takes 13 % off the error. On hardware its noise has a price of its own. */
+    private static final double GAIN_PRICE = 0.2;
+
+    private static final double GAIN_PRICE_ON_HARDWARE = 0.05;
 
     /** Factors on the inputs' force that a loop should stand, each with the price of failing to. */
     private static final double[][] GAIN_MARGINS = {{1.25, 1}, {0.8, 1}, {1.5, 0.4}, {0.67, 0.2}, {2, 0.15}};
@@ -42,24 +49,50 @@ public record DesignRating(double cost, double error, boolean sufficient, double
 
     private static final double DELAY_PRICE = 0.7;
 
-    /** The inputs may need this much more than the feedforward. The probes' mismatch accounts for a third of that. */
-    private static final double EFFORT = 1.35;
+    /** The inputs may need this much more than the feedforward. The probes' mismatch accounts for half of that. */
+    private static final double EFFORT = 1.25;
 
-    /** Ripple may take this share of an input's limit, and of its feedforward's peak with a limit and without. */
-    private static final double RIPPLE_OF_LIMIT = 0.02;
+    /** A plant that needs more for long, as a heavy one does, may have it. Only kicks this far above that count. */
+    private static final double KICK = 1.12;
 
-    private static final double RIPPLE_OF_PEAK = 0.15;
-    private static final double RIPPLE_OF_PEAK_ALONE = 0.05;
+    /** Noise may take this share of an input's limit, and of its feedforward's peak with a limit and without. */
+    private static final double NOISE_OF_LIMIT = 0.012;
 
-    /** Passing a bound on effort or ripple by a tenth is as bad as a fifth more error. */
-    private static final double EXCESS_PRICE = 2;
+    private static final double NOISE_OF_PEAK = 0.1;
+    private static final double NOISE_OF_PEAK_ALONE = 0.02;
+
+    /** The slow swing of an input against a joint that sticks wears less than noise, and may be this much larger. */
+    private static final double HUNTING = 2.5;
+
+    /** Passing a bound on force by a tenth is as bad as twice the error, and one on noise as a tenth more. */
+    private static final double FORCE_PRICE = 7;
+
+    private static final double NOISE_PRICE = 1;
 
     /** Losing a probe plant is worse than any error of those that hold. */
-    private static final double LOSS_PRICE = 10;
+    private static final double LOSS_PRICE = 20;
+
+    /** A law is fit for use up to this share of the move, and this price for its margins and inputs. */
+    private static final double FIT_ERROR = 0.02;
+
+    private static final double FIT_PRICE = 0.3;
+
+    /** The costs of 22 % less error, and of four times less. */
+    private static final double BETTER = 0.25;
+
+    private static final double FAR_BETTER = 1.4;
 
     /** Returns whether the law is stable where it was looked at. */
     public boolean stable() {
         return Double.isFinite(cost);
+    }
+
+    /**
+     * Returns whether another law is better by enough to be taken instead. A law that is fit for use keeps its place unless
+     * the other is far better.
+     */
+    public boolean clearlyWorseThan(DesignRating other) {
+        return cost - other.cost > (fit ? FAR_BETTER : BETTER);
     }
 
     /** Says in a clause what is most to be held against this law beside a better one. */
@@ -81,40 +114,51 @@ public record DesignRating(double cost, double error, boolean sufficient, double
                 + (byMargins > byExcess ? " stands less delay or change of gain" : " needs larger or noisier inputs");
     }
 
-    static DesignRating of(FeedbackLoop loop, ProbeRuns probes) {
+    /** Rates a law. Once its cost has reached a bound, the remaining plants are spared, and the rating is too kind. */
+    static DesignRating of(FeedbackLoop loop, ProbeRuns probes, double bound) {
         DesignProblem problem = loop.problem;
         double allowed = PathCheck.allowedGrowth(problem);
-        List<FrozenLoop> stable = problem.linear.keyStations().stream()
-                .map(loop::at)
-                .filter(frozen -> frozen.growth() <= allowed)
-                .toList();
-        boolean restsStably = stable.stream()
-                .anyMatch(frozen ->
-                        frozen.station().index() == problem.linear.last().index());
-        if (!restsStably && (problem.linear.endsSteadily() || loop.instability().isPresent())) {
+        if (loop.at(problem.linear.last()).growth() > allowed
+                && (problem.linear.endsSteadily() || loop.instability().isPresent())) {
             return UNSTABLE;
         }
-        List<ProbeResult> results = probes.onHardest(loop.law());
-        List<ProbeResult> held = results.stream().filter(ProbeResult::held).toList();
-        double shortfall = held.stream()
-                .mapToDouble(result -> shortfall(problem, result))
-                .max()
-                .orElse(1 / ENOUGH);
-        double margins = marginPrice(problem, stable, allowed);
-        double excess = EXCESS_PRICE
-                * held.stream()
-                        .mapToDouble(result -> excess(problem, result))
-                        .max()
-                        .orElse(0);
-        double price = LOSS_PRICE * (results.size() - held.size()) + margins + excess;
-        double gain = problem.linear.keyStations().stream()
-                .mapToDouble(station -> gain(problem, loop.at(station)))
+        List<FrozenLoop> loops =
+                problem.linear.keyStations().stream().map(loop::at).toList();
+        double margins = marginPrice(
+                problem,
+                loops.stream().filter(frozen -> frozen.growth() <= allowed).toList(),
+                allowed);
+        double gain = loops.stream()
+                .mapToDouble(frozen -> gain(problem, frozen))
                 .max()
                 .orElse(1);
+        double shortfall = 1;
+        double error = 0;
+        double excess = 0;
+        double losses = 0;
+        boolean accurate = true;
+        double cost = Double.NEGATIVE_INFINITY;
+        for (Iterator<ProbeResult> results = probes.onHardest(loop.law()); cost < bound && results.hasNext(); ) {
+            ProbeResult result = results.next();
+            error = Math.max(error, result.peakError());
+            accurate &= missed(problem, result) <= 1;
+            if (result.held()) {
+                shortfall = Math.max(shortfall, shortfall(problem, result));
+                excess = Math.max(excess, excess(problem, result));
+            } else {
+                losses += LOSS_PRICE;
+            }
+            cost = Math.log(shortfall)
+                    + losses
+                    + margins
+                    + excess
+                    + (problem.onHardware() ? GAIN_PRICE_ON_HARDWARE : GAIN_PRICE) * Math.log(gain);
+        }
         return new DesignRating(
-                Math.log(Math.max(1, shortfall)) + price + GAIN_PRICE * Math.log(gain),
-                results.stream().mapToDouble(ProbeResult::peakError).max().orElse(0),
-                shortfall <= 1 && price == 0,
+                cost,
+                error,
+                shortfall == 1 && losses + margins + excess == 0,
+                accurate && error <= FIT_ERROR * problem.move() && margins + excess <= FIT_PRICE,
                 margins,
                 excess);
     }
@@ -124,14 +168,21 @@ public record DesignRating(double cost, double error, boolean sufficient, double
         boolean settles = !problem.onHardware()
                 && problem.restsAtEnd()
                 && !problem.inverse.model().hasFriction();
-        double error =
-                (result.peakError() + LASTING * result.meanError + (settles ? LEFT_OVER * result.lastError : 0)) / 2;
-        double missed = IntStream.range(0, problem.accuracy.length)
+        double error = (result.peakError() + LASTING * result.meanError) / 2;
+        double unsettled =
+                settles ? result.lastError / (SETTLED * Math.max(result.peakError(), ENOUGH * problem.move())) : 1;
+        // Missing the accuracy weighs more than a price can make up for.
+        return Math.max(error / (ENOUGH * problem.move()), 1)
+                * Math.pow(Math.max(1, unsettled), UNSETTLED_PRICE)
+                * Math.pow(Math.max(1, missed(problem, result) / ACCURACY_SHARE), 2);
+    }
+
+    /** Returns the largest error as a multiple of its output's accuracy. */
+    private static double missed(DesignProblem problem, ProbeResult result) {
+        return IntStream.range(0, problem.accuracy.length)
                 .mapToDouble(i -> result.peakErrors[i] / problem.accuracy[i])
                 .max()
                 .orElse(0);
-        // Missing the accuracy weighs more than a price can make up for.
-        return Math.max(error / (ENOUGH * problem.move()), 1) * Math.pow(Math.max(1, missed / ACCURACY_SHARE), 2);
     }
 
     private static double marginPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {
@@ -147,22 +198,27 @@ public record DesignRating(double cost, double error, boolean sufficient, double
                         : DELAY_PRICE);
     }
 
-    /** Returns the logarithms of the factors by which the inputs pass their bounds, added up. */
+    /** Returns the price of the inputs passing their bounds. */
     private static double excess(DesignProblem problem, ProbeResult result) {
         double[] planned = problem.plannedEffort();
+        boolean rests = problem.restsAtEnd();
         double effort = 1;
         double limit = 1;
-        double ripple = 1;
+        double noise = 1;
         for (int i = 0; i < planned.length; i++) {
             double peak = planned[i] > 0 ? planned[i] : Double.POSITIVE_INFINITY;
-            effort = Math.max(effort, result.peakInputs[i] / (EFFORT * peak));
+            effort = Math.max(effort, result.peakInputs[i] / Math.max(EFFORT * peak, KICK * result.sustainedInputs[i]));
             limit = Math.max(limit, result.peakInputs[i] / problem.limits[i]);
             double bearable = Double.isFinite(problem.limits[i])
-                    ? Math.min(RIPPLE_OF_LIMIT * problem.limits[i], RIPPLE_OF_PEAK * peak)
-                    : RIPPLE_OF_PEAK_ALONE * peak;
-            ripple = Math.max(ripple, problem.onHardware() ? result.ripples[i] / bearable : 1);
+                    ? Math.min(NOISE_OF_LIMIT * problem.limits[i], NOISE_OF_PEAK * peak)
+                    : NOISE_OF_PEAK_ALONE * peak;
+            noise = Math.max(
+                    noise,
+                    problem.onHardware()
+                            ? Math.max(result.noise[i], rests ? result.hunting[i] / HUNTING : 0) / bearable
+                            : 1);
         }
-        return Math.log(effort * limit * ripple);
+        return FORCE_PRICE * Math.log(effort * limit) + NOISE_PRICE * Math.log(noise);
     }
 
     /** Returns the size of the gains, in units of energy and of the move's pace. */

@@ -22,14 +22,25 @@ public final class DesignSearch {
     /** Where the first figures are unstable, the bandwidth is tried this many doublings and halvings away. */
     private static final int FARTHEST = 4;
 
+    /** So many directions are tried in that way. */
+    private static final int RESCUES = 4;
+
+    /** If the best law fails along the path, so many of the next are checked. */
+    private static final int RUNNERS_UP = 6;
+
     /** Two ratings closer than this are a tie, which the figures nearer to the first win. */
     private static final double TIE = 0.02;
 
-    /** The most laws that are rated. A run of very many periods gets fewer, so that a design stays within seconds. */
-    private static final int MOST_RATINGS = 32;
+    /** The most laws that are run on the probes. Long runs and large models get fewer, so that a design takes seconds. */
+    private static final int MOST_RATINGS = 24;
 
-    private static final int FEWEST_RATINGS = 10;
-    private static final double MOST_PERIODS = 4e5;
+    private static final int FEWEST_RATINGS = 8;
+
+    /** The work of a search, as steps times the square of the equations' size. It is counted, so results repeat. */
+    private static final double MOST_WORK = 7e6;
+
+    /** About the steps of a run under continuous control. */
+    private static final double CONTINUOUS_STEPS = 2000;
 
     private final DesignProblem problem;
     private final ProbeRuns probes;
@@ -46,8 +57,12 @@ public final class DesignSearch {
         this.problem = problem;
         this.probes = probes;
         this.family = family;
-        double periods = problem.period > 0 ? (problem.duration() - problem.start) / problem.period : 1;
-        budget = Math.max(FEWEST_RATINGS, Math.min(MOST_RATINGS, Math.round(MOST_PERIODS / periods)));
+        double steps = Math.max(
+                CONTINUOUS_STEPS, problem.period > 0 ? (problem.duration() - problem.start) / problem.period : 0);
+        // The four stands for the work of a step that does not depend on the model.
+        double work =
+                steps * Math.pow(4.0 + problem.signature.coordinates().size() + problem.signature.multiplierCount(), 2);
+        budget = Math.max(FEWEST_RATINGS, Math.min(MOST_RATINGS, Math.round(MOST_WORK / work)));
     }
 
     /**
@@ -57,10 +72,12 @@ public final class DesignSearch {
      * @throws NoSolutionException if there is none; the message is a clause that says what went wrong with the best
      */
     public Candidate best(double[] first, List<double[]> directions) {
-        Candidate best = rate(first);
-        for (double[] direction : directions) {
+        Candidate best = rate(first, Double.POSITIVE_INFINITY);
+        for (double[] direction : directions.subList(0, Math.min(RESCUES, directions.size()))) {
             for (int i = 0; i < 2 * FARTHEST && !best.rating.stable(); i++) {
-                best = rate(moved(first, direction, Math.pow(2, i % 2 == 0 ? -1 - i / 2 : 1 + i / 2)));
+                best = rate(
+                        moved(first, direction, Math.pow(2, i % 2 == 0 ? -1 - i / 2 : 1 + i / 2)),
+                        Double.POSITIVE_INFINITY);
             }
         }
         for (double factor : new double[] {2, 2, Math.sqrt(2), Math.sqrt(2)}) {
@@ -95,8 +112,12 @@ public final class DesignSearch {
 
     private Candidate climb(Candidate from, double[] direction, double factor) {
         Candidate best = from;
-        while (!best.rating.sufficient() && tried.size() < budget) {
-            Candidate next = rate(moved(best.figures, direction, factor));
+        while (!best.rating.sufficient()
+                && tried.values().stream()
+                                .filter(known -> known.rating.stable())
+                                .count()
+                        < budget) {
+            Candidate next = rate(moved(best.figures, direction, factor), best.rating.cost() - TIE);
             if (!(next.rating.cost() < best.rating.cost() - TIE)) {
                 break;
             }
@@ -112,12 +133,19 @@ public final class DesignSearch {
                 .sorted(Comparator.comparingDouble(candidate -> candidate.rating.cost()))
                 .toList();
         for (Candidate candidate : Stream.concat(
-                        Stream.of(stable.isEmpty() ? tried.values().iterator().next() : best), stable.stream())
+                        Stream.of(stable.isEmpty() ? tried.values().iterator().next() : best),
+                        stable.stream().limit(RUNNERS_UP))
                 .toList()) {
             Optional<String> fault =
                     candidate.loop.map(this::fault).orElse(Optional.of("its gains cannot be computed"));
             if (fault.isEmpty() && candidate.rating.stable()) {
-                return candidate;
+                // The rating of a runner-up may have been cut short.
+                return faults.isEmpty()
+                        ? candidate
+                        : new Candidate(
+                                candidate.figures,
+                                candidate.loop,
+                                DesignRating.of(candidate.loop.orElseThrow(), probes, Double.POSITIVE_INFINITY));
             }
             fault.ifPresent(faults::add);
         }
@@ -131,9 +159,7 @@ public final class DesignSearch {
                         : Optional.of("it loses the path in a run on its own model"));
     }
 
-    private Candidate rate(double[] exact) {
-        double[] figures =
-                Arrays.stream(exact).map(figure -> Text.round(figure, 12)).toArray();
+    private Candidate rate(double[] figures, double bound) {
         return tried.computeIfAbsent(
                 Arrays.stream(figures)
                         .map(figure -> Text.round(figure, 6))
@@ -142,7 +168,7 @@ public final class DesignSearch {
                 key -> {
                     try {
                         FeedbackLoop loop = family.apply(figures);
-                        return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes));
+                        return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes, bound));
                     } catch (NoSolutionException noLaw) {
                         return new Candidate(figures, Optional.empty(), DesignRating.UNSTABLE);
                     }

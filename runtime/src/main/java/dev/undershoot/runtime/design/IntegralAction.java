@@ -74,7 +74,7 @@ public final class IntegralAction {
                         new SharedFigures(0, 0, 0)));
         Station end = problem.linear.last();
         SimpleMatrix gain = plain.sweep(List.of(end)).get(0).cols(0, end.size());
-        SimpleMatrix even = SimpleMatrix.diag(Arrays.stream(plain.outputUnits())
+        SimpleMatrix even = SimpleMatrix.diag(Arrays.stream(plain.outputUnits(problem.firstBandwidth()))
                 .map(unit -> unit > 0 ? 1 / unit : 0)
                 .toArray());
         SimpleMatrix units = SimpleMatrix.diag(problem.inputUnits);

@@ -105,10 +105,16 @@ final class KalmanGains {
         HeldStep step = HeldStep.of(station.local().a(), station.local().b(), h);
         SimpleMatrix transition = SimpleMatrix.identity(size + m);
         transition.insertIntoThis(0, 0, step.a().concatColumns(step.b()));
+        // Seen through a position, a force sets the bandwidth by the fourth root of its variance, and a drift by the
+        // sixth.
+        double calm = problem.calm(station);
         SimpleMatrix noise = new SimpleMatrix(size + m, size + m);
-        noise.insertIntoThis(0, 0, station.mobility(rate * rate / SLIP, 1).scale(doubt * h));
+        noise.insertIntoThis(0, 0, station.mobility(rate * rate / SLIP, 1).scale(doubt * h * Math.pow(calm, 4)));
         for (int i = 0; i < m; i++) {
-            noise.set(size + i, size + i, drifts[i] * h * problem.inputUnits[i] * problem.inputUnits[i]);
+            noise.set(
+                    size + i,
+                    size + i,
+                    drifts[i] * h * Math.pow(calm, 6) * problem.inputUnits[i] * problem.inputUnits[i]);
         }
         SimpleMatrix seen = problem.sensorRows(station)
                 .mult(backInTime(station))

@@ -29,6 +29,9 @@ final class LinearPath {
     /** A search tries its margins at this many stations, and only its winner at all of them. */
     private static final int KEY_STATIONS = 4;
 
+    /** Below this share of its highest speed a mechanism counts as standing still. */
+    private static final double STILL = 1e-2;
+
     final List<Station> stations = new ArrayList<>();
     final double[] times;
 
@@ -77,14 +80,27 @@ final class LinearPath {
                 .toList();
     }
 
-    /** Returns whether the mechanism may stay for good as it is at the end: at rest, or in a steady motion. */
-    boolean endsSteadily() {
-        double fastest = stations.stream()
+    /** Returns the time of the first station from which on the mechanism stands still after a move, or infinity. */
+    double stillFrom() {
+        double still = STILL * fastest();
+        int first = stations.size();
+        while (first > 0 && Vectors.largest(stations.get(first - 1).state().v()) < still) {
+            first--;
+        }
+        return first < stations.size() && still > 1e-9 ? times[first] : Double.POSITIVE_INFINITY;
+    }
+
+    private double fastest() {
+        return stations.stream()
                 .mapToDouble(station -> Vectors.largest(station.state().v()))
                 .max()
                 .orElse(0);
+    }
+
+    /** Returns whether the mechanism may stay for good as it is at the end: at rest, or in a steady motion. */
+    boolean endsSteadily() {
         SimpleMatrix before = stations.get(stations.size() - 2).local().a();
-        return Vectors.largest(last().state().v()) <= 1e-2 * fastest
+        return Vectors.largest(last().state().v()) <= STILL * fastest()
                 || last().local().a().minus(before).normF() <= 1e-4 * before.normF();
     }
 

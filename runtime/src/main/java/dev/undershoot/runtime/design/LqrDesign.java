@@ -17,6 +17,8 @@ public final class LqrDesign implements ControlDesign {
     /** The integrals start at this share of the bandwidth: quick, and still with little loss of phase. */
     private static final double INTEGRAL_SHARE = 0.3;
 
+    private static final double FASTEST_INTEGRAL = 0.6;
+
     private final DesignProblem problem;
     private final LqrSettings settings;
     private final FeedbackLoop loop;
@@ -89,12 +91,15 @@ public final class LqrDesign implements ControlDesign {
             return Double.isNaN(given.bandwidth());
         }
 
-        private LqrSettings settings(double[] figures) {
+        private LqrSettings settings(double[] tried) {
+            // Faster integrals would only raise the bandwidth by another name.
+            double[] figures = tried.clone();
+            figures[1] = Math.min(figures[1], FASTEST_INTEGRAL * figures[0]);
             return new LqrSettings(
                     automatic() ? SharedFigures.printed(figures[0]) : given.bandwidth(),
                     given.outputWeights(),
                     given.inputWeights(),
-                    given.shared().filledFrom(figures));
+                    given.shared().filledFrom(problem, figures));
         }
     }
 

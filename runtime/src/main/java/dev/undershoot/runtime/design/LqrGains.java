@@ -8,7 +8,9 @@ import dev.undershoot.runtime.stages.GainTable;
 import dev.undershoot.runtime.stages.LqrData;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.complex.Complex;
@@ -39,7 +41,7 @@ final class LqrGains {
     private final LqrSettings settings;
     private final SimpleMatrix mix;
     private final double step;
-    private final double[] outputUnits;
+    private final Map<Double, double[]> unitsByBandwidth = new HashMap<>();
     private final int m;
 
     LqrGains(DesignProblem problem, LqrSettings settings) {
@@ -52,14 +54,13 @@ final class LqrGains {
         double fastest =
                 problem.poles().stream().mapToDouble(Complex::norm).max().orElse(0);
         step = problem.period > 0 ? problem.period : FINE_STEP / Math.max(settings.bandwidth(), fastest / 10);
-        outputUnits = outputUnits();
     }
 
     /** Returns how far unit inputs move each output within the time 1 / bandwidth. */
-    double[] outputUnits() {
+    double[] outputUnits(double bandwidth) {
         double[] units = new double[problem.accuracy.length];
         for (Station station : problem.linear.keyStations()) {
-            SimpleMatrix response = station.stepResponse(station.local().c(), 1 / settings.bandwidth())
+            SimpleMatrix response = station.stepResponse(station.local().c(), 1 / bandwidth)
                     .mult(SimpleMatrix.diag(problem.inputUnits));
             Arrays.setAll(units, i -> Math.max(units[i], response.getRow(i).normF()));
         }
@@ -114,7 +115,9 @@ final class LqrGains {
         Matrices.insert(a, first, 0, Matrices.times(mix, station.local().c()).scale(step));
         SimpleMatrix b = Matrices.stack(plant.b(), new SimpleMatrix(mix.getNumRows(), m));
 
-        double squared = settings.bandwidth() * settings.bandwidth();
+        double calm = problem.calm(station);
+        double squared = Math.pow(calm * settings.bandwidth(), 2);
+        double[] outputUnits = unitsByBandwidth.computeIfAbsent(calm * settings.bandwidth(), this::outputUnits);
         SimpleMatrix errors = SimpleMatrix.diag(IntStream.range(0, outputUnits.length)
                 .mapToDouble(
                         i -> outputUnits[i] > 0 ? settings.outputWeights()[i] / (outputUnits[i] * outputUnits[i]) : 0)
@@ -137,7 +140,7 @@ final class LqrGains {
                     outputs.transpose()
                             .mult(errors)
                             .mult(outputs)
-                            .scale(Math.pow(settings.shared().integralRate(), 2)));
+                            .scale(Math.pow(calm * settings.shared().integralRate(), 2)));
         }
         SimpleMatrix r = SimpleMatrix.diag(IntStream.range(0, m)
                 .mapToDouble(i -> settings.inputWeights()[i] / Math.pow(problem.inputUnits[i], 2))

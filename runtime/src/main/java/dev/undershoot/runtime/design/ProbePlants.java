@@ -29,6 +29,9 @@ final class ProbePlants {
     /** About what a careful estimate of an inertia is off by. */
     static final double MISMATCH = 0.12;
 
+    /** An amplifier's offset or a cable's drag, as a share of the planned force. */
+    private static final double OFFSET = 0.03;
+
     /** Up to three parameters this is every corner. With more, each pair still takes all four of its combinations. */
     private static final int CORNERS = 8;
 
@@ -64,8 +67,9 @@ final class ProbePlants {
                         problem,
                         new PerturbedMechanism(
                                 model,
-                                new PerturbedMechanism.Change(1 / (1 + MISMATCH), new double[n * n], new double[n], 1)),
-                        "a plant with " + share + " less inertia"),
+                                new PerturbedMechanism.Change(
+                                        1 / (1 + MISMATCH), new double[n * n], offset(problem), 1)),
+                        "a plant with " + share + " less inertia and an offset in its drives"),
                 probe(problem, new PerturbedMechanism(model, payload(problem)), "a plant with a payload of " + share));
     }
 
@@ -96,6 +100,14 @@ final class ProbePlants {
             }
         }
         return List.copyOf(probes.values());
+    }
+
+    /** Returns a constant force in the drives, so that a law must show its integral action even where nothing has weight. */
+    private static double[] offset(DesignProblem problem) {
+        int n = problem.signature.coordinates().size();
+        double[] b = new double[n * problem.lags.length];
+        problem.inverse.model().inputMatrix(problem.linear.first().state().q(), b);
+        return Matrices.times(Matrices.of(n, problem.lags.length, b).scale(OFFSET), problem.plannedEffort());
     }
 
     /** Adds a share of the inertia that the outputs have, and a load on them that needs that share more of the holding input. */

@@ -9,14 +9,20 @@ import java.util.stream.IntStream;
 
 /** How one probe plant fared. Errors are measured against the inverse's outputs. */
 public final class ProbeResult {
-    /** The share of the run, at its end, over which the last error and the inputs' ripple are taken. */
-    private static final double TAIL = 1.0 / 8;
+    /** The share of the run, at its end, over which the last error is taken. */
+    private static final double TAIL = 0.03;
 
     final double[] peakErrors;
     final double[] peakInputs;
 
-    /** For each input, the size of the part of its feedback that is noise or hunting. */
-    final double[] ripples;
+    /** For each input, the standard deviation of the noise in its feedback. */
+    final double[] noise;
+
+    /** For each input, the magnitude that it passes for a twentieth of the run. */
+    final double[] sustainedInputs;
+
+    /** For each input, its standard deviation over the last fifth of the run. */
+    final double[] hunting;
 
     final double meanError;
     final double lastError;
@@ -43,13 +49,22 @@ public final class ProbeResult {
         int tail = (int) Math.ceil(TAIL * times.length);
         peakError = Vectors.largest(errors);
         meanError = Arrays.stream(errors).average().orElse(0);
-        lastError = Vectors.largest(errors, times.length - tail / 4, tail / 4);
+        lastError = Vectors.largest(errors, times.length - tail, tail);
         peakInputs = run.peakInput();
-        ripples = times.length < 3
-                ? new double[peakInputs.length]
-                : Arrays.stream(run.trajectory().values(Quantity.FEEDBACK))
-                        .mapToDouble(u -> ripple(u, tail))
-                        .toArray();
+        hunting = Arrays.stream(run.trajectory().values(Quantity.INPUT))
+                .mapToDouble(u -> deviation(Arrays.copyOfRange(u, u.length * 4 / 5, u.length)))
+                .toArray();
+        sustainedInputs = Arrays.stream(run.trajectory().values(Quantity.INPUT))
+                .mapToDouble(u -> Arrays.stream(u)
+                        .map(Math::abs)
+                        .sorted()
+                        .skip(Math.max(0, u.length - 1 - u.length / 20))
+                        .findFirst()
+                        .orElse(0))
+                .toArray();
+        noise = Arrays.stream(run.trajectory().values(Quantity.FEEDBACK))
+                .mapToDouble(ProbeResult::noise)
+                .toArray();
         // Off by half the move, and by more than it started with, a plant is on another path.
         held = run.ok() && lastError < Math.max(problem.move() / 2, errors[0]);
     }
@@ -74,17 +89,19 @@ public final class ProbeResult {
         return run.trajectory();
     }
 
-    /** Second differences leave the noise and drop the motion. Slow hunting shows only where the move is over. */
-    private static double ripple(double[] u, int tail) {
-        double noise = IntStream.range(2, u.length)
+    private static double deviation(double[] u) {
+        double mean = Arrays.stream(u).average().orElse(0);
+        return Math.sqrt(Arrays.stream(u)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElse(0));
+    }
+
+    /** Second differences leave the noise and drop the motion. */
+    private static double noise(double[] u) {
+        return Math.sqrt(IntStream.range(2, u.length)
                 .mapToDouble(i -> Math.pow(u[i] - 2 * u[i - 1] + u[i - 2], 2) / 6)
                 .average()
-                .orElse(0);
-        double mean = Arrays.stream(u, u.length - tail, u.length).average().orElse(0);
-        double hunting = Arrays.stream(u, u.length - tail, u.length)
-                .map(value -> Math.pow(value - mean, 2))
-                .average()
-                .orElse(0);
-        return Math.sqrt(Math.max(noise, hunting));
+                .orElse(0));
     }
 }

@@ -4,6 +4,7 @@ import dev.undershoot.runtime.design.ProbePlants.Probe;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.simulation.Simulation;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,8 @@ public final class ProbeRuns {
     /** A search tries each law on this many plants: those on which the first law that it tried did worst. */
     private static final int HARDEST = 3;
 
-    private static final int ROWS = 1000;
+    /** Enough to catch the peak of an error to a percent. */
+    private static final int ROWS = 400;
 
     private final DesignProblem problem;
     private final Simulation simulation;
@@ -25,6 +27,7 @@ public final class ProbeRuns {
         simulation = new Simulation(problem.duration())
                 .start(problem.start)
                 .sample(problem.duration() / ROWS)
+                .observations(ROWS)
                 .tolerance(1e-6)
                 .mostSteps(20_000)
                 .typical(problem.inverse.extent());
@@ -45,8 +48,8 @@ public final class ProbeRuns {
         return all.stream().map(probe -> run(law, probe)).toList();
     }
 
-    /** Runs a law on the hardest plants. */
-    List<ProbeResult> onHardest(ControlLaw law) {
+    /** Runs a law on the hardest plants, each only when its result is asked for. */
+    Iterator<ProbeResult> onHardest(ControlLaw law) {
         if (hardest.isEmpty()) {
             List<ProbeResult> results = onAll(law);
             List<Integer> order = IntStream.range(0, all.size())
@@ -55,9 +58,9 @@ public final class ProbeRuns {
                     .limit(HARDEST)
                     .toList();
             hardest = order.stream().map(all::get).toList();
-            return order.stream().map(results::get).toList();
+            return order.stream().map(results::get).iterator();
         }
-        return hardest.stream().map(probe -> run(law, probe)).toList();
+        return hardest.stream().map(probe -> run(law, probe)).iterator();
     }
 
     private ProbeResult run(ControlLaw law, Probe probe) {

@@ -18,9 +18,13 @@ public record SharedFigures(double integralRate, double estimatorBandwidth, doub
     private static final int COUNT = 3;
 
     /** The estimator starts this much faster than the loop, so that it adds little lag. */
-    private static final double ESTIMATOR_LEAD = 3;
+    private static final double ESTIMATOR_LEAD = 1.5;
 
-    private static final double FIRST_DOUBT = 1;
+    /** Unknown inertia acts on every joint, so the filter starts out trusting its sensors more than its model. */
+    private static final double FIRST_DOUBT = 32;
+
+    /** Integrals that are slower than this many time constants to the run would not do their job within it. */
+    private static final double SLOWEST_INTEGRAL = 2;
 
     /** Returns the figures that a search starts from. Those that play no part are 0. */
     public double[] first(DesignProblem problem, double bandwidth, double rate) {
@@ -56,10 +60,13 @@ public record SharedFigures(double integralRate, double estimatorBandwidth, doub
     }
 
     /** Returns these figures with the open ones taken from the last three of a search's. */
-    public SharedFigures filledFrom(double[] figures) {
+    public SharedFigures filledFrom(DesignProblem problem, double[] figures) {
         int first = figures.length - COUNT;
         return new SharedFigures(
-                Double.isNaN(integralRate) ? printed(figures[first]) : integralRate,
+                Double.isNaN(integralRate)
+                        ? printed(Math.max(
+                                figures[first], Math.min(SLOWEST_INTEGRAL / problem.duration(), problem.pace() / 2)))
+                        : integralRate,
                 Double.isNaN(estimatorBandwidth) ? printed(figures[first + 1]) : estimatorBandwidth,
                 Double.isNaN(estimatorDoubt) ? printed(figures[first + 2]) : estimatorDoubt);
     }

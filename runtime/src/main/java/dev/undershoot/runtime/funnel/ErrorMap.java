@@ -2,6 +2,8 @@ package dev.undershoot.runtime.funnel;
 
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.bvp.PanelTable;
+import dev.undershoot.runtime.design.DesignProblem;
+import dev.undershoot.runtime.design.TableThinning;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
@@ -20,6 +22,9 @@ import org.ejml.simple.SimpleMatrix;
  * tabulated target. For a decoupling law the table also holds (L S)⁻¹. Immutable.
  */
 final class ErrorMap {
+    /** The targets are made to fit the rows, so an error in these only changes the gains by that share. */
+    private static final double ROW_SHARE = 3e-3;
+
     final Mechanism model;
     final List<Chain> chains;
     final boolean decoupling;
@@ -39,7 +44,7 @@ final class ErrorMap {
     /** The channels are the targets, and then the input mix by rows. */
     final PanelTable table;
 
-    ErrorMap(PathSurvey survey, UnstableModes system, List<Chain> chains, Feedback settings) {
+    ErrorMap(DesignProblem problem, PathSurvey survey, UnstableModes system, List<Chain> chains, Feedback settings) {
         Chart chart = survey.chart;
         Inverse inverse = survey.inverse;
         this.chains = chains;
@@ -52,7 +57,11 @@ final class ErrorMap {
                 Matrices.flat(onModes.mult(system.fromNormalForm)), Matrices.flat(NewOutputs.leads(chains)));
         PanelTable constant = PanelTable.tabulate(
                 new double[] {0, 1}, fixed.length, (point, t, row) -> System.arraycopy(fixed, 0, row, 0, fixed.length));
-        schedule = relative ? RowSchedule.of(survey, system, chains, settings).orElse(constant) : constant;
+        schedule = relative
+                ? RowSchedule.of(survey, system, chains, settings)
+                        .map(rows -> problem.onHardware() ? TableThinning.thinned(rows, ROW_SHARE) : rows)
+                        .orElse(constant)
+                : constant;
         rowsAlone = PanelTable.tabulate(
                 schedule.edges(), rowCount() * rowWidth(), (point, t, row) -> schedule.evaluate(t, 0, row));
         double[] edges = inverse.mesh();
@@ -67,13 +76,14 @@ final class ErrorMap {
         }
         int m = chains.size();
         OutputGain gain = new OutputGain(chart);
-        table = PanelTable.tabulate(edges, system.size() + (decoupling ? m * m : 0), (point, t, row) -> {
+        PanelTable fine = PanelTable.tabulate(edges, system.size() + (decoupling ? m * m : 0), (point, t, row) -> {
             System.arraycopy(Matrices.times(linearized ? onModes : rows(t), targets[point]), 0, row, 0, system.size());
             if (decoupling) {
                 gain.evaluate(states[point]);
                 System.arraycopy(Matrices.flat(inputMix(t, gain.matrix())), 0, row, system.size(), m * m);
             }
         });
+        table = problem.thinned(fine);
     }
 
     /** Returns what the law keeps of this. */

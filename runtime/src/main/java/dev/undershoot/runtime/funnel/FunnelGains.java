@@ -110,14 +110,15 @@ final class FunnelGains {
                         structure.problem,
                         probes,
                         figures -> givenFunnels.isEmpty()
-                                ? structure.linearLoop(gains(figures), given.filledFrom(figures))
-                                : structure.loop(givenFunnels, given.filledFrom(figures)))
+                                ? structure.linearLoop(gains(figures), given.filledFrom(structure.problem, figures))
+                                : structure.loop(givenFunnels, given.filledFrom(structure.problem, figures)))
                 .best(first, directions);
     }
 
     /** Returns the design for figures that the search found, with widths to fit. */
     FunnelDesign design(DesignSearch.Candidate found) {
-        return new FunnelWidths(structure, probes, gains(found.figures()), given.filledFrom(found.figures()))
+        return new FunnelWidths(
+                        structure, probes, gains(found.figures()), given.filledFrom(structure.problem, found.figures()))
                 .design(found.loop().orElseThrow());
     }
 
@@ -129,7 +130,8 @@ final class FunnelGains {
         } catch (NoSolutionException unstable) {
             figures = first;
         }
-        return new FunnelDesign(structure, givenFunnels, given.filledFrom(figures), false, List.of());
+        return new FunnelDesign(
+                structure, givenFunnels, given.filledFrom(structure.problem, figures), false, List.of());
     }
 
     private double[] gains(double[] figures) {

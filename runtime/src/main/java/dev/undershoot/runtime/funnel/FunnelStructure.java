@@ -41,7 +41,7 @@ final class FunnelStructure {
                 ? Optional.empty()
                 : Optional.of(Pairing.choose(chains, system, survey, settings.outputMix != null));
         notices = pairing.flatMap(Pairing::notice).stream().toList();
-        map = new ErrorMap(survey, system, pairing.map(Pairing::chains).orElse(chains), settings);
+        map = new ErrorMap(problem, survey, system, pairing.map(Pairing::chains).orElse(chains), settings);
     }
 
     /** Assembles the law for one funnel on each level. */

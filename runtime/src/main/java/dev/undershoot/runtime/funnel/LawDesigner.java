@@ -19,9 +19,6 @@ import java.util.Optional;
 
 /** Designs whatever the settings leave open, the law included. The funnel law is the first choice. */
 final class LawDesigner {
-    /** LQR is taken if its rating is better by this, which is what 30 % less error would give. */
-    private static final double CLEARLY_BETTER = 0.35;
-
     /** Stable zeros beyond this many times the first bandwidth are tried as part of the new outputs. */
     private static final double FAR_BEYOND = 10;
 
@@ -105,7 +102,7 @@ final class LawDesigner {
         } catch (NoSolutionException noRival) {
             return LawChoice.of(funnel.design);
         }
-        if (lqr.rating().cost() > funnel.rating.cost() - CLEARLY_BETTER) {
+        if (!funnel.rating.clearlyWorseThan(lqr.rating())) {
             return LawChoice.of(funnel.design);
         }
         return new LawChoice(

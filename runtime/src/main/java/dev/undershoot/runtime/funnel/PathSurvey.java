@@ -14,7 +14,10 @@ import dev.undershoot.runtime.manifold.OutputGain;
 import dev.undershoot.runtime.mechanics.State;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
@@ -36,11 +39,14 @@ final class PathSurvey {
     final double pace;
 
     private final double[][] outputs;
+    private final NormalForm normalForm;
+    private final Map<Double, Optional<InternalDynamics>> resting = new HashMap<>();
 
     PathSurvey(DesignProblem problem) {
         inverse = problem.inverse();
         pace = problem.pace();
         chart = new Chart(inverse.model());
+        normalForm = new NormalForm(chart.model());
         // The mesh is fine where the motion is lively, so stations taken from it miss nothing short.
         double[] inside = Arrays.stream(inverse.mesh())
                 .filter(t -> t > 0 && t < inverse.duration())
@@ -66,6 +72,18 @@ final class PathSurvey {
         return y;
     }
 
+    /** Returns the internal dynamics at the equilibrium that has the path's outputs at a time, if there is one. */
+    Optional<InternalDynamics> restingAt(double t) {
+        return resting.computeIfAbsent(t, time -> {
+            State passing = inverse.state(time);
+            try {
+                return Optional.of(normalForm.linearize(normalForm.equilibrium(outputs(passing), passing)));
+            } catch (NoSolutionException noEquilibrium) {
+                return Optional.empty();
+            }
+        });
+    }
+
     /** Returns S u along the inverse at a station: what the input contributes to the outputs' highest derivatives. */
     double[] effort(int station) {
         double[] u = new double[chart.outputCount()];
@@ -75,7 +93,6 @@ final class PathSurvey {
 
     /** Step 2 of the paper's design, which takes the mean of the linearisations at the two ends. */
     private InternalDynamics linearizeAtEnds() {
-        NormalForm normalForm = new NormalForm(chart.model());
         rests.add(normalForm.equilibrium(outputs[0], inverse.state(Double.NEGATIVE_INFINITY)));
         InternalDynamics first = normalForm.linearize(rests.get(0));
         try {

@@ -1,12 +1,10 @@
 package dev.undershoot.runtime.funnel;
 
-import dev.undershoot.runtime.NoSolutionException;
-import dev.undershoot.runtime.analysis.NormalForm;
+import dev.undershoot.runtime.analysis.InternalDynamics;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.linalg.Lu;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
-import dev.undershoot.runtime.mechanics.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +18,6 @@ final class RowSchedule {
     private static final int MOST_PANELS = 400;
 
     private final PathSurvey survey;
-    private final NormalForm normalForm;
     private final Feedback settings;
     private final UnstableModes mean;
     private List<Chain> last;
@@ -30,7 +27,6 @@ final class RowSchedule {
         this.survey = survey;
         this.mean = mean;
         this.settings = settings;
-        normalForm = new NormalForm(survey.chart.model());
         last = chains;
     }
 
@@ -60,14 +56,11 @@ final class RowSchedule {
     }
 
     private Optional<double[]> next(double t) {
-        State passing = survey.inverse.state(t);
-        UnstableModes local;
-        try {
-            State rest = normalForm.equilibrium(survey.outputs(passing), passing);
-            local = new UnstableModes(normalForm.linearize(rest), mean.degrees, settings);
-        } catch (NoSolutionException noEquilibrium) {
+        Optional<InternalDynamics> internal = survey.restingAt(t);
+        if (internal.isEmpty()) {
             return Optional.empty();
         }
+        UnstableModes local = new UnstableModes(internal.get(), mean.degrees, settings);
         List<Chain> chains = local.count() == mean.count() ? FlatOutputs.like(last, local) : List.of();
         if (chains.isEmpty() || orientation(chains) != orientation(last)) {
             return Optional.empty();

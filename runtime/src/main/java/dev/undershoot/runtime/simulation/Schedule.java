@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** When a run is observed and controlled, and the reference at those times. Runs share it, from any thread. */
 final class Schedule {
-    /** Errors and peaks are measured at least this often, however few rows are asked for. */
-    private static final int FEWEST_OBSERVATIONS = 1000;
-
     /** Times that differ by this share of a period are one instant: a delay of whole periods is so up to rounding. */
     private static final double SAME_INSTANT = 1e-6;
 
@@ -25,9 +22,9 @@ final class Schedule {
     final double period;
     final double sameInstant;
 
-    Schedule(double start, double duration, double sample, double period, @Nullable OutputPath path) {
+    Schedule(double start, double duration, double sample, int observations, double period, @Nullable OutputPath path) {
         double[] rows = TimeGrid.between(start, duration, sample, "sample");
-        int parts = (int) Math.ceil(FEWEST_OBSERVATIONS * Math.min(sample, duration) / duration - 1e-9);
+        int parts = (int) Math.ceil(observations * Math.min(sample, duration) / duration - 1e-9);
         times = new double[(rows.length - 1) * parts + 1];
         for (int i = 0; i < times.length; i++) {
             int row = i / parts;

@@ -33,6 +33,7 @@ public final class Simulation {
     private final double duration;
     private double start;
     private double sample = 0.001;
+    private int observations = 1000;
     private double tolerance = DEFAULT_TOLERANCE;
     private double period;
     private long mostSteps = 2_000_000;
@@ -64,6 +65,12 @@ public final class Simulation {
     /** Sets the spacing of the recorded rows. The default is 0.001. */
     public Simulation sample(double spacing) {
         sample = SetupException.requirePositive("sample", spacing);
+        return rescheduled();
+    }
+
+    /** Sets how often at least errors and peaks are measured in a run, however few rows it has. The default is 1,000. */
+    public Simulation observations(int count) {
+        observations = (int) SetupException.requirePositive("observations", count);
         return rescheduled();
     }
 
@@ -265,7 +272,7 @@ public final class Simulation {
 
     private synchronized Schedule schedule() {
         if (schedule == null) {
-            schedule = new Schedule(start, duration, sample, period, reference);
+            schedule = new Schedule(start, duration, sample, observations, period, reference);
         }
         return schedule;
     }
