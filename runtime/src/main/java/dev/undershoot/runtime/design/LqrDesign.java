@@ -17,6 +17,7 @@ public final class LqrDesign implements ControlDesign {
     /** The integrals start at this share of the bandwidth: quick, and still with little loss of phase. */
     private static final double INTEGRAL_SHARE = 0.3;
 
+    /** Faster integrals would only raise the bandwidth by another name. On hardware they hunt, and stay at the above. */
     private static final double FASTEST_INTEGRAL = 0.6;
 
     private final DesignProblem problem;
@@ -92,9 +93,8 @@ public final class LqrDesign implements ControlDesign {
         }
 
         private LqrSettings settings(double[] tried) {
-            // Faster integrals would only raise the bandwidth by another name.
             double[] figures = tried.clone();
-            figures[1] = Math.min(figures[1], FASTEST_INTEGRAL * figures[0]);
+            figures[1] = Math.min(figures[1], (problem.onHardware() ? INTEGRAL_SHARE : FASTEST_INTEGRAL) * figures[0]);
             return new LqrSettings(
                     automatic() ? SharedFigures.printed(figures[0]) : given.bandwidth(),
                     given.outputWeights(),
