@@ -58,7 +58,6 @@ final class Preparation {
         model = experiment.model.copy();
         plant = experiment.plant.copy();
         modes = experiment.modes();
-        duration = experiment.duration;
         sample = experiment.sample;
         tolerance = experiment.tolerance;
         inputs = experiment.inputs;
@@ -76,22 +75,27 @@ final class Preparation {
         boolean tracking = modes.stream().anyMatch(mode -> mode != Mode.OPEN);
         requireConsistent(reference != null, tracking);
         // Settings beyond the limits are refused before any long work.
-        new Simulation(duration).tolerance(tolerance);
-        TimeGrid.between(0, duration, sample, "sample");
+        new Simulation(experiment.duration).tolerance(tolerance);
+        TimeGrid.between(0, experiment.duration, sample, "sample");
         State guess = asGiven(model, State.atRest(model.startingGuess()));
         if (reference == null || next == Failure.Stage.REFERENCE) {
+            duration = experiment.duration;
             path = null;
             firstOutputs = new double[0];
             rest = guess;
             inverse = null;
         } else {
             reference.generator().ifPresent(feedback::exosystem);
-            path = reference.on(model, duration);
+            inverse = tracking && next == Failure.Stage.DESIGN
+                    ? experiment.feedforward.invert(model, reference, experiment.duration, guess, tolerance, limits)
+                    : null;
+            // The inversion may have changed the timing.
+            duration = inverse == null ? experiment.duration : inverse.duration();
+            path = inverse == null
+                    ? reference.roughlyOn(model, duration)
+                    : inverse.path().orElseThrow();
             firstOutputs = path.outputs(0);
             rest = path.restAtStart(model, guess);
-            inverse = tracking && next == Failure.Stage.DESIGN
-                    ? experiment.feedforward.invert(model, path, rest, tolerance)
-                    : null;
         }
     }
 
@@ -118,9 +122,9 @@ final class Preparation {
             return MatchedRest.of(simulated, model.signature(), rest, firstOutputs);
         }
         try {
-            return new NormalForm(simulated).equilibrium(firstOutputs, rest);
-        } catch (NoSolutionException otherStructure) {
-            // A plant may lack the model's relative degree, as one without its damper does. It can still be run.
+            return path.restAtStart(simulated, rest);
+        } catch (NoSolutionException noRest) {
+            // A plant that cannot rest on the path can still be run, from where the model does.
             return rest;
         }
     }

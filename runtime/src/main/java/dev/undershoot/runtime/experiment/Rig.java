@@ -63,7 +63,7 @@ public final class Rig {
         return preparation.modes;
     }
 
-    /** Returns the time at which runs end. */
+    /** Returns the time at which runs end, after any change of timing. */
     public double duration() {
         return preparation.duration;
     }

@@ -30,7 +30,8 @@ final class Summary {
                 .put(
                         "minimum_phase",
                         internal.map(InternalDynamics::minimumPhase).orElse(null));
-        rig.inverse().ifPresent(inverse -> summary.put("inverse", inverse(inverse)));
+        rig.inverse()
+                .ifPresent(inverse -> summary.put("inverse", inverse(inverse)).put("time_scale", inverse.timeScale()));
         rig.controlDesign().ifPresent(design -> {
             summary.put("law", design.law().kind().label()).put("feedback", design.yaml());
             design.margins().ifPresent(margins -> summary.put("margins", margins(margins)));
@@ -65,8 +66,10 @@ final class Summary {
     private static Json inverse(Inverse inverse) {
         double[] mesh = inverse.mesh();
         return new Json()
+                .put("method", inverse.method().label())
                 .put("horizon", new double[] {mesh[0], mesh[mesh.length - 1]})
                 .put("residual", inverse.residual())
+                .put("path_error", inverse.pathError())
                 .put("preactuation", inverse.preactuation());
     }
 

@@ -17,6 +17,9 @@ final class Deviations {
     final Series times;
 
     /** y − y_ref. */
+    final Series[] referenceErrors;
+
+    /** y less its aim, which is y_ref unless the plan gives way. */
     final Series[] errors;
 
     /** q and v less their planned values, for each coordinate of the model; zero for one that the plant lacks. */
@@ -44,6 +47,7 @@ final class Deviations {
         int inputs = wiring.model().inputs().size();
         times = new Series(capacity);
         errors = Series.several(expected.moves.length, capacity);
+        referenceErrors = expected.givesWay ? Series.several(errors.length, capacity) : errors;
         references = Series.several(errors.length, capacity);
         positions = Series.several(expected.travel.length / 2, capacity);
         speeds = Series.several(positions.length, capacity);
@@ -59,7 +63,10 @@ final class Deviations {
         times.add(t);
         for (int i = 0; i < errors.length; i++) {
             references[i].add(schedule.reference[row][i]);
-            errors[i].add(y[i] - schedule.reference[row][i]);
+            errors[i].add(y[i] - expected.aims[row][i]);
+            if (expected.givesWay) {
+                referenceErrors[i].add(y[i] - schedule.reference[row][i]);
+            }
         }
         for (int i = 0; i < positions.length; i++) {
             int at = wiring.plantCoordinate(i);

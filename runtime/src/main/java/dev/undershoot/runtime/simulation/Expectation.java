@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.simulation;
 
+import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
 import java.util.Arrays;
@@ -33,6 +34,11 @@ final class Expectation {
 
     final double[][] inputs;
 
+    /** The outputs that feedback should keep to: the reference, or the plan's where it gives way, as to a limit. */
+    final double[][] aims;
+
+    final boolean givesWay;
+
     /** How far each coordinate is planned to travel, and then its largest planned speed. */
     final double[] travel;
 
@@ -44,7 +50,8 @@ final class Expectation {
     /** The motion and the input with which the model follows the reference. */
     record Plan(DoubleFunction<State> state, Controller input) {}
 
-    Expectation(Schedule schedule, double restsFrom, @Nullable Plan plan, int inputCount) {
+    Expectation(Schedule schedule, double restsFrom, @Nullable Plan plan, Mechanism model) {
+        int inputCount = model.signature().inputs().size();
         double[][] reference = schedule.reference;
         double[] spans = spans(reference);
         double rounding = NO_MOVE * Vectors.largest(reference[0]) + Math.ulp(1.0);
@@ -61,14 +68,20 @@ final class Expectation {
         states = new double[plan == null ? 0 : reference.length][];
         inputs = new double[states.length][inputCount];
         peakInput = new double[inputCount];
+        double[][] outputs = new double[states.length][spans.length];
+        double gap = 0;
         for (int k = 0; plan != null && k < states.length; k++) {
             State state = plan.state().apply(schedule.times[k]);
             states[k] = state.x();
+            model.outputs(state.q(), state.v(), outputs[k]);
+            gap = Math.max(gap, Vectors.distance(outputs[k], reference[k]));
             plan.input().step(schedule.times[k], state.q(), state.v(), inputs[k]);
             for (int i = 0; i < inputCount; i++) {
                 peakInput[i] = Math.max(peakInput[i], Math.abs(inputs[k][i]));
             }
         }
+        givesWay = gap > STILL * (largestMove > 0 ? largestMove : 1);
+        aims = givesWay ? outputs : reference;
         travel = plan == null ? new double[0] : spans(states);
         int n = travel.length / 2;
         for (double[] state : states) {

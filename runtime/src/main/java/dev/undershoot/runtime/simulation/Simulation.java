@@ -224,7 +224,7 @@ public final class Simulation {
         Mechanism known = modelOf(plant).copy();
         Recorder recorder = new Recorder(known, sensorNames(wiring.model()), reactions, times, loop);
         if (reference != null) {
-            Deviations deviations = new Deviations(expectation(reference, wiring.model()), times, wiring, added);
+            Deviations deviations = new Deviations(expectation(reference, known), times, wiring, added);
             recorder.reportTo(decision(deviations, known, plant.hasFriction(), !control.openLoop()));
         }
         Integrator integrator = new Integrator(loop, start, loop.start(initial), tolerance, duration / 100);
@@ -246,10 +246,9 @@ public final class Simulation {
         return new StatusDecision(deviations, known, machine, period, blur, allowed, closedLoop);
     }
 
-    private synchronized Expectation expectation(OutputPath path, Signature known) {
+    private synchronized Expectation expectation(OutputPath path, Mechanism known) {
         if (expectation == null) {
-            expectation = new Expectation(
-                    schedule(), path.restsFrom(), plan, known.inputs().size());
+            expectation = new Expectation(schedule(), path.restsFrom(), plan, known);
         }
         return expectation;
     }

@@ -60,7 +60,7 @@ final class StatusDecision {
     List<OutputError> errors() {
         List<OutputError> errors = new ArrayList<>();
         for (int i = 0; i < run.errors.length && run.times.size() > 0; i++) {
-            Series error = run.errors[i];
+            Series error = run.referenceErrors[i];
             errors.add(new OutputError(
                     model.signature().outputs().get(i),
                     error.peak(),
@@ -143,15 +143,22 @@ final class StatusDecision {
         List<OutputError> errors = errors();
         return OutputError.worst(errors)
                 .filter(error -> !error.accurate())
-                .map(worst -> missed(worst, run.errors[errors.indexOf(worst)]));
+                .map(worst -> missed(worst, errors.indexOf(worst)));
     }
 
-    private Ending missed(OutputError worst, Series error) {
+    private Ending missed(OutputError worst, int output) {
+        Series error = run.referenceErrors[output];
         int first = error.firstReaching(Math.nextUp(worst.accuracy()));
         double time = run.times.get(first);
-        String cause = first == 0
-                ? "It starts " + Text.rounded(Math.abs(error.get(0)), 3) + " off. Start closer to the reference"
-                : remedy.shownBy(worst.peakTime()).orElse("");
+        String cause;
+        if (run.errors[output].peak() <= worst.accuracy()) {
+            cause =
+                    "It keeps to its plan, but the plan gives way. Ask for a path that the mechanism and its limits allow";
+        } else if (first == 0) {
+            cause = "It starts " + Text.rounded(Math.abs(error.get(0)), 3) + " off. Start closer to the reference";
+        } else {
+            cause = remedy.shownBy(worst.peakTime()).orElse("");
+        }
         String guess = !closedLoop
                 ? "Nothing corrects this run. Add feedback, or make the model more exact"
                 : blur.amount() > worst.accuracy()

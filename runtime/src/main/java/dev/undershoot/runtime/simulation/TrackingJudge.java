@@ -130,9 +130,9 @@ final class TrackingJudge {
         if (strays(error, veryFar, FAR * yardstick)) {
             loseForGood(
                     error.firstReaching(FAR * yardstick),
-                    name + " is off its reference by up to " + ofMove(error.peak(), i));
+                    name + " is off " + aim() + " by up to " + ofMove(error.peak(), i));
         } else if (error.peak() > FAR * yardstick && error.peak() > 2 * offset) {
-            notices.add(name + " strays from its reference by " + ofMove(error.peak(), i) + " before it comes back");
+            notices.add(name + " strays from " + aim() + " by " + ofMove(error.peak(), i) + " before it comes back");
         }
     }
 
@@ -152,7 +152,7 @@ final class TrackingJudge {
                     "the error of " + name + " keeps growing, " + growth(error)
                             + OutputError.ofMove(last, expected.moves[i]));
         } else if (swing > LARGE * yardstick || neverCalms) {
-            lose(stretch.start(), name + " keeps oscillating about its reference, by ±" + ofMove(swing, i));
+            lose(stretch.start(), name + " keeps oscillating about " + aim() + ", by ±" + ofMove(swing, i));
         } else if (stretch.grows(error) && last > Math.max(floor, NOTABLE * yardstick)) {
             notices.add("The error of " + name + " is still growing at the end, " + growth(error));
         } else if (swing > Math.max(floor, NOTABLE * yardstick)) {
@@ -242,6 +242,10 @@ final class TrackingJudge {
 
     private void loseForGood(int index, String finding) {
         losses.add(new Loss(run.times.get(index), finding, true));
+    }
+
+    private String aim() {
+        return expected.givesWay ? "its planned path" : "its reference";
     }
 
     private String growth(Series series) {

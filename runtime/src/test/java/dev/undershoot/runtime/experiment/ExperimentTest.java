@@ -14,6 +14,8 @@ import dev.undershoot.runtime.fixtures.SlidingMass;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.hardware.Actuator;
 import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.inversion.Feedforward;
+import dev.undershoot.runtime.inversion.InversionMethod;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
 import dev.undershoot.runtime.reference.Waypoint;
@@ -122,11 +124,42 @@ class ExperimentTest {
         assertThat(outcome.summaryJson()).contains("\"stage\": \"inversion\"", "\"relative_degree\": [2]");
     }
 
+    /** The polynomial of order 9 accelerates by at most 9.372 times its distance over its time squared. */
+    @Test
+    void theFastestTimingSetsTheDuration() {
+        Outcome outcome = new Experiment(new SlidingMass(), 3)
+                .reference(MOVE.fastest())
+                .limits(Map.of("force", 20.0))
+                .runs(Mode.FEEDFORWARD)
+                .run();
+        double scale = Math.sqrt(9.372 * 0.5 / (MOVE.fastest().share() * 20));
+        assertThat(outcome.run(Mode.FEEDFORWARD).endTime()).isCloseTo(3 * scale, within(1e-3));
+        assertThat(outcome.run(Mode.FEEDFORWARD).peakError().orElseThrow()).isLessThan(1e-6);
+        assertThat(outcome.summaryJson()).contains("\"time_scale\": 0.", "\"method\": \"exact\"");
+    }
+
+    @Test
+    void aRunThatKeepsToAPlanThatGivesWayIsNotLost() {
+        Experiment weak = new Experiment(new SlidingMass(), 8)
+                .reference(MOVE)
+                .limits(Map.of("force", 0.05))
+                .feedforward(new Feedforward().method(InversionMethod.OPTIMAL).preactuation(false))
+                .runs(Mode.FEEDFORWARD);
+        Run run = underGains(weak.prepare());
+        assertThat(run.peakError().orElseThrow()).isGreaterThan(0.4);
+        assertThat(run.status()).isEqualTo(Run.Status.OK);
+        assertThat(underGains(weak.accuracy(0.01).prepare()).message()).contains("the plan gives way");
+    }
+
+    private static Run underGains(Rig rig) {
+        return rig.run(new LinearGains(rig.inverse().orElseThrow(), 25, 10), rig.plant());
+    }
+
     private static Run onElasticDrive(double stiffness, double damping) {
         Rig rig = move().plantModel(new ElasticDrive(stiffness, damping, 2))
                 .runs(Mode.FEEDFORWARD)
                 .prepare();
-        return rig.run(new LinearGains(rig.inverse().orElseThrow(), 25, 10), rig.plant());
+        return underGains(rig);
     }
 
     private static Experiment move() {
