@@ -5,6 +5,7 @@ import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.inversion.Feedforward;
+import dev.undershoot.runtime.inversion.InversionMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,8 @@ record FeedforwardReader(Optional<ScenarioModel> subject, ValueReader values) {
     Feedforward read(YamlNode node, double duration) {
         Feedforward settings = new Feedforward();
         node.allowKeys(ScenarioKeys.FEEDFORWARD);
+        node.get("method")
+                .ifPresent(given -> given.choice(InversionMethod.class).ifPresent(settings::method));
         node.get("preactuation").ifPresent(flag -> settings.preactuation(values.flag(flag)));
         node.get("horizon").ifPresent(horizon -> horizon(horizon, duration, settings));
         YamlNode boundary = node.get("boundary");

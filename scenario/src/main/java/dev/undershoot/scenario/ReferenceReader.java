@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Reads a scenario's {@code reference}. */
@@ -24,6 +25,11 @@ final class ReferenceReader {
     private enum Space {
         OUTPUTS,
         TASK
+    }
+
+    private enum Timing {
+        GIVEN,
+        FASTEST
     }
 
     private final ValueReader values;
@@ -67,16 +73,21 @@ final class ReferenceReader {
                             "the reference has " + Wording.count(forms.size(), "path"),
                             "Give one of 'waypoints', 'expressions', 'table' and 'exosystem'");
         }
-        return forms.stream().findFirst().flatMap(reader::path).map(path -> inTask ? path.inTaskSpace() : path);
+        UnaryOperator<Reference> withinLimits = reader.withinLimits(node);
+        return forms.stream()
+                .findFirst()
+                .flatMap(reader::path)
+                .map(path -> inTask ? path.inTaskSpace() : path)
+                .map(withinLimits);
     }
 
     private static boolean canTrack(Model model, boolean inTask, YamlNode node) {
         int outputs = model.outputs().size();
-        if (outputs == 0 || outputs != model.inputs().size()) {
+        int inputs = model.inputs().size();
+        if (outputs == 0 || inputs == 0) {
             node.keyFault(
-                    "tracking needs as many inputs as outputs, and the model has "
-                            + Wording.count(model.inputs().size(), "input") + " and "
-                            + Wording.count(outputs, "output"),
+                    "tracking needs an input and an output, and the model has " + Wording.count(inputs, "input")
+                            + " and " + Wording.count(outputs, "output"),
                     "Change the model, or leave out the reference for an open run");
             return false;
         }
@@ -89,6 +100,21 @@ final class ReferenceReader {
             return false;
         }
         return true;
+    }
+
+    /** Reads {@code timing} and {@code share}. */
+    private UnaryOperator<Reference> withinLimits(YamlNode node) {
+        YamlNode timing = node.get("timing");
+        boolean fastest = timing.isPresent() && timing.choice(Timing.class).equals(Optional.of(Timing.FASTEST));
+        YamlNode given = node.get("share");
+        double share = given.isPresent() ? values.positive(given) : 1;
+        if (share > 1) {
+            given.fault("'share' is " + Wording.number(share), "Give at most 1, such as 0.8 for 80 % of each limit");
+        }
+        return path -> {
+            Reference shared = share < 1 ? path.share(share) : path;
+            return fastest ? SettingFaults.attempt(timing, shared::fastest).orElse(shared) : shared;
+        };
     }
 
     private Optional<Reference> path(YamlNode form) {
@@ -119,7 +145,9 @@ final class ReferenceReader {
                                     "Sort the waypoints, and give each its own time");
                 }
                 before = time;
-                waypoints.add(new Waypoint(time, place(item.get("at"))));
+                double[] place = place(item.get("at"));
+                boolean stops = !item.get("stop").isPresent() || values.flag(item.get("stop"));
+                waypoints.add(stops ? new Waypoint(time, place) : Waypoint.passing(time, place));
             }
         }
         return Reference.waypoints(waypoints.toArray(Waypoint[]::new));

@@ -26,10 +26,11 @@ final class ScenarioKeys {
             "reactions",
             "runs");
     static final List<String> INITIAL = List.of("q", "v");
-    static final List<String> REFERENCE = List.of("space", "waypoints", "expressions", "table", "exosystem");
-    static final List<String> WAYPOINT = List.of("t", "at");
+    static final List<String> REFERENCE =
+            List.of("space", "timing", "share", "waypoints", "expressions", "table", "exosystem");
+    static final List<String> WAYPOINT = List.of("t", "at", "stop");
     static final List<String> EXOSYSTEM = List.of("A", "C", "w0");
-    static final List<String> FEEDFORWARD = List.of("preactuation", "horizon", "boundary");
+    static final List<String> FEEDFORWARD = List.of("method", "preactuation", "horizon", "boundary");
     static final List<String> BOUNDARY = List.of("start", "end");
     static final List<String> FEEDBACK = List.of(
             "law",

@@ -48,6 +48,9 @@ class ScenarioFaultsTest extends ScenarioFiles {
             target: inverse | law: pid   | 12:8: 'law' cannot be 'pid'. Choose from funnel, lqr
             target: inverse | bandwidth: -1 | 12:14: 'bandwidth' is -1
             target: inverse | input_weights: {x: 1} | 12:19: 'x' is not an input
+            `  waypoints` | `  share: 80\\n  waypoints` | 7:10: 'share' is 80. Give at most 1
+            `  waypoints` | `  timing: fast\\n  waypoints` | 7:11: 'timing' cannot be 'fast'
+            preactuation: false | method: best | 10:23: 'method' cannot be 'best'. Choose from exact, optimal
             20%          | 0.2           | 15:16: '0.2' is not a range
             m: 20%       | twice: 120%   | 15:13: with this change, 'mass' is negative
             [-1, 1]      | 5%            | 15:27: 'zero' is 0, so a share of it is no range
@@ -113,13 +116,16 @@ class ScenarioFaultsTest extends ScenarioFiles {
     }
 
     @Test
-    void trackingNeedsAReferenceAndASquareModel() {
+    void trackingNeedsAReferenceAndAnInput() {
         assertThat(faults(() -> read("{model: m.model.yaml, duration: 1, runs: feedback}")))
                 .singleElement()
                 .asString()
                 .contains("the feedback run needs a reference");
-        write("m.model.yaml", MASSES.replace(", w: z", ""));
-        assertThat(faults(() -> read(TRACKING))).singleElement().asString().contains("1 input and 2 outputs");
+        write("m.model.yaml", MASSES.replace("inputs: {u: x, w: z}", ""));
+        assertThat(faults(() -> read("{model: m.model.yaml, duration: 1, reference: {expressions: {p: t, r: t}}}")))
+                .singleElement()
+                .asString()
+                .contains("0 inputs and 2 outputs");
     }
 
     @Test

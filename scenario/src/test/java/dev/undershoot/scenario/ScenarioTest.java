@@ -13,6 +13,8 @@ import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.hardware.Actuator;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.hardware.Sensor;
+import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.inversion.InversionMethod;
 import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.io.IOException;
@@ -252,5 +254,48 @@ class ScenarioTest extends ScenarioFiles {
         assertThat(run.column("s")[4]).isCloseTo(Math.cos(4), within(1e-6));
         assertThat(scenario.files()).contains(finer);
         assertThat(scenario.uncertainty().parameters()).containsExactly("k", "twice");
+    }
+
+    @Test
+    void theFastestTimingUsesItsShareOfTheLimit() {
+        String text = HEAD + """
+                runs: feedforward
+                limits: {u: 100}
+                reference: {timing: fastest, share: SHARE, waypoints: [{t: 0, at: [0, 0]}, {t: 1, at: [1, 0]}]}
+                """;
+        Inverse whole = inverse(text.replace("SHARE", "1"));
+        Inverse quarter = inverse(text.replace("SHARE", "0.25"));
+
+        // The force on a mass goes with the inverse square of the time.
+        assertThat(quarter.timeScale() / whole.timeScale()).isCloseTo(2, within(1e-2));
+        assertThat(quarter.duration()).isCloseTo(2 * quarter.timeScale(), within(1e-12));
+    }
+
+    @Test
+    void aWaypointIsPassedWithoutStoppingAndTheMethodIsTheOneAskedFor() {
+        Inverse inverse = inverse(HEAD + """
+                runs: feedforward
+                feedforward: {method: optimal}
+                reference: {waypoints: [{t: 0, at: [0, 0]}, {t: 1, at: [1, 0], stop: false}, {t: 2, at: [2, 0]}]}
+                """);
+
+        assertThat(inverse.method()).isEqualTo(InversionMethod.OPTIMAL);
+        assertThat(inverse.state(1).q()[0]).isCloseTo(1, within(1e-4));
+        assertThat(inverse.state(1).v()[0]).as("above the mean speed").isGreaterThan(1);
+    }
+
+    private Inverse inverse(String scenario) {
+        return read(scenario).experiment(masses).prepare().inverse().orElseThrow();
+    }
+
+    @Test
+    void reactionsAddColumns() {
+        Outcome outcome = read(HEAD + "reactions: true").experiment(masses).run();
+
+        assertThat(masses.reactionNames()).isNotEmpty();
+        assertThat(outcome.run(Mode.OPEN)
+                        .trajectory()
+                        .column(masses.reactionNames().get(0)))
+                .containsOnly(0);
     }
 }

@@ -7,6 +7,7 @@ import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.inversion.InversionMethod;
 import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Run;
@@ -121,8 +122,14 @@ public final class RunSummary {
         } else {
             preactuation = "the runs start at t = 0, and leave out a pre-actuation of up to " + amount;
         }
-        return TextLayout.paragraph(
-                "Inverse: residual " + Text.exact(Text.round(inverse.residual(), 2)) + "; " + preactuation);
+        String quality = inverse.method() == InversionMethod.EXACT
+                ? "residual " + Text.rounded(inverse.residual(), 2)
+                : "optimal, within " + Text.rounded(inverse.pathError(), 2) + " of the path";
+        String timing = inverse.timeScale() == 1
+                ? ""
+                : TextLayout.paragraph("Fastest timing: all times are multiplied by " + Text.brief(inverse.timeScale())
+                        + ", so the runs end at t = " + Text.brief(inverse.duration()) + " s");
+        return TextLayout.paragraph("Inverse: " + quality + "; " + preactuation) + timing;
     }
 
     /** A column for each run, since there are at most four runs but any number of inputs. */
