@@ -121,6 +121,16 @@ class InspectionTest {
     }
 
     @Test
+    void aModelWithoutAnExactInverseGetsItsStructureExplained() {
+        // The trolley's force follows from the load's fourth derivative, as the crane is flat.
+        assertThat((String) DerivedModel.of("hoist").json("verdict").get("verdict"))
+                .contains("singular at every state", "x up to order 4, z up to order 2", "run can still track");
+        assertThat((String) DerivedModel.of("twin-rotor").json("verdict").get("verdict"))
+                .contains("2 inputs and 3 outputs", "cannot steer x", "run can still track");
+        assertThat(DerivedModel.of("unreachable").render(TEXT, "verdict")).doesNotContain("can still track");
+    }
+
+    @Test
     void frictionIsListedAndLeftOutOfTheScripts() {
         DerivedModel drive = DerivedModel.of("geared");
 
@@ -141,7 +151,7 @@ class InspectionTest {
     void aScriptOfAModelThatCannotRestIsRefused() {
         assertThatThrownBy(() -> DerivedModel.of("restless").render(PYTHON))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("cannot be linearised", "still accelerates");
+                .hasMessageContainingAll("cannot be linearised", "No constant input");
     }
 
     @Test

@@ -63,7 +63,11 @@ final class Commentary {
             case LINEARIZATION ->
                 "For deviations from this equilibrium, `ż = A z + B u` and `y = C z + D u`. This `B` is not that of the equations of motion."
                         + (findings.mechanism.hasFriction() ? " " + WITHOUT_FRICTION : "");
-            case ZEROS -> "The eigenvalues of `Q`.";
+            case ZEROS ->
+                "The eigenvalues of `Q`."
+                        + (findings.mechanism.hasFriction()
+                                ? " Dry friction counts here in its smooth form, which at rest is a stiff damper."
+                                : "");
             case OPERATIONS ->
                 "What each part costs as written here, with its named terms. The generated code shares work between"
                         + " parts and folds constants.";

@@ -6,11 +6,15 @@ import dev.undershoot.modeling.equations.ClosedForms.Part;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.report.page.Numbers;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.analysis.SteadyState;
+import dev.undershoot.runtime.analysis.TrackingStructure;
 import dev.undershoot.runtime.linear.StateSpace;
-import dev.undershoot.runtime.mechanics.Trim;
+import dev.undershoot.runtime.mechanics.Assembly;
+import dev.undershoot.runtime.mechanics.State;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -55,6 +59,7 @@ public final class Findings {
     private final Derivation derivation;
     private @Nullable ClosedForms forms;
     private @Nullable NormalFormAtRest rest;
+    private @Nullable String verdict;
     private String restFailure = "";
     private @Nullable StateSpace stateSpace;
     private String stateSpaceFailure = "";
@@ -101,8 +106,8 @@ public final class Findings {
             Mechanism smooth = mechanism.withFrictionSpeed(Double.POSITIVE_INFINITY);
             try {
                 if (rest == null) {
-                    Trim trim = Trim.near(smooth);
-                    stateSpace = StateSpace.about(smooth, trim.state(), trim.input());
+                    SteadyState steady = steadyState();
+                    stateSpace = StateSpace.about(smooth, steady.state(), steady.input());
                 } else {
                     stateSpace = StateSpace.about(smooth, rest.state, rest.input);
                 }
@@ -113,20 +118,45 @@ public final class Findings {
         return Optional.ofNullable(stateSpace);
     }
 
+    private SteadyState steadyState() {
+        State operating = new Assembly(mechanism).operatingPoint();
+        double[] y = new double[signature.outputs().size()];
+        mechanism.outputs(operating.q(), operating.v(), y);
+        return SteadyState.near(mechanism, y, operating)
+                .orElseThrow(() -> new NoSolutionException(
+                        "No constant input holds the mechanism steady near its operating point"));
+    }
+
     /** Returns why {@link #stateSpace} was empty, without a full stop. */
     String whyNoStateSpace() {
         return stateSpaceFailure;
     }
 
     String verdict() {
-        if (rest != null) {
-            return rest.internal.verdict();
+        if (verdict == null) {
+            verdict = rest != null ? rest.internal.verdict() : withoutNormalForm();
         }
+        return verdict;
+    }
+
+    private String withoutNormalForm() {
+        Optional<TrackingStructure> structure = TrackingStructure.of(mechanism);
+        if (structure.isPresent()) {
+            String lack = signature.trackable()
+                    ? "The relative degree " + Numbers.degrees(signature.relativeDegree())
+                            + " gives no regular equilibrium next to the operating point, so there is no exact inverse from rest there."
+                    : "No vector relative degree, and so no exact inverse: " + sentence(signature.trackingObstacle());
+            return lack + " " + String.join(" ", structure.get().explanation()).replace("`run`", "The command run");
+        }
+        boolean driven = !signature.inputs().isEmpty() && !signature.outputs().isEmpty();
         return signature.trackable()
                 ? "The zeros are unknown, for want of a regular equilibrium next to the operating point. "
                         + sentence(restFailure)
                 : "No vector relative degree: " + sentence(signature.trackingObstacle())
-                        + " The model can be simulated, but not inverted or made to track a path.";
+                        + " The model can be simulated. To track a path it needs "
+                        + (driven
+                                ? "a steady state to start from, and there is none next to the operating point."
+                                : "inputs and outputs.");
     }
 
     /** Returns the cost of each topic that has a closed form. */

@@ -1,4 +1,4 @@
-package dev.undershoot.runtime.mechanics;
+package dev.undershoot.runtime.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,23 +6,31 @@ import static org.assertj.core.api.Assertions.within;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.fixtures.CartesianPendulum;
 import dev.undershoot.runtime.fixtures.PoleOnCart;
+import dev.undershoot.runtime.mechanics.State;
 import org.junit.jupiter.api.Test;
 
-class TrimTest {
+class SteadyStateTest {
     @Test
     void aPoseThatAnInputCanHoldIsKept() {
-        Trim trim = Trim.near(new RaisedPendulum());
+        SteadyState steady = near(new RaisedPendulum());
 
-        assertThat(trim.state().q()).containsExactly(new double[] {0.6, -0.8}, within(1e-9));
-        assertThat(trim.input()).containsExactly(new double[] {9.81 * 0.6}, within(1e-6));
+        assertThat(steady.state().q()).containsExactly(new double[] {0.6, -0.8}, within(1e-9));
+        assertThat(steady.input()).containsExactly(new double[] {9.81 * 0.6}, within(1e-6));
     }
 
     @Test
     void anUndrivenJointMovesToItsBalanceAndTheRestStays() {
-        Trim trim = Trim.near(new LeaningPole());
+        SteadyState steady = near(new LeaningPole());
 
-        assertThat(trim.state().q()).containsExactly(new double[] {2, 0}, within(1e-8));
-        assertThat(trim.input()).containsExactly(new double[] {0}, within(1e-8));
+        assertThat(steady.state().q()).containsExactly(new double[] {2, 0}, within(1e-8));
+        assertThat(steady.input()).containsExactly(new double[] {0}, within(1e-8));
+    }
+
+    private static SteadyState near(Mechanism model) {
+        State guess = State.atRest(model.startingGuess());
+        double[] y = new double[1];
+        model.outputs(guess.q(), guess.v(), y);
+        return SteadyState.near(model, y, guess).orElseThrow();
     }
 
     private static final class RaisedPendulum extends CartesianPendulum {
