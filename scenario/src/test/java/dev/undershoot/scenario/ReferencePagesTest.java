@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.everit.json.schema.ValidationException;
 import org.everit.json.schema.loader.SchemaLoader;
 import org.json.JSONObject;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,18 @@ class ReferencePagesTest extends ScenarioFiles {
     private static final Path SAMPLES = ROOT.resolve("samples/src/main/models");
     private static final Pattern KEY_ROW = Pattern.compile("(?m)^\\| `(\\w+)` \\|([^|\n]*\\|){4}$");
     private static final Pattern EXAMPLE = Pattern.compile("(?s)```yaml\n(?:# (\\S+\\.yaml)\n)?(.*?)```");
+
+    /** What the reader needs beside a key before it looks at the choice. */
+    private static final Map<String, String> CONTEXT = Map.of("frame", ", type: force", "base", "\nurdf: arm.urdf");
+
+    @BeforeEach
+    void writeARobot() {
+        write("arm.urdf", """
+                <robot name="arm"><link name="base"/><link name="upper"/><link name="forearm"/>
+                  <joint name="shoulder" type="continuous"><parent link="base"/><child link="upper"/></joint>
+                  <joint name="elbow" type="continuous"><parent link="upper"/><child link="forearm"/></joint>
+                </robot>""");
+    }
 
     /** The reader lists what it accepts in its answer to a word that is like none of it. */
     @ParameterizedTest
@@ -74,7 +87,7 @@ class ReferencePagesTest extends ScenarioFiles {
         for (MatchResult row : rows) {
             JSONObject property = properties.getJSONObject(row.group(1));
             if (property.has("enum") && !row.group(1).equals("format")) {
-                String entry = row.group(1) + ": ZZZ" + (row.group(1).equals("frame") ? ", type: force" : "");
+                String entry = row.group(1) + ": ZZZ" + CONTEXT.getOrDefault(row.group(1), "");
                 List<String> choices = offered(kind, probe.replace("ZZZ: 1", entry));
                 assertThat(property.getJSONArray("enum").toList()).isEqualTo(choices);
                 assertThat(row.group()).contains("| `" + String.join("`, `", choices) + "` |");
@@ -86,11 +99,6 @@ class ReferencePagesTest extends ScenarioFiles {
     @ValueSource(strings = {"model-file", "scenario-file", "limits", "tutorial"})
     void everyExampleIsReadAndFitsItsSchema(String name) throws IOException {
         Files.copy(SAMPLES.resolve("cart-pole.model.yaml"), folder.resolve("cart-pole.model.yaml"));
-        write("arm.urdf", """
-                <robot name="arm"><link name="base"/><link name="upper"/><link name="forearm"/>
-                  <joint name="shoulder" type="continuous"><parent link="base"/><child link="upper"/></joint>
-                  <joint name="elbow" type="continuous"><parent link="upper"/><child link="forearm"/></joint>
-                </robot>""");
         List<MatchResult> examples = EXAMPLE.matcher(page(name)).results().toList();
 
         assertThat(examples).isNotEmpty();
