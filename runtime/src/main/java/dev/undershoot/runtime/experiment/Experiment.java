@@ -76,7 +76,7 @@ public final class Experiment {
         return this;
     }
 
-    /** Puts sensors, a delay and actuators into every run but the open one. The feedback then needs a period. */
+    /** Puts sensors, a delay and actuators into every run. The feedback then needs a period. */
     public Experiment hardware(Hardware machine) {
         machine.requireFits(model.signature());
         hardware = machine;

@@ -145,6 +145,9 @@ final class Preparation {
                             inverse.start(), feedback.period().orElse(0)))
                     .typical(inverse.extent())
                     .planned(inverse::state, inverse.controller());
+        }
+        // Given inputs are sampled only on their way through hardware.
+        if (!open || hardware != null) {
             feedback.period().ifPresent(simulation::period);
             Optional.ofNullable(hardware).ifPresent(simulation::hardware);
         }

@@ -99,6 +99,17 @@ class ExperimentTest {
     }
 
     @Test
+    void theOpenRunGoesThroughTheHardware() {
+        Run run = new Experiment(new SlidingMass(), 1)
+                .inputs(Map.of("force", (t, out) -> out[0] = t < 0.095 ? 0 : 3))
+                .hardware(new Hardware().withDelay(0.025).withActuator("force", new Actuator(2, 0)))
+                .feedback(new Feedback().period(0.01))
+                .run()
+                .run(Mode.OPEN);
+        assertThat(run.trajectory().column("x_measured")[1000]).isCloseTo(0.875 * 0.875, within(1e-12));
+    }
+
+    @Test
     void theCauseOfAFailureIsFoundByTakingItAway() {
         Experiment alone = move().runs(Mode.FEEDFORWARD).accuracy(1e-3);
         assertThat(alone.run().ok()).isTrue();
