@@ -39,8 +39,8 @@ public final class CodeLocations {
     }
 
     /**
-     * Lists the name and checksum of each class below a package that lies with the given class. The list is the same
-     * for a jar and for the folder that it was made from.
+     * Lists the name and checksum of each class and resource below a package that lies with the given class. The list
+     * is the same for a jar and for the folder that it was made from.
      */
     public static String checksums(Class<?> type, String packageName) {
         Path location = of(type);
@@ -71,7 +71,7 @@ public final class CodeLocations {
         Map<String, Long> sums = new TreeMap<>();
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                if (entry.getName().startsWith(prefix) && entry.getName().endsWith(".class")) {
+                if (entry.getName().startsWith(prefix) && !entry.isDirectory()) {
                     sums.put(entry.getName(), entry.getCrc());
                 }
             }
@@ -82,8 +82,7 @@ public final class CodeLocations {
     private static Map<String, Long> inFolder(Path folder, String prefix) throws IOException {
         Map<String, Long> sums = new TreeMap<>();
         try (Stream<Path> files = Files.walk(folder.resolve(prefix))) {
-            for (Path file :
-                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
                 CRC32 sum = new CRC32();
                 sum.update(Files.readAllBytes(file));
                 sums.put(folder.relativize(file).toString().replace(File.separatorChar, '/'), sum.getValue());

@@ -4,13 +4,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Writes doubles. {@link Double#toString} will not do, since its digits changed in JDK 19. */
-final class Literals {
+public final class Literals {
     private static final int SAFE_DIGITS = 15;
 
     private Literals() {}
 
     /** Returns a literal, valid in Java and in C, that reads back as exactly this value. */
-    static String of(double value) {
+    public static String of(double value) {
         if (!Double.isFinite(value)) {
             return "(" + (Double.isNaN(value) ? "0.0" : of(Math.signum(value))) + " / 0.0)";
         }

@@ -51,6 +51,11 @@ public final class Identifiers {
     static List<String> accessors(List<String> names) {
         Set<String> reserved = new HashSet<>(KEYWORDS);
         reserved.addAll(NOT_FOR_ACCESSORS);
+        return avoiding(reserved, names);
+    }
+
+    /** Returns an identifier for each name, of which none is reserved. */
+    public static List<String> avoiding(Set<String> reserved, List<String> names) {
         return distinct(names, names.stream().map(Identifiers::spell).toList(), reserved);
     }
 
@@ -63,7 +68,7 @@ public final class Identifiers {
     }
 
     /** Returns {@code Q_ALPHA} for alpha, but keeps the case of names that differ in nothing else. */
-    static List<String> constants(String prefix, List<String> names) {
+    public static List<String> constants(String prefix, List<String> names) {
         return styled(names, name -> prefix + name.toUpperCase(Locale.ROOT), name -> prefix + name);
     }
 
@@ -99,7 +104,8 @@ public final class Identifiers {
         return chosen;
     }
 
-    private static String spell(String name) {
+    /** Returns a name in ASCII letters, digits and _, with no digit first. */
+    public static String spell(String name) {
         StringBuilder spelt = new StringBuilder();
         name.codePoints().forEach(c -> spelt.append(spell(c)));
         return spelt.isEmpty() || Character.isDigit(spelt.charAt(0)) ? "_" + spelt : spelt.toString();

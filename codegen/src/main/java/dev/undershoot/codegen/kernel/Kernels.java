@@ -61,6 +61,22 @@ public final class Kernels {
         return List.copyOf(methods);
     }
 
+    /** Returns {@code dynamicsTangent} with the bodies' share, which the method of a recursive model leaves out. */
+    public Kernel wholeDynamicsTangent() {
+        List<ResultArray> change = List.of(new ResultArray("change", lower(DerivedQuantity.DYNAMICS_TANGENT)));
+        return new Kernel(
+                "dynamicsTangent",
+                "Computes a directional derivative of the equations of motion.",
+                List.of(Q, V, A, MULTIPLIERS, U, DQ, DV),
+                change);
+    }
+
+    /** Returns the derivative of y along (dq, dv), which only exported code has. */
+    public Kernel outputTangent() {
+        List<ResultArray> change = List.of(new ResultArray("change", lower(DerivedQuantity.OUTPUT_TANGENT)));
+        return new Kernel("outputTangent", "Computes a directional derivative of y.", List.of(Q, V, DQ, DV), change);
+    }
+
     /** Returns the parameters' values in terms of the given ones. */
     public ResultArray parameters() {
         return new ResultArray(SourceArray.P.array(), parameters);
@@ -196,7 +212,7 @@ public final class Kernels {
         int size = equations.get(DerivedQuantity.CONSTRAINT_BIAS).rows() + n;
         int[] whole = lower(DerivedQuantity.DYNAMICS_TANGENT);
         boolean tree = !equations.structure().linkParents().isEmpty();
-        boolean unrolled = whole.length > 0 && 2L * n * (graph.operations(whole) + 2L * size * size) <= limit;
+        boolean unrolled = 2L * n * (graph.operations(whole) + 2L * size * size) <= limit;
         recursive = tree && !unrolled;
         add(
                 "dynamicsTangent",

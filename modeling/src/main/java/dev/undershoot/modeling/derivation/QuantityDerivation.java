@@ -45,9 +45,6 @@ final class QuantityDerivation {
 
     private static final int MOST_CONSTRAINT_ENTRIES = 500;
 
-    /** With more coordinates, recursions over a tree are quicker than unrolled Jacobians. */
-    private static final int MOST_UNROLLED = 12;
-
     private static final Expr INFINITY = new Expr.Power(Expr.ZERO, Expr.Rational.of(-1));
 
     private final EquationsOfMotion system;
@@ -204,12 +201,10 @@ final class QuantityDerivation {
 
         List<Term> frames = system.linkFrames();
         add(DerivedQuantity.LINK_FRAMES, frames);
-        boolean largeTree = !frames.isEmpty() && scope.n > MOST_UNROLLED;
+
         add(
                 DerivedQuantity.DYNAMICS_TANGENT,
-                largeTree
-                        ? List.of()
-                        : residuals(inverse, a).stream().map(tangent).toList());
+                residuals(inverse, a).stream().map(tangent).toList());
         add(
                 DerivedQuantity.APPLIED_TANGENT,
                 frames.isEmpty()
@@ -218,6 +213,7 @@ final class QuantityDerivation {
                                 .map(tangent)
                                 .toList());
         add(DerivedQuantity.FORWARD_DYNAMICS, forwardDynamics());
+        add(DerivedQuantity.OUTPUT_TANGENT, system.outputs.stream().map(tangent).toList());
     }
 
     /** Returns (force − Cᵀν − B u, C a + c, J v + j, G v). */

@@ -55,15 +55,14 @@ public enum DerivedQuantity {
     NORMAL_FORM,
     /** η̇(q, v); empty without a vector relative degree. */
     INTERNAL_DYNAMICS,
-    /**
-     * The derivative of (M a − f − Cᵀν − B u, C a + c, J v + j, G v) along (dq, dv), with a, ν and u held.
-     * Empty for a large tree, whose Jacobians are never unrolled.
-     */
+    /** The derivative of (M a − f − Cᵀν − B u, C a + c, J v + j, G v) along (dq, dv), with a, ν and u held. */
     DYNAMICS_TANGENT,
     /** The same without the bodies' share of M a − f; empty unless recursions over a tree can give that share. */
     APPLIED_TANGENT,
     /** What those recursions need of each link, in q, as the runtime's LinkTree lists it, and then gravity. */
     LINK_FRAMES,
+    /** The derivative of y along (dq, dv). */
+    OUTPUT_TANGENT,
     /** The derivative of (Φ, η̇) along (dq, dv); empty without a vector relative degree. */
     NORMAL_FORM_TANGENT,
     /** (v̇, ν) in (q, v, u); empty where the model is so large that a numerical solve is better. */

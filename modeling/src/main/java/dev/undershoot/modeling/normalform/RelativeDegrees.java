@@ -52,7 +52,7 @@ public final class RelativeDegrees {
         return inputs == outputs.size()
                 ? Optional.empty()
                 : Optional.of("the model has " + Wording.count(inputs, "input") + " and "
-                        + Wording.count(outputs.size(), "output") + ", and tracking needs equally many");
+                        + Wording.count(outputs.size(), "output") + ", where an exact inverse needs equally many");
     }
 
     private Optional<String> inputObstacle() {
