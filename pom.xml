@@ -23,6 +23,7 @@
     <module>codegen</module>
     <module>scenario</module>
     <module>report</module>
+    <module>export</module>
     <module>maven-plugin</module>
     <module>cli</module>
     <module>samples</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>dev.undershoot</groupId>
         <artifactId>undershoot-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.undershoot</groupId>
+        <artifactId>undershoot-export</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -125,6 +131,16 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.samskivert</groupId>
+        <artifactId>jmustache</artifactId>
+        <version>1.16</version>
+      </dependency>
+      <dependency>
+        <groupId>info.laht.fmi4j</groupId>
+        <artifactId>fmi-import</artifactId>
+        <version>0.38.0</version>
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>

@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.undershoot</groupId>
-      <artifactId>undershoot-codegen</artifactId>
+      <artifactId>undershoot-export</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

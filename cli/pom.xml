@@ -22,6 +22,10 @@
       <artifactId>undershoot-report</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.undershoot</groupId>
+      <artifactId>undershoot-export</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

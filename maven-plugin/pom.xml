@@ -33,6 +33,10 @@
       <artifactId>undershoot-report</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.undershoot</groupId>
+      <artifactId>undershoot-export</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.sonatype.plexus</groupId>
       <artifactId>plexus-build-api</artifactId>
       <version>0.0.7</version>

@@ -20,6 +20,7 @@
       <pluginExecutionFilter>
         <goals>
           <goal>inspect</goal>
+          <goal>export</goal>
         </goals>
       </pluginExecutionFilter>
       <action>

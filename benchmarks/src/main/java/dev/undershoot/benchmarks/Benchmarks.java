@@ -3,6 +3,7 @@ package dev.undershoot.benchmarks;
 import dev.undershoot.benchmarks.control.ControlRows;
 import dev.undershoot.benchmarks.dynamics.DerivationRows;
 import dev.undershoot.benchmarks.dynamics.DynamicsRows;
+import dev.undershoot.benchmarks.export.ExportRows;
 import dev.undershoot.benchmarks.harness.Bench;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ public final class Benchmarks implements Callable<Integer> {
         EXPERIMENT,
         COMMAND,
         STEP,
+        EXPORT,
         HORIZON,
         SWEEP,
         TUNE
@@ -82,6 +84,7 @@ public final class Benchmarks implements Callable<Integer> {
             case EXPERIMENT -> new ControlRows(bench).experiment();
             case COMMAND -> new ControlRows(bench).command();
             case STEP -> new ControlRows(bench).step();
+            case EXPORT -> new ExportRows(bench).run();
             case HORIZON -> new ControlRows(bench).horizon();
             case SWEEP -> new ControlRows(bench).sweep();
             case TUNE -> new ControlRows(bench).tune();

@@ -35,7 +35,7 @@ record EquationPages(Format format) implements OutputKind {
         String name = file.getFileName().toString().replaceFirst("(\\.model)?\\.\\w+$", "." + format.extension());
         String key = SourceGenerator.inPackage("").key(model)
                 + CodeLocations.checksums(Inspection.class, "dev.undershoot.report");
-        Output output = new Output(file.resolveSibling(name), key, () -> render(model));
+        Output output = Output.ofText(file.resolveSibling(name), key, () -> render(model));
         return new Plan(List.of(output), model.warnings());
     }
 

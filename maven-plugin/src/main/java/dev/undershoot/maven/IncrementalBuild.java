@@ -103,9 +103,10 @@ final class IncrementalBuild {
                     "Move it, or give the model another name");
         }
         log.info("Deriving " + file + " into " + planned.path());
-        String text = planned.text().get();
+        byte[] content = planned.content().get();
+        String text = new String(content, StandardCharsets.ISO_8859_1);
         if (!text.equals(old)) {
-            AtomicFile.write(output, out -> out.write(text));
+            AtomicFile.write(output, content);
         }
         ledger.add(output, planned.key(), text);
         changed = true;
@@ -139,8 +140,9 @@ final class IncrementalBuild {
         return removed;
     }
 
+    /** Each byte is one character, so that binary files compare exactly. */
     private static String textOf(Path file) throws IOException {
-        return Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
+        return Files.exists(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
     }
 
     private static Fault placed(Fault fault, Path source) {

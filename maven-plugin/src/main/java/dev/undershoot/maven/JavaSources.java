@@ -18,7 +18,7 @@ record JavaSources(@Nullable String rootPackage, boolean frozen) implements Outp
         Model model = ModelReader.read(source);
         SourceGenerator generator =
                 SourceGenerator.inPackage(packageOf(rootPackage, file)).withFrozenParameters(frozen);
-        Output output = new Output(
+        Output output = Output.ofText(
                 generator.path(model),
                 generator.key(model),
                 () -> generator.generate(model).text());

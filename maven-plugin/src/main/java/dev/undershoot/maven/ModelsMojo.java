@@ -19,7 +19,7 @@ import org.sonatype.plexus.build.incremental.BuildContext;
 abstract class ModelsMojo extends AbstractMojo {
     /** Patterns of the files to take, below the source folder. The default is every file of the goal's kind. */
     @Parameter
-    private List<String> includes = List.of();
+    List<String> includes = List.of();
 
     /** Patterns of the files to leave out. */
     @Parameter

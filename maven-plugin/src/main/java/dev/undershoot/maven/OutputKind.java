@@ -1,6 +1,7 @@
 package dev.undershoot.maven;
 
 import dev.undershoot.modeling.source.Fault;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,10 +12,14 @@ interface OutputKind {
      * A file that would be written.
      *
      * @param path below the output folder
-     * @param key changes whenever the text may change
-     * @param text does the long work, and so is asked only if the key has changed
+     * @param key changes whenever the content may change
+     * @param content does the long work, and so is asked only if the key has changed
      */
-    record Output(Path path, String key, Supplier<String> text) {}
+    record Output(Path path, String key, Supplier<byte[]> content) {
+        static Output ofText(Path path, String key, Supplier<String> text) {
+            return new Output(path, key, () -> text.get().getBytes(StandardCharsets.UTF_8));
+        }
+    }
 
     /** What a source file gives: any number of files, and what is doubtful in it. */
     record Plan(List<Output> outputs, List<Fault> warnings) {}

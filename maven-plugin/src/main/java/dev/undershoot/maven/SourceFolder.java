@@ -32,7 +32,7 @@ record SourceFolder(Path root, List<Path> files) {
         }
         Set<Path> parts = new HashSet<>();
         for (Path file : found) {
-            for (Path part : partsOf(root.resolve(file))) {
+            for (Path part : Scenario.isScenario(root.resolve(file)) ? List.<Path>of() : partsOf(root.resolve(file))) {
                 parts.add(part.toRealPath());
             }
         }

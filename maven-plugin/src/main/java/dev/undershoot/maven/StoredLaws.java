@@ -34,7 +34,7 @@ record StoredLaws(@Nullable String rootPackage, Log log) implements OutputKind {
         Path path = Path.of(
                 JavaSources.packageOf(rootPackage, file).replace('.', '/'),
                 file.getFileName().toString().replaceFirst("\\.scenario\\.\\w+$", ".law"));
-        return new Plan(List.of(new Output(path, scenario.key(), () -> design(scenario))), warnings);
+        return new Plan(List.of(Output.ofText(path, scenario.key(), () -> design(scenario))), warnings);
     }
 
     /** A law that fails in its own scenario must not reach a machine. */

@@ -33,7 +33,7 @@ class StoredLawsTest {
         String heavier = MOVE + "plant: {m: 3}\nfeedback: {period: 0.01}\n";
         Output missed = plan(heavier + "accuracy: 1e-12").get(0);
 
-        assertThatThrownBy(() -> missed.text().get())
+        assertThatThrownBy(() -> missed.content().get())
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("accura");
     }

@@ -28,6 +28,7 @@ class ArchitectureTest {
                                 "codegen",
                                 "scenario",
                                 "report",
+                                "export",
                                 "maven-plugin",
                                 "cli",
                                 "samples")
@@ -37,13 +38,14 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            runtime  |                                          | org.ejml org.hipparchus
-            modeling |                                          | org.matheclipse org.snakeyaml org.hipparchus
-            codegen  | modeling runtime                         | com.palantir.javapoet
-            scenario | modeling runtime codegen                 | org.hipparchus
-            report   | modeling runtime                         | org.hipparchus
-            maven    | modeling runtime codegen scenario report | org.apache.maven org.codehaus.plexus org.sonatype
-            cli      | modeling runtime codegen scenario report | picocli org.hipparchus
+            runtime  |                                                 | org.ejml org.hipparchus
+            modeling |                                                 | org.matheclipse org.snakeyaml org.hipparchus
+            codegen  | modeling runtime                                | com.palantir.javapoet
+            scenario | modeling runtime codegen                        | org.hipparchus
+            report   | modeling runtime                                | org.hipparchus
+            export   | modeling runtime codegen scenario               | com.samskivert.mustache
+            maven    | modeling runtime codegen scenario report export | org.apache.maven org.codehaus.plexus org.sonatype
+            cli      | modeling runtime codegen scenario report export | picocli org.hipparchus
             """)
     void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
         Stream<String> own = Stream.of((modules == null ? module : module + " " + modules).split(" "))

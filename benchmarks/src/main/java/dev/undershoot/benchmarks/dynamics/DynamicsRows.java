@@ -1,5 +1,6 @@
 package dev.undershoot.benchmarks.dynamics;
 
+import dev.undershoot.benchmarks.export.ExportRows;
 import dev.undershoot.benchmarks.harness.Bench;
 import dev.undershoot.benchmarks.harness.Jmh;
 import dev.undershoot.benchmarks.harness.ResultTable;
@@ -7,6 +8,8 @@ import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.codegen.graph.Program;
 import dev.undershoot.codegen.kernel.Kernel;
 import dev.undershoot.codegen.kernel.Kernels;
+import dev.undershoot.export.Export;
+import dev.undershoot.export.ExportOptions;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.model.Model;
@@ -50,7 +53,8 @@ public final class DynamicsRows {
         Kernels kernels = new Kernels(equations, true, Kernels.UNROLLING_LIMIT);
         Arm arm = Arm.of(model);
         int joints = arm.links().size();
-        Files.writeString(bench.work("kernels.h"), GraphAsC.header(kernels, joints));
+        ExportOptions asC = new ExportOptions(ExportOptions.Target.C, Optional.of("robot"), false);
+        ExportRows.write(Export.of(urdf, model, asC), bench);
         Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = buildNativePeers(robot);
         Map<Task, Double> times = takeTurns(urdf, arm, peers);
         Iterator<double[]> mecano = MecanoAnswers.of(bench, urdf, Task.values()).iterator();

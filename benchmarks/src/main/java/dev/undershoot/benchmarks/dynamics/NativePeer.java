@@ -12,8 +12,7 @@ import java.util.Map;
 
 /** A contestant in C or C++, built with {@code -O3 -march=native}. */
 enum NativePeer {
-    GRAPH("our graph in C", "gcc", "graph.c", "-lm", 1e-11),
-    GRAPH_WITH_LIBM("the same with libm's sincos", "gcc", "graph.c", "-DLIBRARY_SINCOS -lm", 1e-11),
+    EXPORTED("our exported C", "gcc", "exported.c", "robot.c -lm", 1e-11),
     // MuJoCo diagonalises each inertia by an iteration that stops early.
     MUJOCO("MuJoCo", "gcc", "mujoco.c", "-lmujoco", 1e-5),
     KDL("KDL", "g++", "kdl.cpp", "-I/usr/include/eigen3 -DNDEBUG -lorocos-kdl", 1e-9);
@@ -41,7 +40,7 @@ enum NativePeer {
     }
 
     boolean isOurGraph() {
-        return this == GRAPH || this == GRAPH_WITH_LIBM;
+        return this == EXPORTED;
     }
 
     /** Builds the program. Only our graph differs from robot to robot. */

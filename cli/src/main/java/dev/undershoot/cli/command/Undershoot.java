@@ -36,6 +36,7 @@ public final class Undershoot {
             InspectCommand.class,
             EvalCommand.class,
             GenerateCommand.class,
+            ExportCommand.class,
             CheckCommand.class,
             SweepCommand.class,
             TuneCommand.class,

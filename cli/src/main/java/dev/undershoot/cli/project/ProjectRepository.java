@@ -20,7 +20,7 @@ import java.util.zip.ZipFile;
  */
 public final class ProjectRepository {
     private static final List<String> MODULES =
-            List.of("runtime", "modeling", "codegen", "scenario", "report", "maven-plugin");
+            List.of("runtime", "modeling", "codegen", "scenario", "report", "export", "maven-plugin");
 
     private final Path ownJar = CodeLocations.of(ProjectRepository.class);
     private final String version;
