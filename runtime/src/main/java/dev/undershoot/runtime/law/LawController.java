@@ -115,7 +115,8 @@ public final class LawController implements Controller {
      *
      * @return false if a reading was {@link #skipped}, an error is outside its funnel, or the feedback had no value
      */
-    public boolean step(double t, double[] readings, double[] u) {
+    public boolean step(double time, double[] readings, double[] u) {
+        double t = onOwnClock(time);
         if (readings.length != skipped.length || u.length != m) {
             throw new IllegalArgumentException(
                     "The law takes " + Text.count(skipped.length, "reading") + " and gives " + Text.count(m, "input")
@@ -142,7 +143,8 @@ public final class LawController implements Controller {
 
     /** Computes the input from the whole state, for a law without an estimator. Near a funnel's boundary the gain is held. */
     @Override
-    public boolean step(double t, double[] position, double[] velocity, double[] u) {
+    public boolean step(double time, double[] position, double[] velocity, double[] u) {
+        double t = onOwnClock(time);
         boolean allRead = noteSkipped(position, 0);
         allRead = noteSkipped(velocity, n) && allRead;
         boolean well = controlFromState(t, position, velocity, false, u);
@@ -218,6 +220,12 @@ public final class LawController implements Controller {
     @Override
     public Optional<String> breach() {
         return stage.breach();
+    }
+
+    /** A time that is a step's but for rounding becomes that very one, so that exported code gives the same bits. */
+    private double onOwnClock(double t) {
+        double own = law.period() > 0 ? law.start() + state[stepsAt] * law.period() : t;
+        return Math.abs(t - own) < 1e-6 * law.period() ? own : t;
     }
 
     private boolean controlFromState(double t, double[] position, double[] velocity, boolean exact, double[] u) {
