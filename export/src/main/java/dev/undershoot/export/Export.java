@@ -92,8 +92,7 @@ public final class Export {
             throw SinglePrecisionCheck.needsCompiler();
         }
         progress.accept("Deriving the equations of " + model.name());
-        Derivation derivation = scenario == null ? Derivation.withoutRecursions(model) : Derivation.of(model);
-        return build(derivation.equations(), progress);
+        return build(Derivation.of(model).equations(), progress);
     }
 
     Exported build(Equations equations, Consumer<String> progress) {

@@ -129,7 +129,6 @@ class ControllerAsCTest {
             List<double[]> commands = bench.commands().stream()
                     .map(step -> new double[] {written.getFloat(), written.getFloat()})
                     .toList();
-            System.out.println("DEV " + bench.deviation(commands) + " " + effectOfOneRounding(bench));
             assertThat(bench.deviation(commands))
                     .isLessThan(effectOfOneRounding(bench))
                     .isLessThan(0.01);
@@ -140,7 +139,7 @@ class ControllerAsCTest {
     }
 
     /**
-     * Returns how far Java's own commands move if each sensor is off by the spacing of floats at 1 m or 1 rad. That is
+     * Returns how far Java's own commands move if each sensor is off by what rounding to a float costs below 1 m or 1 rad. That is
      * what single precision means in a replay, where no loop takes out what the integrals sum of a rounding.
      */
     private static double effectOfOneRounding(Designed designed) {
@@ -150,7 +149,7 @@ class ControllerAsCTest {
             List<double[]> commands = new ArrayList<>();
             for (double[] readings : designed.readings()) {
                 double[] shifted = readings.clone();
-                shifted[sensor] += Math.ulp(1f);
+                shifted[sensor] += Math.ulp(0.5f) / 2;
                 double[] u = new double[designed.commands().get(0).length];
                 controller.step(shifted, u);
                 commands.add(u);

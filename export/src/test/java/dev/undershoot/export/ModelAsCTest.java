@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.undershoot.codegen.c.Precision;
 import dev.undershoot.codegen.graph.Op;
-import dev.undershoot.modeling.derivation.Derivation;
-import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
@@ -40,8 +38,7 @@ class ModelAsCTest {
     @Test
     void rollingIsAsInJavaWhenJacobiansAreLooped() throws IOException {
         Derived disc = Derived.of(Derived.SAMPLES.resolve("rolling-disc.model.yaml"));
-        Equations whole = Derivation.withoutRecursions(disc.model()).equations();
-        assertSame(disc, ModelAsC.of("it", Precision.DOUBLE, disc.model(), whole, 0), "m", 3, 1e-11);
+        assertSame(disc, ModelAsC.of("it", Precision.DOUBLE, disc.model(), disc.equations(), 0), "m", 3, 1e-11);
     }
 
     @Test
@@ -73,8 +70,7 @@ class ModelAsCTest {
                   b0: {joint: {type: revolute, coordinate: x0, axis: z}, mass: 1, inertia: 1}
                 """ + links(14, link));
         Derived rope = Derived.of(file);
-        Equations whole = Derivation.withoutRecursions(rope.model()).equations();
-        assertSame(rope, ModelAsC.of("it", Precision.DOUBLE, rope.model(), whole), "m", 2, 1e-10);
+        assertSame(rope, rope.asC("it"), "m", 2, 1e-10);
     }
 
     @Test

@@ -65,9 +65,6 @@ public final class KernelFunctions {
     /** Writes methods, unless they have been written. */
     public void add(String... methods) {
         for (String method : methods) {
-            if (method.equals("dynamicsTangent") && kernels.isRecursive()) {
-                throw new IllegalArgumentException("This tangent lacks the bodies' share. Derive without recursions");
-            }
             Kernel kernel = find(method).orElseThrow();
             if (calls.add(method)) {
                 List<String> sources = Stream.concat(
@@ -126,7 +123,11 @@ public final class KernelFunctions {
         return ResultArray.valuesOf(List.of(terms.result()));
     }
 
+    /** The class's own tangent may leave a share to the Java runtime, so C takes the whole one. */
     private Optional<Kernel> find(String method) {
+        if (method.equals("dynamicsTangent")) {
+            return Optional.of(kernels.wholeDynamicsTangent());
+        }
         return Stream.concat(kernels.methods().stream(), Stream.of(kernels.outputTangent()))
                 .filter(kernel -> kernel.method().equals(method))
                 .findFirst();
