@@ -22,10 +22,11 @@ class Player {
     this.canvas = canvas;
     this.tracks = scene.tracks.map(loadTrack);
     this.track = this.tracks[0];
-    this.t = this.track.t.at(-1);
     this.painter = scene.gauges
       ? new Gauges(scene, canvas)
       : new Scene(scene, scene.reference && loadTrack(scene.reference), () => this.#refit(), canvas);
+    this.tracks.forEach((track) => (track.inView = scene.gauges ? track : this.painter.beforeRunaway(track)));
+    this.t = this.track.inView.t.at(-1);
     canvas.parentElement.append(this.#controls(!scene.gauges));
     whenSized(canvas, () => this.#refit());
     cursor.watch((t) => t !== null && !this.timer && this.#show(t));
@@ -67,7 +68,7 @@ class Player {
     this.clock = html("output", {});
     this.speed = html("select", { "aria-label": "Speed" }, speeds);
     this.poses = html("input", { type: "checkbox", checked: "" });
-    const roams = withPoses && this.painter.roams(this.track);
+    const roams = withPoses && this.painter.roams(this.track.inView);
     this.follow = html("input", { type: "checkbox", checked: roams ? "" : undefined });
     this.follow.onchange = () => this.#refit();
     this.runs = html(
@@ -101,7 +102,8 @@ class Player {
 
   #start() {
     let last = performance.now();
-    if (this.t >= this.track.t.at(-1)) this.t = zoom.value?.[0] < this.t ? zoom.value[0] : this.track.t[0];
+    const atEnd = [this.track, this.track.inView].some(({ t }) => t.at(-1) === this.t);
+    if (atEnd) this.t = zoom.value?.[0] < this.t ? zoom.value[0] : this.track.t[0];
     this.play.textContent = "Pause";
     this.timer = setInterval(() => {
       const now = performance.now();
@@ -120,7 +122,7 @@ class Player {
   }
 
   #refit() {
-    this.painter.fit(this.track, this.canvas.clientWidth, this.canvas.clientHeight, this.follow.checked);
+    this.painter.fit(this.track.inView, this.canvas.clientWidth, this.canvas.clientHeight, this.follow.checked);
     Object.assign(this.scrub, { min: this.track.t[0], max: this.track.t.at(-1) });
     this.#show(this.t);
   }

@@ -9,6 +9,8 @@ const SOLID = new Set([...LINKS, "slider", "block", "bob", "disc", "rod", "plate
 const STILL = new Set(["rail", "ground", "structure"]);
 const ROUND_SHAPES = new Set(["disc", "rotor"]);
 const POSES = 6;
+/** How many times as wide as the planned motion a view may get before a run counts as running away. */
+const WIDEST_VIEW = 3;
 
 /** Returns a colour mixed with white. */
 function tint(colour, share) {
@@ -22,6 +24,18 @@ class Scene {
     const order = Object.keys(SHAPES);
     this.shapes = [...scene.shapes].sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
     if (!scene.planar) this.#turnBy(canvas, redraw);
+  }
+
+  /** Returns a run up to where it runs away, since a view of all of it would show the mechanism as a speck. */
+  beforeRunaway(track) {
+    if (!this.reference) return track;
+    const planned = some(this.reference.frames, 20).flatMap((vertices) => this.#outline(vertices));
+    const ranges = WORLD_AXES.map((axis) => rangeAlong(planned, axis));
+    const corners = [0, 1].map((end) => ranges.map((range) => range[end]));
+    const away = (row) => breadth([...corners, ...this.#outline(triples(row))]) > WIDEST_VIEW * breadth(corners);
+    const count = track.frames.findIndex(away);
+    if (count < 1) return track;
+    return { t: track.t.slice(0, count), frames: track.frames.slice(0, count), trace: track.trace?.slice(0, count) };
   }
 
   /** Returns whether the mechanism travels so far that it would be a speck in a view of its whole path. */
@@ -57,7 +71,7 @@ class Scene {
   draw(track, t, poses) {
     const frame = indexAt(track.t, t);
     const strong = { body: tint(track.colour, 0.45), edge: "#26323c" };
-    const earlier = poses ? this.#spread(track).filter((i) => i < frame) : [];
+    const earlier = poses ? this.#spread(track.inView).filter((i) => i < frame) : [];
     const wanted = this.reference && indexAt(this.reference.t, t);
     const project = (points) => points.map((point) => this.camera.project(point));
     const vertices = triples(track.frames[frame]);

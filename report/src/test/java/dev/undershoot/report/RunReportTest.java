@@ -238,6 +238,26 @@ class RunReportTest {
     }
 
     @Test
+    void aDroneWithMoreOutputsThanInputsHasRotorsAndATraceThatLeavesTheGround() throws Exception {
+        DerivedModel drone = DerivedModel.of("twin-rotor");
+        Outcome outcome = new Experiment(drone.mechanism(), 1)
+                .reference(Reference.waypoints(new Waypoint(0, 0, 0, 0), new Waypoint(1, 0, 0, 0.5)))
+                .runs(Mode.FEEDFORWARD)
+                .run();
+        BrowserVisit visit = visit(outcome, drone, DESKTOP);
+
+        assertThat(visit.text()).contains("optimal feedforward");
+        assertThat(visit.get("figures", "Tracking errors")).asInstanceOf(LIST).hasSize(3);
+        assertThat(visit.get("figures", "Inputs")).asInstanceOf(LIST).hasSize(2);
+        assertThat(visit.number("animation", "referenceEnd", 2)).isCloseTo(0.5, STORED);
+        assertThat(visit.get("animation", "kinds"))
+                .asInstanceOf(LIST)
+                .contains("rotor")
+                .doesNotContain("link", "rail");
+        assertThat(visit.text()).contains("The trace is (x, y, z), which is the origin of hull.");
+    }
+
+    @Test
     void aFailedInversionShowsHowFarItCame() throws Exception {
         DerivedModel arm = DerivedModel.of("loop-arm");
         Outcome outcome = new Experiment(arm.mechanism(), 1)
@@ -283,22 +303,6 @@ class RunReportTest {
         assertThat(visit.get("animation", "kinds")).isEqualTo(List.of("structure", "plate", "rope"));
         // Nothing holds the winch, so the load falls freely from a depth of 2.
         assertThat(visit.number("animation", "traceEnd", 2)).isCloseTo(-2 - 9.81 * 0.3 * 0.3 / 2, STORED);
-    }
-
-    @Test
-    void thrustsOnAFlyingBodyAreRotorsAndTheTraceLeavesTheGround() throws Exception {
-        DerivedModel drone = DerivedModel.of("twin-rotor");
-        Outcome outcome = new Experiment(drone.mechanism(), 1)
-                .inputs(Map.of("left", Signal.constant(6), "right", Signal.constant(6)))
-                .run();
-        BrowserVisit visit = visit(outcome, drone, DESKTOP);
-
-        assertThat(visit.get("animation", "kinds"))
-                .asInstanceOf(LIST)
-                .contains("rotor")
-                .doesNotContain("link", "rail");
-        assertThat(visit.text()).contains("The trace is (x, y, z), which is the origin of hull.");
-        assertThat(visit.number("animation", "traceEnd", 2)).isCloseTo((12 - 9.81) / 2, STORED);
     }
 
     @Test

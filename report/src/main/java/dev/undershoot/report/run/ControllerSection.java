@@ -32,7 +32,7 @@ final class ControllerSection {
                 };
         Stream<Optional<String>> findings = Stream.of(
                 Optional.of(law + (design.automatic() ? ", designed automatically" : ", as the scenario gives it")),
-                design.instability(),
+                design.instability().map(growth -> "It fails the linear check: " + growth),
                 design.margins().map(margins -> margins.sentence(inputs)),
                 design.assumption(),
                 Optional.of("In a scenario, this block gives the same feedback again"));

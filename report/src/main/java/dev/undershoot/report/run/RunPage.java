@@ -85,9 +85,9 @@ public final class RunPage {
         page.section(forces ? "States and constraint forces" : "States", new StateFigures(runs, rig.plant()).html());
     }
 
-    /** Those about the runs stand in the verdict. */
+    /** The grave ones stand in the verdict. */
     private String notices() {
-        List<String> inVerdict = RunVerdict.runNotices(outcome);
+        List<String> inVerdict = RunVerdict.graveNotices(outcome);
         StringBuilder items = new StringBuilder();
         for (String notice : outcome.notices()) {
             items.append(

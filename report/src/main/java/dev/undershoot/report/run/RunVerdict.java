@@ -43,9 +43,7 @@ final class RunVerdict {
         if (headlines.isEmpty()) {
             headlines.add(success(outcome));
         }
-        runNotices(outcome).forEach(notice -> details.add(VerdictBox.sentence(notice)));
-        Optional<String> instability = outcome.rig().controlDesign().flatMap(ControlDesign::instability);
-        instability.map(VerdictBox::sentence).ifPresent(details::add);
+        graveNotices(outcome).forEach(notice -> details.add(VerdictBox.sentence(notice)));
         outcome.rig()
                 .controlDesign()
                 .flatMap(ControlDesign::margins)
@@ -58,18 +56,25 @@ final class RunVerdict {
         boolean judged = outcome.runs().keySet().stream().anyMatch(Mode::hasFeedback)
                 || !outcome.rig().accuracy().isEmpty();
         return new VerdictBox(
-                Tone.of(outcome.ok(), noted || !passed.isEmpty() || instability.isPresent(), judged),
+                Tone.of(
+                        outcome.ok(),
+                        noted || !passed.isEmpty() || instability(outcome).isPresent(),
+                        judged),
                 String.join(" ", headlines),
                 details);
     }
 
-    /** Returns those of the outcome's notices that are about a run. */
-    static List<String> runNotices(Outcome outcome) {
+    /** Returns those of the outcome's notices that are about a run or an unstable design. */
+    static List<String> graveNotices(Outcome outcome) {
+        List<String> findings = new ArrayList<>(instability(outcome).stream().toList());
+        outcome.runs().values().forEach(run -> findings.addAll(run.notices()));
         return outcome.notices().stream()
-                .filter(notice -> outcome.runs().values().stream()
-                        .flatMap(run -> run.notices().stream())
-                        .anyMatch(notice::startsWith))
+                .filter(notice -> findings.stream().anyMatch(notice::contains))
                 .toList();
+    }
+
+    private static Optional<String> instability(Outcome outcome) {
+        return outcome.rig().controlDesign().flatMap(ControlDesign::instability);
     }
 
     /** Returns the run to speak of first: one that failed, or else the one with the most control. */
