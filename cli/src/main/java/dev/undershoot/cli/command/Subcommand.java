@@ -10,6 +10,7 @@ import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.report.LivePage;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.scenario.Scenario;
@@ -89,6 +90,11 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final Rig prepare(Scenario scenario) {
-        return experiment(scenario).prepare();
+        try {
+            return experiment(scenario).prepare();
+        } catch (NoSolutionException failure) {
+            throw new NoSolutionException(String.valueOf(failure.getMessage()).replaceFirst("\\.$", "")
+                    + ". 'undershoot run' writes a report of how far it came");
+        }
     }
 }

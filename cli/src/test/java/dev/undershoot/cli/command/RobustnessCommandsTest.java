@@ -85,4 +85,20 @@ class RobustnessCommandsTest {
                         .out())
                 .contains("0 of 2 plants are ok, 2 missed their accuracy");
     }
+
+    @Test
+    void aSweepWithoutAControllerSaysThatEarlierResultsAreNotItsOwn() throws IOException {
+        String text = MOVE + "uncertain: {m: 20%}\nruns: feedforward\n";
+        Invocation.of("sweep", Invocation.scenario(folder, text), "--samples=2", "--out", folder)
+                .succeeded();
+        Path scenario = Invocation.scenario(folder, text.replace("[1]", "[2]"));
+        Invocation.model(folder, Invocation.SPRING.replace("place: x", "place: sin(x)"));
+
+        Invocation invocation = Invocation.of("sweep", scenario, "--out", folder);
+
+        assertThat(invocation.status()).isEqualTo(3);
+        assertThat(invocation.err())
+                .hasLineCount(2)
+                .contains("'undershoot run' writes a report", "are from an earlier run");
+    }
 }
