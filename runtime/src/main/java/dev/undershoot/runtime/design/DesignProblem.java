@@ -48,6 +48,9 @@ public final class DesignProblem {
     /** A move needs gain against wrong inertias. At rest the same gain only turns encoder steps and friction into hunting. */
     private static final double AT_REST = 0.5;
 
+    /** With friction and coarse sensors, it takes this many times the rate of a fall to catch it. */
+    static final double CATCHING = 5;
+
     final Inverse inverse;
     final Signature signature;
     final double period;
@@ -180,11 +183,35 @@ public final class DesignProblem {
         return poles;
     }
 
+    /** Returns whether the mechanism needs a force to stay where it starts or ends, or would fall from there. */
+    public boolean bearsWeight() {
+        double[] effort = plannedEffort();
+        return fall() > 0.1 * pace
+                || Stream.of(linear.first(), linear.last())
+                        .map(Station::planned)
+                        .anyMatch(row -> IntStream.range(0, effort.length)
+                                .anyMatch(
+                                        i -> Math.abs(row[row.length - effort.length + i]) > 0.01 * effort[i] + 1e-9));
+    }
+
+    /** Returns what would most likely make a fragile loop sound, as a sentence without its full stop. */
+    public String remedy() {
+        List<String> read = sensors().stream().map(Sensor::name).toList();
+        List<String> unread = signature.coordinates().stream()
+                .filter(name -> !read.contains(name))
+                .toList();
+        boolean few = unread.size() > signature.constraints().size();
+        return few
+                ? "Add a sensor on one of " + unread + ", or make the model more exact"
+                : deadTime() * firstBandwidth() > 0.05
+                        ? "Shorten the period" + (onHardware() ? ", the delay or the lag" : "")
+                                + ", or make the model more exact"
+                        : "Slow the move down, or make the model more exact";
+    }
+
     /** Returns the bandwidth that a search starts from: well above the pace of the move, and above any fall. */
     public double firstBandwidth() {
-        double wanted = Math.max(
-                5 * pace,
-                1.5 * poles.stream().mapToDouble(Complex::getReal).max().orElse(0));
+        double wanted = Math.max(5 * pace, 1.5 * fall());
         // A loop much faster than the time that its input takes to act cannot be stable.
         return Math.min(wanted, 0.15 / deadTime());
     }
@@ -192,11 +219,6 @@ public final class DesignProblem {
     /** Returns the time from a reading until its command has taken effect: half a period, the delay and the longest lag. */
     public double deadTime() {
         return period / 2 + delay() + Vectors.largest(lags);
-    }
-
-    /** Returns the magnitude that each input should stay below, or infinity. */
-    public double[] limits() {
-        return limits.clone();
     }
 
     /** Returns the largest magnitude of each input along the plan. All are 0 if the plan needs no force. */
@@ -213,15 +235,21 @@ public final class DesignProblem {
                 .toArray();
     }
 
-    /** Returns the factor on every bandwidth at a station: 1, but less on hardware once a move is over. */
-    double calm(Station station) {
-        return onHardware() && station.t() > linear.stillFrom() ? AT_REST : 1;
+    /** Returns the factor on a bandwidth at a station: 1, but less on hardware once a move is over. */
+    double calm(Station station, double bandwidth) {
+        boolean over = onHardware() && station.t() > linear.stillFrom();
+        return over ? Math.min(1, Math.max(AT_REST, CATCHING * fall() / bandwidth)) : 1;
     }
 
     /** Returns whether the outputs stand still in the last fifth of the run, which gives errors time to die out. */
     boolean restsAtEnd() {
         return Vectors.distance(plannedOutputs(0.8 * duration()), plannedOutputs(duration())) < 1e-4 * move
                 && Vectors.distance(plannedOutputs(0.87 * duration()), plannedOutputs(duration())) < 1e-4 * move;
+    }
+
+    /** Returns the rate at which the mechanism would fall from either end of the path, or 0. */
+    double fall() {
+        return Math.max(0, poles.stream().mapToDouble(Complex::getReal).max().orElse(0));
     }
 
     double delay() {

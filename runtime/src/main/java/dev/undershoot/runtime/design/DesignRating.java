@@ -42,7 +42,7 @@ public record DesignRating(
     private static final double GAIN_PRICE_ON_HARDWARE = 0.05;
 
     /** Factors on the inputs' force that a loop should stand, each with the price of failing to. */
-    private static final double[][] GAIN_MARGINS = {{1.25, 1}, {0.8, 1}, {1.5, 0.4}, {0.67, 0.2}, {2, 0.15}};
+    private static final double[][] GAIN_MARGINS = {{1.25, 2.5}, {0.8, 1.5}, {1.5, 0.4}, {0.67, 0.2}, {2, 0.15}};
 
     /** The loop should stand another quarter of all the time that its input takes to act. */
     private static final double DELAY_MARGIN = 0.25;
@@ -54,6 +54,9 @@ public record DesignRating(
 
     /** A plant that needs more for long, as a heavy one does, may have it. Only kicks this far above that count. */
     private static final double KICK = 1.12;
+
+    /** On hardware, where friction adds to the plan, this share of an input's limit is never too much. */
+    private static final double SLIGHT = 0.125;
 
     /** Noise may take this share of an input's limit, and of its feedforward's peak with a limit and without. */
     private static final double NOISE_OF_LIMIT = 0.012;
@@ -73,7 +76,7 @@ public record DesignRating(
     private static final double LOSS_PRICE = 20;
 
     /** A law is fit for use up to this share of the move, and this price for its margins and inputs. */
-    private static final double FIT_ERROR = 0.02;
+    private static final double FIT_ERROR = 0.025;
 
     private static final double FIT_PRICE = 0.3;
 
@@ -207,7 +210,10 @@ public record DesignRating(
         double noise = 1;
         for (int i = 0; i < planned.length; i++) {
             double peak = planned[i] > 0 ? planned[i] : Double.POSITIVE_INFINITY;
-            effort = Math.max(effort, result.peakInputs[i] / Math.max(EFFORT * peak, KICK * result.sustainedInputs[i]));
+            double slight = Double.isFinite(problem.limits[i]) && problem.onHardware() ? SLIGHT * problem.limits[i] : 0;
+            effort = Math.max(
+                    effort,
+                    result.peakInputs[i] / Math.max(Math.max(EFFORT * peak, KICK * result.sustainedInputs[i]), slight));
             limit = Math.max(limit, result.peakInputs[i] / problem.limits[i]);
             double bearable = Double.isFinite(problem.limits[i])
                     ? Math.min(NOISE_OF_LIMIT * problem.limits[i], NOISE_OF_PEAK * peak)

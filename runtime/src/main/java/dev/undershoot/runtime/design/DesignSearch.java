@@ -94,8 +94,7 @@ public final class DesignSearch {
         ProbeResult worst = Collections.max(results, Comparator.comparingDouble(ProbeResult::peakError));
         if (!worst.held()) {
             return List.of("The design holds its own model, but loses the path on " + worst.plant() + ". "
-                    + (problem.period > 0 ? "Shorten the period, slow" : "Slow")
-                    + " the move down, or make the model more exact.");
+                    + problem.remedy() + ".");
         }
         for (int i = 0; i < problem.accuracy.length; i++) {
             int output = i;

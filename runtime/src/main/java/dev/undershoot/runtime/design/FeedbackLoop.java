@@ -12,6 +12,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class FeedbackLoop {
     /** The stations at which margins are taken. The worst point moves little between neighbours. */
     private static final int MARGIN_STATIONS = 12;
+
+    /** Few machines are known to within this factor. */
+    private static final double THIN = 7.0 / 6;
 
     final DesignProblem problem;
     private final LawData law;
@@ -69,12 +73,13 @@ public final class FeedbackLoop {
         return instability;
     }
 
-    /** Returns a design's notices, followed by one that says where its loop is unstable, if it is. */
+    /** Returns a design's notices, followed by one that says where its loop is unstable or nearly so, if it is. */
     public List<String> withInstability(List<String> notices) {
         Optional<String> unstable = instability()
                 .map(cause -> "For small errors these gains are unstable on their own model: " + cause
                         + ". Leave them out to have them designed.");
-        return Stream.concat(notices.stream(), unstable.stream()).toList();
+        return Stream.concat(notices.stream(), unstable.or(this::thinMargins).stream())
+                .toList();
     }
 
     /** Returns the margins of a stable loop. */
@@ -96,6 +101,17 @@ public final class FeedbackLoop {
         return problem.onHardware()
                 ? Optional.empty()
                 : Optional.of(SensorSensitivity.sentence(problem, new SmallErrorGains(problem, law.feedback())));
+    }
+
+    private Optional<String> thinMargins() {
+        return margins()
+                .flatMap(found -> IntStream.range(0, problem.lags.length)
+                        .filter(i -> found.mostGain(i) < THIN || found.leastGain(i) > 1 / THIN)
+                        .mapToObj(i -> "The loop is fragile: it turns unstable if "
+                                + problem.signature.inputs().get(i) + " is "
+                                + (found.mostGain(i) < THIN ? "a sixth stronger" : "a seventh weaker")
+                                + " than modelled. " + problem.remedy() + ".")
+                        .findFirst());
     }
 
     synchronized FrozenLoop at(Station station) {

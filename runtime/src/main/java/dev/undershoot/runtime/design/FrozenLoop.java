@@ -37,8 +37,9 @@ final class FrozenLoop {
         m = problem.lags.length;
         onState = gains.onState(station);
         onDrives = gains.onDrives(station);
-        onIntegrals = new SimpleMatrix(m, integral.count());
-        integral.gains().evaluate(station.t(), onIntegrals.getDDRM().data);
+        SimpleMatrix weights = new SimpleMatrix(m, integral.count());
+        integral.gains().evaluate(station.t(), weights.getDDRM().data);
+        onIntegrals = Matrices.times(gains.onSteady(station), weights);
         mix = Matrices.of(integral.count(), problem.accuracy.length, integral.mix());
     }
 

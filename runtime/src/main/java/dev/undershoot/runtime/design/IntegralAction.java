@@ -27,7 +27,7 @@ public final class IntegralAction {
 
     /**
      * Returns integral action that removes a steady error at about a given rate: K is that rate over the closed loop's
-     * steady gain. To the feedback it is a bounded disturbance at the input.
+     * steady gain.
      *
      * @param rate in 1/s, or 0 for none
      */
@@ -37,14 +37,17 @@ public final class IntegralAction {
             return IntegralData.NONE;
         }
         SmallErrorGains gains = new SmallErrorGains(problem, feedback);
-        SimpleMatrix units = SimpleMatrix.diag(problem.inputUnits);
         List<double[]> rows = new ArrayList<>();
         for (Station station : problem.linear.stations) {
+            SimpleMatrix entry = gains.onSteady(station);
+            // In units of energy, so that the least force is used where there is a choice.
+            SimpleMatrix pushes =
+                    SimpleMatrix.diag(problem.inputUnits).solve(entry).transpose();
+            SimpleMatrix units = reciprocalLengths(pushes);
             SimpleMatrix steady = mix.mult(response(station, gains.onState(station), rate / 10))
+                    .mult(entry)
                     .mult(units);
-            SimpleMatrix even = SimpleMatrix.diag(IntStream.range(0, mix.getNumRows())
-                    .mapToDouble(i -> 1 / (steady.getRow(i).normF() + Double.MIN_NORMAL))
-                    .toArray());
+            SimpleMatrix even = reciprocalLengths(steady);
             rows.add(Matrices.flat(units.mult(Matrices.pseudoInverse(even.mult(steady), 1e-8, 0))
                     .mult(even)
                     .scale(rate)));
@@ -93,6 +96,12 @@ public final class IntegralAction {
         return held.length == outputs
                 ? SimpleMatrix.identity(outputs)
                 : Matrices.times(Matrices.select(steady.getU().transpose(), held, Matrices.range(0, outputs)), even);
+    }
+
+    private static SimpleMatrix reciprocalLengths(SimpleMatrix rows) {
+        return SimpleMatrix.diag(IntStream.range(0, rows.getNumRows())
+                .mapToDouble(i -> 1 / (rows.getRow(i).normF() + Double.MIN_NORMAL))
+                .toArray());
     }
 
     /** Returns the outputs under a force exp(s t) at the inputs, with the loop u = −K z closed. */

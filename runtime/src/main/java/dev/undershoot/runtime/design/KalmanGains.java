@@ -107,7 +107,7 @@ final class KalmanGains {
         transition.insertIntoThis(0, 0, step.a().concatColumns(step.b()));
         // Seen through a position, a force sets the bandwidth by the fourth root of its variance, and a drift by the
         // sixth.
-        double calm = problem.calm(station);
+        double calm = problem.calm(station, rate);
         SimpleMatrix noise = new SimpleMatrix(size + m, size + m);
         noise.insertIntoThis(0, 0, station.mobility(rate * rate / SLIP, 1).scale(doubt * h * Math.pow(calm, 4)));
         for (int i = 0; i < m; i++) {

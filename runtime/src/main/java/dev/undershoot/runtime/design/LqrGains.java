@@ -115,7 +115,7 @@ final class LqrGains {
         Matrices.insert(a, first, 0, Matrices.times(mix, station.local().c()).scale(step));
         SimpleMatrix b = Matrices.stack(plant.b(), new SimpleMatrix(mix.getNumRows(), m));
 
-        double calm = problem.calm(station);
+        double calm = problem.calm(station, settings.bandwidth());
         double squared = Math.pow(calm * settings.bandwidth(), 2);
         double[] outputUnits = unitsByBandwidth.computeIfAbsent(calm * settings.bandwidth(), this::outputUnits);
         SimpleMatrix errors = SimpleMatrix.diag(IntStream.range(0, outputUnits.length)

@@ -4,6 +4,8 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model with its physics changed in ways that need no parameter, so that every model has plants to be tried on. It can
@@ -12,22 +14,27 @@ import java.util.Map;
 final class PerturbedMechanism extends Mechanism {
     private final Mechanism model;
     private final Change change;
+    private final @Nullable Payload payload;
 
-    /** M becomes inertia·M + addedMass, f becomes f + addedForce, and B becomes drive·B. */
+    /** M becomes inertia·M, f becomes f + offset, B becomes drive·B, and then any payload is added. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
-    record Change(double inertia, double[] addedMass, double[] addedForce, double drive) {}
+    record Change(double inertia, double[] offset, double drive, Optional<Payload.Load> payload) {}
 
     PerturbedMechanism(Mechanism model, Change change) {
         super(model.signature());
         this.model = model;
         this.change = change;
+        payload = change.payload.map(load -> new Payload(model, load)).orElse(null);
     }
 
     @Override
     public void massMatrix(double[] q, double[] mass) {
         model.massMatrix(q, mass);
-        for (int i = 0; i < change.addedMass.length; i++) {
-            mass[i] = change.inertia * mass[i] + change.addedMass[i];
+        for (int i = 0; i < q.length * q.length; i++) {
+            mass[i] *= change.inertia;
+        }
+        if (payload != null) {
+            payload.addMass(q, mass);
         }
     }
 
@@ -35,7 +42,10 @@ final class PerturbedMechanism extends Mechanism {
     public void forces(double[] q, double[] v, double[] f) {
         model.forces(q, v, f);
         for (int i = 0; i < q.length; i++) {
-            f[i] += change.addedForce[i];
+            f[i] += change.offset[i];
+        }
+        if (payload != null) {
+            payload.addForce(q, v, f);
         }
     }
 

@@ -4,6 +4,7 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.design.PerturbedMechanism.Change;
 import dev.undershoot.runtime.linalg.GaussNewton;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -60,17 +62,17 @@ final class ProbePlants {
                 probe(
                         problem,
                         new PerturbedMechanism(
-                                model,
-                                new PerturbedMechanism.Change(1, new double[n * n], new double[n], 1 / (1 + MISMATCH))),
+                                model, new Change(1, new double[n], 1 / (1 + MISMATCH), Optional.empty())),
                         "a plant that is " + share + " heavier"),
                 probe(
                         problem,
                         new PerturbedMechanism(
-                                model,
-                                new PerturbedMechanism.Change(
-                                        1 / (1 + MISMATCH), new double[n * n], offset(problem), 1)),
+                                model, new Change(1 / (1 + MISMATCH), offset(problem), 1, Optional.empty())),
                         "a plant with " + share + " less inertia and an offset in its drives"),
-                probe(problem, new PerturbedMechanism(model, payload(problem)), "a plant with a payload of " + share));
+                probe(
+                        problem,
+                        new PerturbedMechanism(model, new Change(1, new double[n], 1, Optional.of(payload(problem)))),
+                        "a plant with a payload of " + share));
     }
 
     private static List<Probe> corners(DesignProblem problem) {
@@ -111,17 +113,17 @@ final class ProbePlants {
     }
 
     /** Adds a share of the inertia that the outputs have, and a load on them that needs that share more of the holding input. */
-    private static PerturbedMechanism.Change payload(DesignProblem problem) {
+    private static Payload.Load payload(DesignProblem problem) {
         Station first = problem.linear.first();
         int n = first.mass().getNumRows();
         SimpleMatrix jacobian = LocalModel.outputJacobian(problem.inverse.model(), first.state());
-        SimpleMatrix rows = Matrices.unitRows(jacobian.cols(0, n).plus(problem.pace(), jacobian.cols(n, 2 * n)));
+        SimpleMatrix rows = jacobian.cols(0, n);
         SimpleMatrix basis = first.local().frame().basis();
         SimpleMatrix pushes = first.mobility(1e6 * Math.pow(problem.pace(), 2), 1)
                 .mult(basis.rows(n, 2 * n).transpose())
                 .mult(rows.transpose());
         SimpleMatrix inertia =
-                Matrices.pseudoInverse(rows.mult(basis.rows(n, 2 * n)).mult(pushes), 1e-9, 0);
+                Matrices.pseudoInverse(rows.mult(basis.rows(n, 2 * n)).mult(pushes), 1e-12, 0);
 
         int m = problem.lags.length;
         SimpleMatrix holding = Matrices.column(
@@ -135,11 +137,8 @@ final class ProbePlants {
                 .mult(first.local().b())
                 .mult(holding)
                 .scale(-MISMATCH);
-        return new PerturbedMechanism.Change(
-                1,
-                Matrices.flat(rows.transpose().mult(inertia).mult(rows).scale(MISMATCH)),
-                Matrices.flat(rows.transpose().mult(sag.rows(first.size(), first.size() + outputs))),
-                1);
+        return new Payload.Load(
+                Matrices.flat(inertia.scale(MISMATCH)), Matrices.flat(sag.rows(first.size(), first.size() + outputs)));
     }
 
     /** A plant starts as a real one would: on the path's outputs, and sagging as its own weights make it. */

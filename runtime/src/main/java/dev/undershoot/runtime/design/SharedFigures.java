@@ -32,7 +32,9 @@ public record SharedFigures(double integralRate, double estimatorBandwidth, doub
             Double.isNaN(integralRate) ? rate : integralRate,
             !problem.onHardware()
                     ? 0
-                    : Double.isNaN(estimatorBandwidth) ? ESTIMATOR_LEAD * bandwidth : estimatorBandwidth,
+                    : Double.isNaN(estimatorBandwidth)
+                            ? Math.max(ESTIMATOR_LEAD * bandwidth, DesignProblem.CATCHING * problem.fall())
+                            : estimatorBandwidth,
             !problem.onHardware() ? 0 : Double.isNaN(estimatorDoubt) ? FIRST_DOUBT : estimatorDoubt
         };
     }

@@ -6,6 +6,7 @@ import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.stages.FeedbackData;
 import dev.undershoot.runtime.stages.FeedbackStage;
 import dev.undershoot.runtime.stages.FunnelData;
+import java.util.function.UnaryOperator;
 import org.ejml.simple.SimpleMatrix;
 
 /** The gains that a feedback stage has for small errors, found by differences on the stage itself. For one thread. */
@@ -29,34 +30,38 @@ final class SmallErrorGains {
 
     /** Returns K in u = −K z, where the state changes by directions·z. */
     SimpleMatrix along(Station station, SimpleMatrix directions) {
-        SimpleMatrix gain = new SimpleMatrix(m, directions.getNumCols());
-        for (int column = 0; column < directions.getNumCols(); column++) {
-            double[] direction = Matrices.flat(directions.getColumn(column));
-            double[] below = feedback(station, direction, -STEP, new double[m]);
-            gain.setColumn(column, 0, Vectors.difference(below, feedback(station, direction, STEP, new double[m])));
-        }
-        return gain.divide(2 * STEP);
+        return differenced(directions.getNumCols(), STEP, change -> {
+            double[] x = station.state().x();
+            Vectors.addScaled(x, 1, Matrices.times(directions, change), x);
+            return feedback(station, State.of(x), new double[m], new double[m]);
+        });
     }
 
-    /** Returns the gain on the surplus force in each drive, in which every law is linear. */
+    /** Returns the gain on the surplus force in each drive. Every law is linear in it, so any step will do. */
     SimpleMatrix onDrives(Station station) {
-        double[] none = new double[station.state().x().length];
-        double[] plain = feedback(station, none, 0, new double[m]);
-        SimpleMatrix gain = new SimpleMatrix(m, m);
-        for (int input = 0; input < m; input++) {
-            double[] surplus = new double[m];
-            surplus[input] = 1;
-            gain.setColumn(input, 0, Vectors.difference(plain, feedback(station, none, 0, surplus)));
-        }
-        return gain;
+        return differenced(m, 1, change -> feedback(station, station.state(), change, new double[m]));
     }
 
-    private double[] feedback(Station station, double[] direction, double step, double[] surplus) {
-        double[] x = station.state().x();
-        Vectors.addScaled(x, step, direction, x);
-        State moved = State.of(x);
+    /** Returns the gain on the weighed integrals, likewise. */
+    SimpleMatrix onSteady(Station station) {
+        return differenced(m, 1, change -> feedback(station, station.state(), new double[m], change));
+    }
+
+    private SimpleMatrix differenced(int count, double step, UnaryOperator<double[]> feedback) {
+        SimpleMatrix gain = new SimpleMatrix(m, count);
+        for (int column = 0; column < count; column++) {
+            double[] change = new double[count];
+            change[column] = -step;
+            double[] below = feedback.apply(change);
+            change[column] = step;
+            gain.setColumn(column, 0, Vectors.difference(below, feedback.apply(change)));
+        }
+        return gain.divide(2 * step);
+    }
+
+    private double[] feedback(Station station, State state, double[] surplus, double[] steady) {
         double[] feedback = new double[m];
-        stage.apply(station.t(), moved.q(), moved.v(), station.planned(), surplus, false, feedback);
+        stage.apply(station.t(), state.q(), state.v(), station.planned(), surplus, steady, false, feedback);
         return feedback;
     }
 }

@@ -88,8 +88,12 @@ final class ErrorMap {
 
     /** Returns what the law keeps of this. */
     FunnelData data(List<FunnelLevel> levels) {
+        boolean[] shifted = new boolean[chains.size()];
+        IntStream.range(0, shifted.length)
+                .forEach(i -> shifted[i] = chains.get(i).modes() > 0);
         return new FunnelData(
                 chains.stream().mapToInt(Chain::length).toArray(),
+                shifted,
                 firstColumn,
                 relative,
                 decoupling,

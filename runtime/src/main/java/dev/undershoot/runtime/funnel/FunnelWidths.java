@@ -32,6 +32,9 @@ final class FunnelWidths {
 
     private static final double NARROWEST_UNFORCED = 0.05;
 
+    /** At the start, e₀ has this share of the move for a plant that balances or sags elsewhere than the model. */
+    private static final double UNBALANCED = 0.25;
+
     /** Funnels in which a probe fares worse than without are doubled, at most this often. */
     private static final int WIDENINGS = 4;
 
@@ -111,6 +114,10 @@ final class FunnelWidths {
         double[] times = settling.times();
         double[][] errors = settling.values(Quantity.LEVEL_ERROR);
         double[] starts = ends.clone();
+        // The upper levels come from the model's equations, which a plant at its own rest does not quite meet.
+        if ((gains.length > 2 || structure.system.count() > 0) && structure.problem.bearsWeight()) {
+            starts[0] = Math.max(starts[0], UNBALANCED * structure.problem.move() * scaleOfFirstLevel());
+        }
         for (int level = 0; level < gains.length; level++) {
             for (int i = 0; i < times.length; i++) {
                 double excess = HEADROOM * Math.abs(errors[level][i]) - ends[level];
@@ -118,6 +125,9 @@ final class FunnelWidths {
             }
         }
         nest(starts);
+        for (int level = 1; level < starts.length; level++) {
+            starts[level] = Math.max(starts[level], gains[level - 1] * starts[level - 1]);
+        }
         return starts;
     }
 

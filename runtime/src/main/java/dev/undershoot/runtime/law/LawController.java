@@ -44,6 +44,7 @@ public final class LawController implements Controller {
     private final double[] oneInput = new double[1];
     private final double[] unknownForce;
     private final double[] surplus;
+    private final double[] steady;
     private final double[] integralGains;
     private final double[] integralRate;
     private final double[] feedforward;
@@ -74,6 +75,7 @@ public final class LawController implements Controller {
         plannedY = new double[y.length];
         unknownForce = new double[m];
         surplus = new double[m];
+        steady = new double[m];
         integralGains = new double[law.integral().gains().channels()];
         integralRate = new double[law.integral().count()];
         feedforward = new double[m];
@@ -258,8 +260,9 @@ public final class LawController implements Controller {
     /** The stages of the law, for a state at the time when the command arrives and outputs y at the time t. */
     private boolean control(double t, double arrival, double[] position, double[] velocity, boolean exact, double[] u) {
         lookUpPlan(t, arrival);
-        boolean inside = stage.apply(arrival, position, velocity, planned, surplus, exact, feedback);
-        subtractSteadyForces(arrival);
+        weighIntegrals(arrival);
+        boolean inside = stage.apply(arrival, position, velocity, planned, surplus, steady, exact, feedback);
+        Vectors.addScaled(feedback, -1, unknownForce, feedback);
         boolean finite = Vectors.finite(feedback);
         if (!finite) {
             Arrays.fill(feedback, 0);
@@ -282,11 +285,11 @@ public final class LawController implements Controller {
         }
     }
 
-    private void subtractSteadyForces(double arrival) {
+    private void weighIntegrals(double arrival) {
         int count = integralRate.length;
         law.integral().gains().evaluate(arrival, integralGains);
         for (int i = 0; i < m; i++) {
-            feedback[i] -= unknownForce[i] + Vectors.dot(integralGains, i * count, state, 0, count);
+            steady[i] = Vectors.dot(integralGains, i * count, state, 0, count);
         }
     }
 

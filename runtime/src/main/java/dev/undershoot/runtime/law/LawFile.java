@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Which entries hold a law in format 1. {@link LawEntries} has their syntax. */
@@ -72,6 +73,11 @@ final class LawFile {
                 "funnel.lengths",
                 Arrays.stream(funnel.lengths()).asDoubleStream().toArray());
         file.put("funnel.settings", funnel.firstColumn(), funnel.relative() ? 1 : 0, funnel.decoupling() ? 1 : 0);
+        file.put(
+                "funnel.shifted",
+                IntStream.range(0, funnel.shifted().length)
+                        .mapToDouble(i -> funnel.shifted()[i] ? 1 : 0)
+                        .toArray());
         file.put("funnel.rows", funnel.rows());
         file.put("funnel.targets", funnel.targets());
         for (int i = 0; i < funnel.levels().size(); i++) {
@@ -138,8 +144,12 @@ final class LawFile {
                             : new FunnelLevel.Exponential(level[0], level[1], level[2], level[3]));
         }
         double[] settings = file.numbers("funnel.settings");
+        double[] flags = file.numbers("funnel.shifted");
+        boolean[] shifted = new boolean[flags.length];
+        IntStream.range(0, flags.length).forEach(i -> shifted[i] = flags[i] != 0);
         return new FunnelData(
                 lengths,
+                shifted,
                 (int) settings[0],
                 settings[1] != 0,
                 settings[2] != 0,

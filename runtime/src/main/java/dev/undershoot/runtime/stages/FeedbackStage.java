@@ -1,8 +1,9 @@
 package dev.undershoot.runtime.stages;
 
+import dev.undershoot.runtime.simulation.Quantity;
 import java.util.Map;
 import java.util.Optional;
-import dev.undershoot.runtime.simulation.Quantity;
+
 /** Turns the state into the feedback's share of the input, without allocating. For one thread. */
 public interface FeedbackStage {
     /**
@@ -10,10 +11,19 @@ public interface FeedbackStage {
      *
      * @param planned the path's q, v, y and u at that time
      * @param surplus by how much the force in each drive exceeds the planned one, as far as it is known
+     * @param steady the integrals times their gains, with an entry for each input or new output
      * @param exact whether the gains may rise without bound, as only a continuous simulation can bear
      * @return whether the state is in the region that the law is made for
      */
-    boolean apply(double t, double[] q, double[] v, double[] planned, double[] surplus, boolean exact, double[] feedback);
+    boolean apply(
+            double t,
+            double[] q,
+            double[] v,
+            double[] planned,
+            double[] surplus,
+            double[] steady,
+            boolean exact,
+            double[] feedback);
 
     /** Returns the arrays in which each call leaves its working. */
     default Map<Quantity, double[]> signals() {

@@ -8,6 +8,8 @@ import java.util.List;
  * The funnel law's tables. Each new output's error and its derivatives are rows·Φ(q, v) less a target.
  *
  * @param lengths the number of error levels of each new output
+ * @param shifted for each new output, whether the integrals shift its target. One that holds internal modes needs that,
+ *     since the plant balances elsewhere than the model. For the others they add to κ̄ ē, so that y itself stays bounded
  * @param firstColumn the entry of Φ from which on the rows act
  * @param relative whether the momenta in η are taken of the velocity relative to the path
  * @param decoupling whether the targets are followed by an input mix; without one it is the identity
@@ -18,6 +20,7 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record FunnelData(
         int[] lengths,
+        boolean[] shifted,
         int firstColumn,
         boolean relative,
         boolean decoupling,
@@ -35,6 +38,6 @@ public record FunnelData(
         List<FunnelLevel> linear = levels.stream()
                 .map(level -> FunnelLevel.unbounded(level.gain()))
                 .toList();
-        return new FunnelData(lengths, firstColumn, relative, decoupling, rows, targets, linear);
+        return new FunnelData(lengths, shifted, firstColumn, relative, decoupling, rows, targets, linear);
     }
 }

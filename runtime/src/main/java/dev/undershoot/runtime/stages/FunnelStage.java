@@ -1,12 +1,13 @@
 package dev.undershoot.runtime.stages;
 
-import java.util.Arrays;
-import java.util.Map;
 import dev.undershoot.runtime.Mechanism;
-import java.util.Optional;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.text.Text;
-import dev.undershoot.runtime.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+
 /**
  * The funnel law of Berger et al., step 8 of their design.
  *
@@ -77,7 +78,15 @@ public final class FunnelStage implements FeedbackStage {
     }
 
     @Override
-    public boolean apply(double t, double[] q, double[] v, double[] planned, double[] surplus, boolean exact, double[] feedback) {
+    public boolean apply(
+            double t,
+            double[] q,
+            double[] v,
+            double[] planned,
+            double[] surplus,
+            double[] steady,
+            boolean exact,
+            double[] feedback) {
         double limit = exact ? BOUNDARY : SATURATION;
         int top = levels.length - 1;
         if (t != lookedUp) {
@@ -87,15 +96,18 @@ public final class FunnelStage implements FeedbackStage {
         Arrays.fill(levelErrors, 0);
         int row = 0;
         for (int chain = 0; chain < lengths.length; row += lengths[chain++]) {
-            last[chain] = climb(chain, row, limit);
+            last[chain] = climb(chain, row, law.shifted()[chain] ? steady[chain] : 0, limit);
         }
         levelErrors[top] = Vectors.norm(last);
         ratio[0] = levelErrors[top] * phiSeries[top][0];
         double held = Math.min(ratio[0], limit);
         double gain = levels[top].gain() / (1 - held * held) * (ratio[0] > limit ? limit / ratio[0] : 1);
         int m = last.length;
+        for (int chain = 0; chain < m; chain++) {
+            last[chain] = gain * last[chain] + (law.shifted()[chain] ? 0 : steady[chain]);
+        }
         for (int i = 0; i < m; i++) {
-            feedback[i] = -gain * (law.decoupling() ? Vectors.dot(targets, row + i * m, last, 0, m) : last[i]);
+            feedback[i] = -(law.decoupling() ? Vectors.dot(targets, row + i * m, last, 0, m) : last[i]);
         }
         double largest = ratio[0];
         for (int level = 0; level < top; level++) {
@@ -148,13 +160,14 @@ public final class FunnelStage implements FeedbackStage {
                 slip[i] = v[i] - planned[slip.length + i];
             }
             model.normalForm(q, slip, relativeForm);
-            int first = normalForm.length - model.signature().internalCoordinates().size();
+            int first =
+                    normalForm.length - model.signature().internalCoordinates().size();
             System.arraycopy(relativeForm, first, normalForm, first, normalForm.length - first);
         }
     }
 
     /** Takes one new output's error up through the levels. Returns its entry of ē. */
-    private double climb(int chain, int firstRow, double limit) {
+    private double climb(int chain, int firstRow, double shift, double limit) {
         int length = lengths[chain];
         int width = normalForm.length - law.firstColumn();
         double factorial = 1;
@@ -162,6 +175,7 @@ public final class FunnelStage implements FeedbackStage {
             double value = Vectors.dot(rows, (firstRow + k) * width, normalForm, law.firstColumn(), width);
             error[k] = (value - targets[firstRow + k]) / factorial;
         }
+        error[0] += shift;
         for (int level = 0; level < length - 1; level++) {
             chainErrors[firstRow - chain + level] = error[0];
             if (Math.abs(error[0]) > Math.abs(levelErrors[level])) {

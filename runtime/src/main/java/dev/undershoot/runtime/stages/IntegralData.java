@@ -1,7 +1,7 @@
 package dev.undershoot.runtime.stages;
 
 /**
- * Integral action: İ = E (y − y*), and the input gets −K I.
+ * Integral action: İ = E (y − y*), and the feedback stage gets K I.
  *
  * @param count the length of I; 0 without integral action
  * @param mix E by rows. It is the identity unless the inputs cannot hold every output's steady error at zero

@@ -2,6 +2,7 @@ package dev.undershoot.runtime.stages;
 
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.linalg.Vectors;
+
 /**
  * The gains of a linear law about the path.
  *
@@ -13,7 +14,7 @@ public record LqrData(GainTable gains) implements FeedbackData {
         int n = model.signature().coordinates().size();
         double[] rows = new double[gains.channels()];
         double[] deviation = new double[2 * n + model.signature().inputs().size()];
-        return (t, q, v, planned, surplus, exact, feedback) -> {
+        return (t, q, v, planned, surplus, steady, exact, feedback) -> {
             gains.evaluate(t, rows);
             for (int i = 0; i < n; i++) {
                 deviation[i] = planned[i] - q[i];
@@ -23,6 +24,7 @@ public record LqrData(GainTable gains) implements FeedbackData {
                 deviation[2 * n + i] = -surplus[i];
             }
             Vectors.multiply(rows, deviation, feedback);
+            Vectors.addScaled(feedback, -1, steady, feedback);
             return true;
         };
     }
