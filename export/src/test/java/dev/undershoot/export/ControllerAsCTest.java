@@ -3,10 +3,15 @@ package dev.undershoot.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.codegen.c.Precision;
+import dev.undershoot.modeling.equations.DerivedQuantity;
+import dev.undershoot.modeling.equations.Equations;
+import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.LawController;
+import dev.undershoot.scenario.Scenario;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,7 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -67,6 +74,30 @@ class ControllerAsCTest {
         Designed bench = Designed.of(Designed.BENCH);
         assertReplayed(bench);
         Tools.assertNoWarning(bench.asC(Precision.DOUBLE).files());
+    }
+
+    /** A large model lacks straight-line forward dynamics. Taking that from a small one is quicker than designing for one. */
+    @Test
+    void anEstimatorThatRollsAndSolvesByLoopsGivesJavasCommands(@TempDir Path folder) throws IOException {
+        Scenario scenario = Scenario.read(Files.writeString(folder.resolve("roll.scenario.yaml"), """
+                model: '%s'
+                duration: 2
+                reference: {waypoints: [{t: 0, at: [a, 0]}, {t: 1.5, at: [a + 0.5, 0.1]}]}
+                feedback: {period: 0.002, law: lqr, bandwidth: 10, integral: false, estimator_bandwidth: 50, estimator_doubt: 1}
+                hardware: {delay: 0.003}
+                """.formatted(
+                        Derived.SAMPLES.resolve("wheeled-robot.model.yaml"))));
+        Equations whole = Derived.of(scenario.model()).equations();
+        Map<DerivedQuantity, Matrix> quantities = new EnumMap<>(whole.quantities());
+        quantities.put(DerivedQuantity.FORWARD_DYNAMICS, Matrix.column(List.of()));
+        Derived looped = new Derived(
+                scenario.model(), new Equations(whole.name(), whole.structure(), whole.terms(), quantities));
+        Designed designed =
+                Designed.of(scenario, looped, ModelLoader.withCache(folder).load(looped.model(), looped::equations));
+
+        assertThat(designed.asC(Precision.DOUBLE).code()).contains("solveDynamics(");
+        assertReplayed(designed);
+        Tools.assertNoWarning(designed.asC(Precision.SINGLE).files());
     }
 
     /** Each row takes branches of the step that no sample does. */

@@ -1,6 +1,7 @@
 package dev.undershoot.export;
 
 import dev.undershoot.codegen.c.Precision;
+import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.LawController;
@@ -37,7 +38,11 @@ record Designed(Derived subject, TriedLaw tried, List<double[]> readings, List<d
 
     private static Designed design(Scenario scenario) {
         Derived subject = Derived.of(scenario.model());
-        Rig rig = scenario.experiment(subject.mechanism()).prepare();
+        return of(scenario, subject, subject.mechanism());
+    }
+
+    static Designed of(Scenario scenario, Derived subject, Mechanism generated) {
+        Rig rig = scenario.experiment(generated).prepare();
         ControlLaw law = rig.law().orElseThrow();
         List<double[]> readings = new ArrayList<>();
         List<double[]> commands = new ArrayList<>();
