@@ -74,6 +74,9 @@ final class Preparation {
         Reference reference = experiment.reference;
         boolean tracking = modes.stream().anyMatch(mode -> mode != Mode.OPEN);
         requireConsistent(reference != null, tracking);
+        if (hardware != null || modes.stream().anyMatch(Mode::hasFeedback)) {
+            Simulation.requireMatch(model.signature(), plant.signature(), hardware == null ? new Hardware() : hardware);
+        }
         // Settings beyond the limits are refused before any long work.
         new Simulation(experiment.duration).tolerance(tolerance);
         TimeGrid.between(0, experiment.duration, sample, "sample");

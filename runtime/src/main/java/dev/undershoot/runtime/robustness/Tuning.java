@@ -127,16 +127,16 @@ public final class Tuning {
 
     /** Searches each law that has a start. The choice keeps the tuned funnel design, even where LQR does better. */
     private LawChoice search(List<ControlDesign> starts, TuningCost cost, int round) {
-        Comparator<DesignSearch> byCost = Comparator.comparingDouble(DesignSearch::bestCost);
-        List<DesignSearch> searches = starts.stream()
+        Comparator<TuningSearch> byCost = Comparator.comparingDouble(TuningSearch::bestCost);
+        List<TuningSearch> searches = starts.stream()
                 .collect(Collectors.groupingBy(design -> design.law().kind(), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(ofOneLaw -> new DesignSearch(ofOneLaw, cost))
+                .map(ofOneLaw -> new TuningSearch(ofOneLaw, cost))
                 .sorted(byCost)
                 .toList();
         int fewer = (int) Math.ceil(RUNNER_UP_SHARE * generations);
-        planned = tried + (generations + (searches.size() - 1) * fewer) * DesignSearch.POPULATION + searches.size();
+        planned = tried + (generations + (searches.size() - 1) * fewer) * TuningSearch.POPULATION + searches.size();
         for (int i = 0; i < searches.size(); i++) {
             searches.get(i)
                     .improve(

@@ -187,10 +187,7 @@ public final class Simulation {
         Signature known = modelOf(plant).signature();
         machine.requireFits(known);
         Wiring wiring = new Wiring(known, own.signature());
-        if (machine.sensors().isEmpty()) {
-            wiring.requireModelState();
-        }
-        wiring.requireSensors(sensorNames(known));
+        wiring.requireSensors(machine);
         Control control = new SampledControl(
                 new SimulatedSensors(own, machine.sensors(known), machine.seed()),
                 controller,
@@ -202,6 +199,11 @@ public final class Simulation {
     /** Refuses a plant that lacks one of a model's inputs or outputs. */
     public static void requireMatch(Signature model, Signature plant) {
         new Wiring(model, plant);
+    }
+
+    /** Also refuses a plant that lacks what some hardware's sensors read. */
+    public static void requireMatch(Signature model, Signature plant, Hardware hardware) {
+        new Wiring(model, plant).requireSensors(hardware);
     }
 
     /** Refuses an accuracy that names anything but outputs, or is not positive. */

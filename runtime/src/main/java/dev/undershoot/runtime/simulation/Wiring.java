@@ -2,6 +2,8 @@ package dev.undershoot.runtime.simulation;
 
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
+import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.hardware.Sensor;
 import java.util.List;
 
 /** Connects a plant, by name, to the model that its controller knows. The two may differ in structure. */
@@ -41,8 +43,11 @@ final class Wiring {
     }
 
     /** Refuses a plant that lacks what a sensor reads. */
-    void requireSensors(List<String> sensors) {
-        for (String sensor : sensors) {
+    void requireSensors(Hardware hardware) {
+        if (hardware.sensors().isEmpty()) {
+            requireModelState();
+        }
+        for (String sensor : hardware.sensors().stream().map(Sensor::name).toList()) {
             if (!plant.states().contains(sensor) && !plant.outputs().contains(sensor)) {
                 throw new SetupException(
                         "plant_model",

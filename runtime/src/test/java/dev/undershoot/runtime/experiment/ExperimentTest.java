@@ -79,7 +79,7 @@ class ExperimentTest {
         assertThat(place(() -> new Experiment(new PoleOnCart(), 1)
                         .plantModel(new SlidingMass())
                         .reference(Reference.expressions(Map.of("x", Signal.constant(0))))
-                        .run()))
+                        .prepare()))
                 .isEqualTo("plant_model");
     }
 

@@ -17,7 +17,7 @@ import org.hipparchus.random.Well19937c;
  * Searches the figures around a design of either law by CMA-ES, which copes with a worst case that has corners and with
  * runs that fail. The variables are logarithms of factors on those figures.
  */
-final class DesignSearch {
+final class TuningSearch {
     static final int POPULATION = 12;
 
     /** With no limit and no period nothing else stops the gains from growing. */
@@ -28,7 +28,7 @@ final class DesignSearch {
     private double bestCost = Double.POSITIVE_INFINITY;
 
     /** Starts from the best of some designs of one law. */
-    DesignSearch(List<ControlDesign> starts, ToDoubleFunction<ControlDesign> cost) {
+    TuningSearch(List<ControlDesign> starts, ToDoubleFunction<ControlDesign> cost) {
         this.cost = cost;
         best = starts.get(0);
         starts.forEach(this::consider);
