@@ -12,6 +12,7 @@ module dev.undershoot.runtime {
     exports dev.undershoot.runtime.experiment;
     exports dev.undershoot.runtime.funnel;
     exports dev.undershoot.runtime.hardware;
+    exports dev.undershoot.runtime.identification;
     exports dev.undershoot.runtime.inversion;
     exports dev.undershoot.runtime.kernel;
     exports dev.undershoot.runtime.law;

@@ -160,6 +160,11 @@ public final class Scenario {
         return model;
     }
 
+    /** Returns the file that the model was read from. */
+    public Path modelFile() {
+        return root.get("model").file().orElseThrow();
+    }
+
     /** Returns every file that was read: the scenario, the models' files, and the table if there is one. */
     public List<Path> files() {
         return files;

@@ -3,11 +3,9 @@ package dev.undershoot.cli.command;
 import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
-import dev.undershoot.runtime.text.AtomicFile;
 import dev.undershoot.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,7 +41,7 @@ abstract class ScenarioCommand extends Subcommand {
     private int readAndCarryOut() {
         Scenario scenario = readScenario(file);
         ResultFolder folder =
-                new ResultFolder(out == null ? defaultFolder() : out, name, possibleFiles, scenario.files());
+                new ResultFolder(out == null ? defaultFolder(file) : out, name, possibleFiles, scenario.files());
         try {
             return carryOut(scenario, folder);
         } catch (SetupException refusal) {
@@ -55,23 +53,5 @@ abstract class ScenarioCommand extends Subcommand {
             }
             return status;
         }
-    }
-
-    /** Writes the files, and then prints the summary and where they are. The summary is printed even if that fails. */
-    final void deliver(String summary, ResultFolder folder, Map<String, AtomicFile.Content> files) {
-        console().status("Writing the results");
-        List<Path> others;
-        try {
-            others = folder.replace(files);
-        } finally {
-            console().print(summary);
-        }
-        console().print("\nResults in " + folder.path() + ":\n  " + String.join("  ", files.keySet()) + "\n");
-        others.forEach(other -> console().tell(other + " is not one of these results, and was left as it is"));
-    }
-
-    private Path defaultFolder() {
-        return Path.of(
-                "results", file.getFileName().toString().replaceFirst("(?i)(?<=[^.])(\\.scenario)?\\.ya?ml$", ""));
     }
 }

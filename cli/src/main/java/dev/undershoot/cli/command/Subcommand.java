@@ -2,6 +2,7 @@ package dev.undershoot.cli.command;
 
 import dev.undershoot.cli.console.Console;
 import dev.undershoot.cli.files.MarkedFile;
+import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
@@ -13,10 +14,12 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.text.AtomicFile;
 import dev.undershoot.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.IntSupplier;
 import picocli.CommandLine.Option;
@@ -96,5 +99,26 @@ abstract class Subcommand implements Callable<Integer> {
             throw new NoSolutionException(String.valueOf(failure.getMessage()).replaceFirst("\\.$", "")
                     + ". 'undershoot run' writes a report of how far it came");
         }
+    }
+
+    /** Writes the files, and then prints the summary and where they are. The summary is printed even if that fails. */
+    final void deliver(String summary, ResultFolder folder, Map<String, AtomicFile.Content> files) {
+        console().status("Writing the results");
+        List<Path> others;
+        try {
+            others = folder.replace(files);
+        } finally {
+            console().print(summary);
+        }
+        console().print("\nResults in " + folder.path() + ":\n  " + String.join("  ", files.keySet()) + "\n");
+        others.forEach(other -> console().tell(other + " is not one of these results, and was left as it is"));
+    }
+
+    static Path defaultFolder(Path file) {
+        return Path.of(
+                "results",
+                file.getFileName()
+                        .toString()
+                        .replaceFirst("(?i)(?<=[^.])((\\.scenario|\\.model)?\\.ya?ml|\\.urdf)$", ""));
     }
 }

@@ -40,6 +40,7 @@ public final class Undershoot {
             CheckCommand.class,
             SweepCommand.class,
             TuneCommand.class,
+            IdentifyCommand.class,
             NewCommand.class,
             HelpCommand.class);
 

@@ -14,9 +14,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,7 @@ final class TableReader {
     private final Unit[] units;
     private final List<double[]> rows = new ArrayList<>();
     private final List<Integer> offsets = new ArrayList<>();
+    private final List<String> wrapped = new ArrayList<>();
     private @Nullable BigDecimal origin;
     private boolean clock;
     private String lastTime = "";
@@ -81,7 +85,17 @@ final class TableReader {
             faults.warn(
                     file.position(offsets.get(0)), "the table has clock times, so times count from the first row", "");
         }
-        return new TimeTable(start, elapsed, byName, file.position(offsets.get(0)), faults.warnings());
+        Set<String> measured = columns.stream()
+                .filter(column -> column.cell().text().toLowerCase(Locale.ROOT).contains("_measured"))
+                .map(column -> column.request().name())
+                .collect(Collectors.toUnmodifiableSet());
+        return new TimeTable(
+                start,
+                elapsed,
+                byName,
+                new TimeTable.Origins(measured, Set.copyOf(wrapped)),
+                file.position(offsets.get(0)),
+                faults.warnings());
     }
 
     private void readRows() {
@@ -211,6 +225,7 @@ final class TableReader {
         if (request.mayWrap() && (angle || units[index].equals(Unit.NONE))) {
             int[] wraps = AngleUnwrapping.unwrap(times, values);
             if (wraps.length > 0) {
+                wrapped.add(request.name());
                 faults.warn(
                         file.position(offsets.get(wraps[0])),
                         "the column " + Wording.quote(request.name()) + " jumps by a full turn "

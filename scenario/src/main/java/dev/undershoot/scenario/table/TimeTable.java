@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Values over rising times, in SI units and radians, with angles unwrapped. Immutable. */
@@ -27,7 +28,24 @@ public final class TimeTable {
     private final Position firstRow;
     private final List<Fault> notices;
 
-    TimeTable(double start, double[] elapsed, Map<String, double[]> columns, Position firstRow, List<Fault> notices) {
+    private final Origins origins;
+
+    /**
+     * What became of some columns, by name.
+     *
+     * @param measured those that were read from {@code NAME_measured}
+     * @param wrapped those that jumped by a turn, so that their count of whole turns is unknown
+     */
+    public record Origins(Set<String> measured, Set<String> wrapped) {}
+
+    TimeTable(
+            double start,
+            double[] elapsed,
+            Map<String, double[]> columns,
+            Origins origins,
+            Position firstRow,
+            List<Fault> notices) {
+        this.origins = origins;
         this.start = start;
         this.elapsed = elapsed;
         this.columns = columns;
@@ -96,6 +114,10 @@ public final class TimeTable {
         return copy;
     }
 
+    public Origins origins() {
+        return origins;
+    }
+
     /** Returns what was not taken literally, or will not be used. */
     public List<Fault> notices() {
         return notices;
@@ -125,6 +147,6 @@ public final class TimeTable {
                             + Wording.number(from + length),
                     "To track all of it, raise 'duration'"));
         }
-        return new TimeTable(from, elapsed, columns, firstRow, all);
+        return new TimeTable(from, elapsed, columns, origins, firstRow, all);
     }
 }
