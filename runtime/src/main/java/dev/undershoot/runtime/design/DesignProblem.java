@@ -51,6 +51,9 @@ public final class DesignProblem {
     /** With friction and coarse sensors, it takes this many times the rate of a fall to catch it. */
     static final double CATCHING = 5;
 
+    /** Each is a state of the loop, whose check grows with the cube of their number. */
+    private static final int MOST_COMMANDS_ON_THE_WAY = 128;
+
     final Inverse inverse;
     final Signature signature;
     final double period;
@@ -95,6 +98,7 @@ public final class DesignProblem {
             throw Hardware.periodMissing();
         }
         hardware.ifPresent(machine -> machine.requireFits(signature));
+        requireBridgeable();
         uncertain = goals.uncertain();
         start = firstStep(inverse.start(), period);
         initial = goals.start().orElseGet(() -> inverse.state(start));
@@ -252,6 +256,11 @@ public final class DesignProblem {
         return Math.max(0, poles.stream().mapToDouble(Complex::getReal).max().orElse(0));
     }
 
+    /** Returns whether runs start with an error that is worth a look, and not just off the path by its pre-actuation. */
+    boolean startsOff() {
+        return Vectors.distance(initial.x(), inverse.state(start).x()) > 1e-3 * move;
+    }
+
     double delay() {
         return hardware.map(Hardware::delay).orElse(0.0);
     }
@@ -318,6 +327,17 @@ public final class DesignProblem {
             share = swing > 0 ? Math.min(share, Math.sqrt(12 * sensors().get(i).variance()) / swing) : share;
         }
         return Math.max(FINEST_TABLE, share);
+    }
+
+    private void requireBridgeable() {
+        int most = MOST_COMMANDS_ON_THE_WAY / signature.inputs().size();
+        if (onHardware() && delay() > most * period) {
+            throw new SetupException(
+                    "hardware.delay",
+                    "The delay of " + Text.brief(delay()) + " s is " + Text.brief(delay() / period)
+                            + " periods, and the design handles " + most
+                            + ". Give it in seconds (2 ms is 0.002), or choose a longer period");
+        }
     }
 
     private double inputUnit(int input) {

@@ -35,6 +35,7 @@ public record DesignRating(
     private static final double SETTLED = 2e-3;
 
     private static final double UNSETTLED_PRICE = 0.15;
+    private static final double RECOVERY_PRICE = 0.5;
 
     /** Gain is worth having if doubling it takes 13 % off the error. On hardware its noise has a price of its own. */
     private static final double GAIN_PRICE = 0.2;
@@ -138,7 +139,7 @@ public record DesignRating(
         double shortfall = 1;
         double error = 0;
         double excess = 0;
-        double losses = 0;
+        double losses = problem.startsOff() && !problem.onHardware() ? recoveryPrice(probes.onModel(loop.law())) : 0;
         boolean accurate = true;
         double cost = Double.NEGATIVE_INFINITY;
         for (Iterator<ProbeResult> results = probes.onHardest(loop.law()); cost < bound && results.hasNext(); ) {
@@ -164,6 +165,14 @@ public record DesignRating(
                 accurate && error <= FIT_ERROR * problem.move() && margins + excess <= FIT_PRICE,
                 margins,
                 excess);
+    }
+
+    /** On the exact model an initial error should be gone by the end. Its peak says nothing about the law. */
+    private static double recoveryPrice(ProbeResult own) {
+        return own.held()
+                ? RECOVERY_PRICE
+                        * Math.log(Math.max(1, own.lastError / (SETTLED * own.peakError() + Double.MIN_NORMAL)))
+                : LOSS_PRICE;
     }
 
     /** Returns the error as a multiple of what is small enough. */

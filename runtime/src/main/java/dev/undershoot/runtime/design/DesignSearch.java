@@ -39,6 +39,9 @@ public final class DesignSearch {
     /** The work of a search, as steps times the square of the equations' size. It is counted, so results repeat. */
     private static final double MOST_WORK = 7e6;
 
+    /** The work of the margins, for each cube of the number of commands on their way. */
+    private static final double LOOP_WORK = 5;
+
     /** About the steps of a run under continuous control. */
     private static final double CONTINUOUS_STEPS = 2000;
 
@@ -62,6 +65,9 @@ public final class DesignSearch {
         // The four stands for the work of a step that does not depend on the model.
         double work =
                 steps * Math.pow(4.0 + problem.signature.coordinates().size() + problem.signature.multiplierCount(), 2);
+        work += problem.onHardware()
+                ? LOOP_WORK * Math.pow(problem.lags.length * problem.delay() / problem.period, 3)
+                : 0;
         budget = Math.max(FEWEST_RATINGS, Math.min(MOST_RATINGS, Math.round(MOST_WORK / work)));
     }
 

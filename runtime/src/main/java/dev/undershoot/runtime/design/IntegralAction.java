@@ -76,7 +76,7 @@ public final class IntegralAction {
                         LqrSettings.even(problem.lags.length),
                         new SharedFigures(0, 0, 0)));
         Station end = problem.linear.last();
-        SimpleMatrix gain = plain.sweep(List.of(end)).get(0).cols(0, end.size());
+        SimpleMatrix gain = plain.lastGain().cols(0, end.size());
         SimpleMatrix even = SimpleMatrix.diag(Arrays.stream(plain.outputUnits(problem.firstBandwidth()))
                 .map(unit -> unit > 0 ? 1 / unit : 0)
                 .toArray());

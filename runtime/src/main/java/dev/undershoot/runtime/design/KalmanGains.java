@@ -13,7 +13,6 @@ import dev.undershoot.runtime.stages.GainTable;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -67,16 +66,14 @@ final class KalmanGains {
                 * Math.exp(Arrays.stream(drifts).map(Math::log).average().orElse(0))
                 / (rate * rate);
         List<Station> stations = problem.linear.stations;
-        List<Stage> stages = new ArrayList<>(stations.stream()
+        List<Stage> stages = stations.stream()
                 .map(station -> dualStage(station, drifts, doubt))
-                .toList());
-        stages.add(0, stages.get(0).repeated(steps(problem.duration() + SETTLING / rate)));
-        Collections.reverse(stages);
+                .toList();
         List<RiccatiSweep.Solution> solutions =
-                RiccatiSweep.backward(stages, stages.get(0).q().scale(0));
+                problem.linear.sweep(stages, problem.period, true, problem.duration() + SETTLING / rate);
         List<double[]> rows = new ArrayList<>();
         for (Station station : stations) {
-            int at = stations.size() - 1 - station.index();
+            int at = station.index();
             SimpleMatrix seen = stages.get(at).b().transpose();
             SimpleMatrix covariance = solutions.get(at).costToGo();
             gains.add(seen.mult(covariance)
@@ -119,8 +116,7 @@ final class KalmanGains {
         SimpleMatrix seen = problem.sensorRows(station)
                 .mult(backInTime(station))
                 .concatColumns(new SimpleMatrix(variances.length, m));
-        return new Stage(
-                transition.transpose(), seen.transpose(), noise, SimpleMatrix.diag(variances), steps(station.span()));
+        return new Stage(transition.transpose(), seen.transpose(), noise, SimpleMatrix.diag(variances), 1);
     }
 
     /** Readings are taken a part of a period before a command arrives, when q was less by that time's worth of v. */
@@ -250,9 +246,5 @@ final class KalmanGains {
                                     .sum());
         }
         return speed;
-    }
-
-    private long steps(double time) {
-        return Math.max(1, Math.round(time / problem.period));
     }
 }

@@ -6,6 +6,9 @@ import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.linear.LocalModel;
+import dev.undershoot.runtime.linear.RiccatiSweep;
+import dev.undershoot.runtime.linear.RiccatiSweep.Solution;
+import dev.undershoot.runtime.linear.RiccatiSweep.Stage;
 import dev.undershoot.runtime.linear.TangentFrame;
 import dev.undershoot.runtime.mechanics.State;
 import java.util.ArrayList;
@@ -18,13 +21,18 @@ import org.ejml.simple.SimpleMatrix;
 /** A path as a list of stations, which lie close where its linearisation changes quickly. */
 final class LinearPath {
     /** A new station starts once a Jacobian has changed by this share of its largest size. Gains are interpolated between. */
-    private static final double CHANGE = 0.12;
+    private static final double CHANGE = 0.025;
+
+    /** A path that would need more stations than this gets a coarser measure of change. */
+    private static final int MOST_STATIONS = 500;
 
     /** LQR gains change ahead of the model, so even a quiet stretch is cut into pieces of this share of the run. */
     private static final double LONGEST = 1.0 / 16;
 
     /** The linearisation is looked at no more often than this, however fine the mesh. */
     private static final int MOST_LOOKS = 2000;
+
+    private static final int FEWEST_LOOKS = 256;
 
     /** A search tries its margins at this many stations, and only its winner at all of them. */
     private static final int KEY_STATIONS = 4;
@@ -64,6 +72,39 @@ final class LinearPath {
 
     Station last() {
         return stations.get(stations.size() - 1);
+    }
+
+    /**
+     * Sweeps the Riccati recursion over the path, and returns the solution at each station's own time. One that is off by
+     * half a stretch would not cancel between the coordinates, as the gains of a crane must.
+     *
+     * @param stages one step for each station
+     * @param step the length of that step
+     * @param forward whether the recursion runs with time, as a filter's does
+     * @param settling how long the station at which the recursion sets out lasts
+     */
+    List<Solution> sweep(List<Stage> stages, double step, boolean forward, double settling) {
+        int count = stations.size();
+        List<Stage> halves = new ArrayList<>();
+        long done = 0;
+        for (int i = 0; i < count; i++) {
+            int k = forward ? count - 1 - i : i;
+            int next = forward ? k - 1 : k + 1;
+            double origin = times[forward ? count - 1 : 0];
+            long station = Math.round(Math.abs(times[k] - origin) / step);
+            double end =
+                    Math.abs(times[k] - origin) + (i == count - 1 ? settling : Math.abs(times[next] - times[k]) / 2);
+            // A stretch shorter than a step still takes one, and those after it give the time back.
+            halves.add(stages.get(k).repeated(Math.max(0, station - done)));
+            done = Math.max(done, station);
+            halves.add(stages.get(k).repeated(Math.max(1, Math.round(end / step) - done)));
+            done += halves.get(halves.size() - 1).repeats();
+        }
+        List<Solution> solutions =
+                RiccatiSweep.backward(halves, stages.get(0).q().scale(0));
+        return IntStream.range(0, count)
+                .mapToObj(k -> solutions.get(2 * (forward ? count - 1 - k : k) + 1))
+                .toList();
     }
 
     /** Returns both ends and a few stations between. */
@@ -111,8 +152,8 @@ final class LinearPath {
                         IntStream.range(0, points.length / stride)
                                 .mapToDouble(i -> points[i * stride])
                                 .filter(t -> t > start && t < end),
-                        IntStream.rangeClosed(0, 128)
-                                .mapToDouble(i -> i == 128 ? end : start + (end - start) * i / 128))
+                        IntStream.rangeClosed(0, FEWEST_LOOKS)
+                                .mapToDouble(i -> i == FEWEST_LOOKS ? end : start + (end - start) * i / FEWEST_LOOKS))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -125,11 +166,23 @@ final class LinearPath {
                 .forEach(blocks -> Arrays.setAll(sizes, i -> Math.max(sizes[i], Vectors.norm(blocks[i]))));
         sizes[0] = Math.max(sizes[0], 100 / ((end - start) * (end - start)));
         sizes[1] = Math.max(sizes[1], Math.sqrt(sizes[0]));
+        double[] times;
+        double share = CHANGE;
+        do {
+            times = whereChanged(looks, jacobians, sizes, share);
+            share *= 1.5;
+        } while (times.length > MOST_STATIONS);
+        return times;
+    }
+
+    private static double[] whereChanged(double[] looks, double[][][] jacobians, double[] sizes, double share) {
+        double start = looks[0];
+        double end = looks[looks.length - 1];
         DoubleStream.Builder times = DoubleStream.builder().add(start);
         for (int k = 1, last = 0; k < looks.length; k++) {
             boolean changed = looks[k] - looks[last] >= LONGEST * (end - start) || k == looks.length - 1;
             for (int i = 0; i < sizes.length; i++) {
-                changed |= Vectors.distance(jacobians[k][i], jacobians[last][i]) > CHANGE * sizes[i];
+                changed |= Vectors.distance(jacobians[k][i], jacobians[last][i]) > share * sizes[i];
             }
             if (changed) {
                 times.add(looks[k]);

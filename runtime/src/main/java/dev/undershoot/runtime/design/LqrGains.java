@@ -70,12 +70,13 @@ final class LqrGains {
     /** Sweeps the whole path, and assembles the law. */
     FeedbackLoop loop() {
         List<Station> stations = problem.linear.stations;
-        List<SimpleMatrix> gains = sweep(stations);
+        List<RiccatiSweep.Solution> solutions =
+                problem.linear.sweep(stations.stream().map(this::stage).toList(), step, false, settling());
         int[] lagging = SampledPlant.lagging(problem.lags);
         List<double[]> stateRows = new ArrayList<>();
         List<double[]> integralRows = new ArrayList<>();
         for (Station station : stations) {
-            SimpleMatrix gain = gains.get(station.index());
+            SimpleMatrix gain = solutions.get(station.index()).gain();
             SimpleMatrix onDrives = new SimpleMatrix(m, m);
             for (int i = 0; i < lagging.length; i++) {
                 onDrives.setColumn(lagging[i], gain.getColumn(station.size() + i));
@@ -94,16 +95,14 @@ final class LqrGains {
                 settings.shared());
     }
 
-    /** Returns K at each of some stations, the last of which then lasts. */
-    List<SimpleMatrix> sweep(List<Station> stations) {
-        List<Stage> stages = new ArrayList<>(stations.stream().map(this::stage).toList());
-        Stage last = stages.get(stages.size() - 1);
-        stages.set(
-                stages.size() - 1,
-                last.repeated(steps(SETTLING_RUNS * problem.duration() + SETTLING / settings.bandwidth())));
-        return RiccatiSweep.backward(stages, last.q().scale(0)).stream()
-                .map(RiccatiSweep.Solution::gain)
-                .toList();
+    /** Returns K for a mechanism that stays at the end of the path. */
+    SimpleMatrix lastGain() {
+        Stage last = stage(problem.linear.last()).repeated(Math.round(settling() / step) + 1);
+        return RiccatiSweep.backward(List.of(last), last.q().scale(0)).get(0).gain();
+    }
+
+    private double settling() {
+        return SETTLING_RUNS * problem.duration() + SETTLING / settings.bandwidth();
     }
 
     private Stage stage(Station station) {
@@ -145,10 +144,6 @@ final class LqrGains {
         SimpleMatrix r = SimpleMatrix.diag(IntStream.range(0, m)
                 .mapToDouble(i -> settings.inputWeights()[i] / Math.pow(problem.inputUnits[i], 2))
                 .toArray());
-        return new Stage(a, b, q, r, steps(station.span()));
-    }
-
-    private long steps(double time) {
-        return Math.max(1, Math.round(time / step));
+        return new Stage(a, b, q, r, 1);
     }
 }

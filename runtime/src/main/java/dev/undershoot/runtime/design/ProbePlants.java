@@ -45,11 +45,6 @@ final class ProbePlants {
     /** A plant, where it starts, and what to call it in a message. */
     record Probe(Mechanism plant, State start, String name) {}
 
-    /** Returns the model itself, from the state in which runs start. */
-    static Probe own(DesignProblem problem) {
-        return new Probe(problem.inverse.model(), problem.initial, "its own model");
-    }
-
     static List<Probe> of(DesignProblem problem) {
         List<Probe> corners = corners(problem);
         if (!corners.isEmpty()) {

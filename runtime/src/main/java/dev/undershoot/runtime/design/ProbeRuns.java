@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.design.ProbePlants.Probe;
+import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.simulation.Simulation;
 import java.util.Comparator;
@@ -18,13 +19,21 @@ public final class ProbeRuns {
 
     private final DesignProblem problem;
     private final Simulation simulation;
+    private final Simulation judged;
     private List<Probe> all = List.of();
     private List<Probe> hardest = List.of();
 
     /** Prepares the runs. The plants are made when they are first needed. */
     public ProbeRuns(DesignProblem problem) {
         this.problem = problem;
-        simulation = new Simulation(problem.duration())
+        simulation = simulation();
+        judged = simulation();
+        Inverse inverse = problem.inverse;
+        inverse.path().ifPresent(path -> judged.reference(path).planned(inverse::state, inverse.controller()));
+    }
+
+    private Simulation simulation() {
+        Simulation quick = new Simulation(problem.duration())
                 .start(problem.start)
                 .sample(problem.duration() / ROWS)
                 .observations(ROWS)
@@ -32,14 +41,16 @@ public final class ProbeRuns {
                 .mostSteps(20_000)
                 .typical(problem.inverse.extent());
         if (problem.period > 0) {
-            simulation.period(problem.period);
+            quick.period(problem.period);
         }
-        problem.hardware.ifPresent(simulation::hardware);
+        problem.hardware.ifPresent(quick::hardware);
+        return quick;
     }
 
-    /** Runs a law on its own model, from the state in which runs start. */
+    /** Runs a law on its own model, from the state in which runs start, under the verdict that a user's run gets. */
     public ProbeResult onModel(ControlLaw law) {
-        return run(law, ProbePlants.own(problem));
+        return new ProbeResult(
+                problem, "its own model", judged.run(problem.inverse.model(), problem.initial, law.controller()));
     }
 
     /** Runs a law on every probe plant. */

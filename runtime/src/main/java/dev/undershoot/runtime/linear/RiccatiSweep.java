@@ -61,7 +61,7 @@ public final class RiccatiSweep {
         for (int k = stages.size() - 1; k >= 0; k--) {
             Stage stage = stages.get(k);
             solutions[k] = step(stage, repeat(stage, stage.repeats - 1, p));
-            p = solutions[k].costToGo;
+            p = stage.repeats > 0 ? solutions[k].costToGo : p;
         }
         return List.of(solutions);
     }
