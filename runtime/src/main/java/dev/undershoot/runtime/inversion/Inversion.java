@@ -30,7 +30,7 @@ final class Inversion {
     private final Feedforward settings;
     private final State guess;
     private final double tolerance;
-    private final Limits limits;
+    private final MotionBounds limits;
 
     Inversion(
             Mechanism model,
@@ -44,7 +44,7 @@ final class Inversion {
         this.settings = settings;
         this.guess = guess;
         this.tolerance = tolerance;
-        this.limits = Limits.of(model, limits);
+        this.limits = MotionBounds.of(model, limits);
         signature = model.signature();
         if (settings.pinned
                 && (settings.method == InversionMethod.OPTIMAL || obstacle().isPresent())) {
@@ -56,7 +56,7 @@ final class Inversion {
 
     /** Inverts at the timing as it is given. The optimal method may use a share of each limit. */
     Inverse asTimed(double share) {
-        Limits allowed = limits.shared(share);
+        MotionBounds allowed = limits.shared(share);
         Inverse inverse = invert(1, allowed);
         List<String> notices = new ArrayList<>(limits.pacePassedBy(inverse.table()));
         boolean gaveWay = inverse.method() == InversionMethod.OPTIMAL
@@ -86,7 +86,7 @@ final class Inversion {
         return invert(factor, limits.ranges()).timedAt(factor);
     }
 
-    private String fittingTiming(Limits allowed, Inverse given) {
+    private String fittingTiming(MotionBounds allowed, Inverse given) {
         try {
             DoubleFunction<Inverse> invert =
                     factor -> factor == 1 && given.method() == InversionMethod.EXACT ? given : unlimited(factor);
@@ -102,7 +102,7 @@ final class Inversion {
         }
     }
 
-    private Inverse invert(double factor, Limits allowed) {
+    private Inverse invert(double factor, MotionBounds allowed) {
         OutputPath timed = path.slowedBy(factor);
         Feedforward scaled = settings.slowedBy(factor);
         Supplier<OptimalInversion> optimal = () -> new OptimalInversion(model, timed, scaled, guess, allowed);

@@ -40,7 +40,7 @@ final class OptimalInversion {
     private final Signature signature;
     private final OutputPath path;
     private final Feedforward settings;
-    private final Limits limits;
+    private final MotionBounds limits;
     private final SteadyState rest;
     private final TrackingStructure structure;
     private final List<Complex> unstableZeros;
@@ -49,7 +49,7 @@ final class OptimalInversion {
     private final double[] times;
     private final List<SteadyState> poses;
 
-    OptimalInversion(Mechanism model, OutputPath path, Feedforward settings, State guess, Limits limits) {
+    OptimalInversion(Mechanism model, OutputPath path, Feedforward settings, State guess, MotionBounds limits) {
         this.model = model.copy();
         this.path = path;
         this.settings = settings;

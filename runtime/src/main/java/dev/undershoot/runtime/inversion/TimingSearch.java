@@ -32,7 +32,7 @@ final class TimingSearch {
     private static final int MOST_TRIES = 30;
 
     private final DoubleFunction<Inverse> invert;
-    private final Limits limits;
+    private final MotionBounds limits;
     private final double wanted;
 
     /** One factor with its inverse and the logarithm of its load, which is infinite without an inverse. */
@@ -44,7 +44,7 @@ final class TimingSearch {
      * @param invert gives the inverse at a factor, which pays no heed to the limits on speeds and inputs
      * @param tolerance the share of a limit that may stay unused, if the inverses are that accurate
      */
-    TimingSearch(DoubleFunction<Inverse> invert, Limits limits, double tolerance) {
+    TimingSearch(DoubleFunction<Inverse> invert, MotionBounds limits, double tolerance) {
         this.invert = invert;
         this.limits = limits;
         wanted = tolerance;
@@ -131,7 +131,7 @@ final class TimingSearch {
 
     /** Reports the pose that is too heavy, at its time in the move as it was given. */
     private InversionFailure hopeless(Inverse slow) {
-        Limits.Peak peak = limits.heaviest(slow.table());
+        MotionBounds.Peak peak = limits.heaviest(slow.table());
         double t = Math.max(0, Math.min(peak.time(), slow.path().orElseThrow().restsFrom()));
         double[] times = Arrays.stream(slow.mesh())
                 .filter(edge -> edge <= t)
@@ -142,7 +142,7 @@ final class TimingSearch {
                 .toList();
         Mechanism model = slow.model();
         return new InversionFailure(
-                new Limits.Peak(peak.name(), peak.bound(), t / slow.timeScale(), peak.value()).holdingMessage()
+                new MotionBounds.Peak(peak.name(), peak.bound(), t / slow.timeScale(), peak.value()).holdingMessage()
                         + ", which has "
                         + Text.assignments(
                                 model.signature().coordinates(), slow.state(t).q()),

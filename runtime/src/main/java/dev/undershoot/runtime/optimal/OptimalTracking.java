@@ -30,17 +30,18 @@ public final class OptimalTracking {
     /** Below this weight, spare inputs would be spent on the mesh's own error. */
     private static final double LEAST_WITH_SPARES = 1e-6;
 
-    private static final double LONGEST_STRIDE = 1000;
+    private static final double LONG_STRIDE = 1000;
 
     /** While the path may yet give way, strides are short, so as not to step far into needless effort. */
     private static final double SHORT_STRIDE = 10;
 
     private static final double SHORTEST_STRIDE = 3;
+    private static final int PATIENCE = 2;
 
     /** A mean error below this share of the move is tracking, not giving way. */
     private static final double TRACKING = 1e-6;
 
-    /** A stage must cut the error, times the square of the inputs' growth, to this share, or it costs too much. */
+    /** A stage that leaves more than this share of the error gains too little. */
     private static final double STALLED = 0.9;
 
     /** A rough path is rounded off to this mean error. Nearer tracking would take ever larger impulses. */
@@ -83,8 +84,9 @@ public final class OptimalTracking {
         this.path = path;
         this.rest = rest;
         this.bounds = bounds;
-        cost = new TrackingCost(model, path, rest);
-        mesh = new ShootingMesh(model.signature(), path, cost, start, end);
+        PathPace pace = new PathPace(path, start, end);
+        cost = new TrackingCost(model, path, pace, rest);
+        mesh = new ShootingMesh(model.signature(), pace, cost);
     }
 
     /** Returns the times at which {@link #solve} reads its guess. */
@@ -154,45 +156,72 @@ public final class OptimalTracking {
         return level;
     }
 
+    /** Lowers the weight in stages. Returns the solutions up to the one that is to be used. */
     private List<Level> descend(Level first) {
         List<Level> levels = new ArrayList<>(List.of(first));
-        Level last = first;
-        boolean rough = path.roughness().isPresent();
-        Signature signature = model.signature();
-        double least = signature.inputs().size() > signature.outputs().size() ? LEAST_WITH_SPARES : LEAST_WEIGHT;
-        double longest = LONGEST_STRIDE;
+        return reachTracking(levels) ? settle(levels) : levels;
+    }
+
+    /**
+     * Adds stages until the path is tracked, and returns whether it is. If not, the last one is the best bargain: that
+     * with the least error times the square of the effort. One poor stage may be a lazy motion waking up, so it takes two
+     * to end the search.
+     */
+    private boolean reachTracking(List<Level> levels) {
+        double enough = path.roughness().isPresent() ? ROUNDED : TRACKING;
+        double stride = SHORT_STRIDE;
+        double price = 1;
+        int best = 0;
         int spikes = 0;
-        double lastChange = Double.POSITIVE_INFINITY;
-        while (last.weight > SHORTEST_STRIDE * least
-                && longest >= SHORTEST_STRIDE
-                && !(rough && last.error < ROUNDED)) {
-            boolean tracking = last.error < TRACKING;
-            double stride = Math.min(longest, tracking ? LONGEST_STRIDE : SHORT_STRIDE);
-            Level next = level(model, remeshed(last), Math.max(least, last.weight / stride), STAGE_TOLERANCE)
-                    .orElse(null);
-            if (next == null) {
-                longest = stride == SHORT_STRIDE ? SHORTEST_STRIDE : 0;
+        Level last = levels.get(0);
+        while (last.error > enough && levels.size() - best <= PATIENCE && last.weight > leastWeight() && spikes < 2) {
+            Level next = lowered(last, stride).orElse(null);
+            if (next == null && stride > SHORTEST_STRIDE) {
+                stride = SHORTEST_STRIDE;
                 continue;
-            }
-            double change = change(last.motion, next.motion);
-            double growth = Math.max(1, growth(last.motion, next.motion));
-            if (tracking ? change > UNSETTLING * lastChange : next.error * growth * growth > STALLED * last.error) {
-                impulsive = !tracking && next.error < STALLED * last.error;
+            } else if (next == null || next.error > STALLED * last.error) {
                 break;
             }
+            double growth = Math.max(1, growth(last.motion, next.motion));
             spikes = growth > SPIKE && last.error < ROUNDED ? spikes + 1 : 0;
-            if (spikes == 2) {
-                impulsive = true;
-                return levels.subList(0, levels.size() - 1);
+            price *= next.error / last.error * growth * growth;
+            levels.add(next);
+            if (price < STALLED) {
+                best = levels.size() - 1;
+                price = 1;
+            }
+            last = next;
+        }
+        best = spikes == 2 ? Math.min(best, levels.size() - 3) : best;
+        impulsive = best < levels.size() - 1;
+        levels.subList(best + 1, levels.size()).clear();
+        return !impulsive && last.error <= TRACKING;
+    }
+
+    /** Adds stages until the inputs no longer change. */
+    private List<Level> settle(List<Level> levels) {
+        Level last = levels.get(levels.size() - 1);
+        double lastChange = levels.size() > 1 ? change(levels.get(levels.size() - 2).motion, last.motion) : 1;
+        while (lastChange > SETTLED && last.weight > SHORTEST_STRIDE * leastWeight()) {
+            Level next = lowered(last, LONG_STRIDE).orElse(null);
+            double change = next == null ? Double.NaN : change(last.motion, next.motion);
+            if (next == null || change > UNSETTLING * lastChange) {
+                break;
             }
             levels.add(next);
-            if (next.error < TRACKING && change < SETTLED) {
-                break;
-            }
             last = next;
             lastChange = change;
         }
         return levels;
+    }
+
+    private Optional<Level> lowered(Level level, double stride) {
+        return level(model, remeshed(level), Math.max(leastWeight(), level.weight / stride), STAGE_TOLERANCE);
+    }
+
+    private double leastWeight() {
+        Signature signature = model.signature();
+        return signature.inputs().size() > signature.outputs().size() ? LEAST_WITH_SPARES : LEAST_WEIGHT;
     }
 
     private Optional<Level> polish(Level start) {

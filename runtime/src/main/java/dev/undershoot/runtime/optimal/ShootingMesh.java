@@ -2,7 +2,6 @@ package dev.undershoot.runtime.optimal;
 
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
-import dev.undershoot.runtime.reference.OutputPath;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -40,19 +39,15 @@ final class ShootingMesh {
     /** The linearised intervals of a step keep about this many numbers at most. */
     private static final double MOST_VALUES = 1e7;
 
-    private final OutputPath path;
+    private final PathPace pace;
     private final TrackingCost cost;
     private final double[] corners;
     private final double mostIntervals;
 
-    ShootingMesh(Signature signature, OutputPath path, TrackingCost cost, double start, double end) {
-        this.path = path;
+    ShootingMesh(Signature signature, PathPace pace, TrackingCost cost) {
+        this.pace = pace;
         this.cost = cost;
-        corners = DoubleStream.concat(
-                        DoubleStream.of(start, end),
-                        Arrays.stream(path.breakpoints()).filter(t -> t > start && t < end))
-                .sorted()
-                .toArray();
+        corners = pace.corners;
         double size = signature.coordinates().size() + signature.inputs().size() + 2;
         mostIntervals = Math.max(400, MOST_VALUES / (20 * size * size));
     }
@@ -100,6 +95,8 @@ final class ShootingMesh {
             double before = iterate.width(k - 1);
             double after = iterate.width(k);
             double h = (before + after) / 2;
+            double moveTime = pace.moveTime(iterate.times[k]);
+            double quickest = Double.isFinite(moveTime) ? moveTime : cost.moveTime;
             double bend = 0;
             for (int j = 0; j < inputSizes.length && Arrays.binarySearch(corners, iterate.times[k]) < 0; j++) {
                 double turn = (iterate.inputs[k + 1][j] - iterate.inputs[k][j]) / after
@@ -110,25 +107,23 @@ final class ShootingMesh {
                     Radau3.acceleration(iterate.accelerations[k], 0),
                     Radau3.acceleration(iterate.accelerations[k - 1], 1)));
             // A line fitted by least squares misses by h²ü/12, and the velocity by about a tenth of the jump times h.
-            double forInputs =
-                    Math.max(cost.moveTime / MOST_FOR_INPUTS, Math.sqrt(12 * looseness * INPUT_ERROR / bend));
+            double forInputs = Math.max(quickest / MOST_FOR_INPUTS, Math.sqrt(12 * looseness * INPUT_ERROR / bend));
             double forStates = Math.max(
                     cost.moveTime / MOST_FOR_STATES, after * Math.pow(10 * STATE_ERROR * speed / (jump * after), 0.25));
             double width = Math.max(h / TRUSTED, Math.min(TRUSTED * h, Math.min(forInputs, forStates)));
             widths[k] = Math.min(widest(iterate.times[k]), width);
         }
-        widths[0] = widths[1];
+        widths[0] = Math.min(widths[1], widest(corners[0]));
         widths[widths.length - 1] = widths[widths.length - 2];
         return widths;
     }
 
     private double growth(double from, double to) {
-        return (to - from) * (to <= 0 || from >= path.restsFrom() ? GROWTH : MOVING_GROWTH);
+        return (to - from) * (pace.rests(from, to) ? GROWTH : MOVING_GROWTH);
     }
 
     private double widest(double t) {
-        double away = Math.max(0, Math.max(-t, t - path.restsFrom()));
-        return cost.moveTime / FIRST + GROWTH * away;
+        return Math.min(corners[corners.length - 1] - corners[0], pace.moveTime(t) / FIRST);
     }
 
     /** Places nodes by widths that are given at some times, among them the corners. */

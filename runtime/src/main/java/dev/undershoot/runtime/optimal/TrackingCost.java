@@ -16,9 +16,6 @@ import org.ejml.simple.SimpleMatrix;
  * w means the same for every mechanism. The velocities' term brings spare joints to rest.
  */
 final class TrackingCost {
-    /** The polynomial of a move has its largest speed at this multiple of its mean. */
-    private static final double PEAK_SPEED = 2.46;
-
     /** Most of a move's content is near this many radians over its time. */
     private static final double RADIANS = 6;
 
@@ -28,10 +25,13 @@ final class TrackingCost {
     /** κ while it rests: they stop within a few hundredths of the move's time. */
     private static final double RESTING = 300;
 
+    /** The factor on κ for a mechanism that is meant to keep moving, at a velocity that the path may change. */
+    private static final double CRUISING = 1e-3;
+
     /** An input that only moves spare joints is priced as if they were this share as important as the outputs. */
     private static final double SPARE = 0.1;
 
-    /** The time in which the path would cover its whole extent at its greatest pace. */
+    /** The time of the path's quickest move. */
     final double moveTime;
 
     /** The largest distance of the path from its start, or 1 if it stays there. */
@@ -45,22 +45,21 @@ final class TrackingCost {
 
     private final OutputPath path;
     private final double[] steadyVelocity;
+    private final double braking;
 
     /** Takes the units from the model at rest on the path's start. */
-    TrackingCost(Mechanism model, OutputPath path, SteadyState rest) {
+    TrackingCost(Mechanism model, OutputPath path, PathPace pace, SteadyState rest) {
         this.path = path;
         steadyVelocity = rest.state().v();
-        int count = model.signature().outputs().size();
-        double fastest = Arrays.stream(path.probes())
-                .map(t -> Vectors.norm(Arrays.copyOfRange(path.derivatives(t), count, 2 * count)))
-                .max()
-                .orElse(0);
         extent = path.extent();
-        // A step has no pace of its own, and then the duration counts.
-        moveTime = Math.min(path.duration(), PEAK_SPEED * extent / fastest);
+        moveTime = pace.shortest;
         Mechanism own = model.withFrictionSpeed(Double.POSITIVE_INFINITY);
         LocalModel local = LocalModel.at(own, rest.state(), rest.input(), TangentFrame.at(own, rest.state(), rate()));
-        double lever = LocalModel.outputJacobian(own, rest.state()).elementMaxAbs();
+        SimpleMatrix slopes = LocalModel.outputJacobian(own, rest.state());
+        int n = steadyVelocity.length;
+        double byVelocity = slopes.cols(n, 2 * n).elementMaxAbs();
+        double lever = Math.max(slopes.cols(0, n).elementMaxAbs(), rate() * byVelocity);
+        braking = byVelocity > 0 || Vectors.largest(steadyVelocity) > 0 ? CRUISING : 1;
         travel = lever > 0 ? extent / lever : extent;
         inputUnits = inputUnits(local);
     }
@@ -99,7 +98,7 @@ final class TrackingCost {
                     weight * span / (h * rate() * inputUnits[j]));
         }
         boolean resting = Arrays.equals(targets, 0, outputs, targets, targets.length - outputs, targets.length);
-        double damping = weight * span * (resting ? RESTING : MOVING) / (rate() * travel);
+        double damping = weight * span * braking * (resting ? RESTING : MOVING) / (rate() * travel);
         for (int i = 0; i < n; i++) {
             rows[targets.length + m + i] = scaled(interval.end[n + i], steadyVelocity[i], damping);
         }

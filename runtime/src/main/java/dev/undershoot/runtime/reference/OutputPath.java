@@ -167,8 +167,7 @@ public final class OutputPath {
         return List.copyOf(curve.notices());
     }
 
-    /** Returns times that show the path's shape up to its duration. */
-    public double[] probes() {
+    private double[] probes() {
         double[] corners = DoubleStream.concat(
                         Arrays.stream(breakpoints()).filter(t -> t < duration), DoubleStream.of(duration))
                 .toArray();

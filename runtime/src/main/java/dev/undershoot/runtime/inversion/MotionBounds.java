@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The joints' ranges and the largest speeds and inputs, and how a feedforward stands to them. Immutable. */
-final class Limits {
+final class MotionBounds {
     /** A quantity within this share of its swing from a bound is held by it. */
     private static final double NEAR = 2e-3;
 
@@ -38,19 +38,19 @@ final class Limits {
         }
     }
 
-    private Limits(Signature signature, List<Bound> bounds) {
+    private MotionBounds(Signature signature, List<Bound> bounds) {
         this.signature = signature;
         this.bounds = bounds;
     }
 
     /** Returns the model's own limits, with those of some inputs replaced. */
-    static Limits of(Mechanism model, Map<String, Double> inputs) {
+    static MotionBounds of(Mechanism model, Map<String, Double> inputs) {
         Signature signature = model.signature();
         signature.requireInputs("limits", inputs.keySet());
         double[] largest = model.effortLimits();
         inputs.forEach((name, limit) ->
                 largest[signature.inputs().indexOf(name)] = SetupException.requirePositive("limits." + name, limit));
-        return new Limits(signature, Bound.of(model, largest));
+        return new MotionBounds(signature, Bound.of(model, largest));
     }
 
     List<Bound> bounds() {
@@ -58,8 +58,8 @@ final class Limits {
     }
 
     /** Returns the same ranges, with a share of each speed and input. */
-    Limits shared(double share) {
-        return new Limits(
+    MotionBounds shared(double share) {
+        return new MotionBounds(
                 signature,
                 bounds.stream()
                         .map(bound -> isRange(bound)
@@ -69,8 +69,8 @@ final class Limits {
     }
 
     /** Returns the ranges alone, which no timing changes. */
-    Limits ranges() {
-        return new Limits(signature, bounds.stream().filter(this::isRange).toList());
+    MotionBounds ranges() {
+        return new MotionBounds(signature, bounds.stream().filter(this::isRange).toList());
     }
 
     /** Returns whether any speed or input has a limit. */

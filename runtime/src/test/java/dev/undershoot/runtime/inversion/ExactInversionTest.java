@@ -1,0 +1,109 @@
+package dev.undershoot.runtime.inversion;
+
+import static dev.undershoot.runtime.inversion.InverseChecks.derivative;
+import static dev.undershoot.runtime.inversion.InverseChecks.inputError;
+import static dev.undershoot.runtime.inversion.InverseChecks.move;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.fixtures.CartesianPendulum;
+import dev.undershoot.runtime.fixtures.DraggedRod;
+import dev.undershoot.runtime.fixtures.PoleOnCart;
+import dev.undershoot.runtime.fixtures.RubbingMechanism;
+import dev.undershoot.runtime.fixtures.SlidingMass;
+import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.reference.Reference;
+import dev.undershoot.runtime.reference.Signal;
+import dev.undershoot.runtime.reference.Waypoint;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ExactInversionTest {
+    @Test
+    void aMassOnASpringGetsItsClosedForm() {
+        Inverse inverse = new Feedforward().invert(new SlidingMass(2, 30, 5), move(1, 1), 2);
+        assertThat(inverse.method()).isEqualTo(InversionMethod.EXACT);
+        assertThat(inputError(
+                        inverse,
+                        0,
+                        t -> 2 * derivative(inverse, 2, t)
+                                + 5 * derivative(inverse, 1, t)
+                                + 30 * derivative(inverse, 0, t)))
+                .isLessThan(1e-7);
+    }
+
+    @Test
+    void preactuationGrowsAtTheUnstableZero() {
+        Inverse inverse = new Feedforward().invert(new PoleOnCart(), move(2, 0.1), 3);
+        assertThat(inverse.state(-0.5).q()[1] / inverse.state(-1).q()[1])
+                .isCloseTo(Math.exp(0.5 * Math.sqrt(9.81 / 0.5)), withinPercentage(0.01));
+    }
+
+    @Test
+    void dryFrictionIsCompensated() {
+        Inverse inverse = new Feedforward().invert(new RubbingMechanism(new SlidingMass(), 2), move(1, 1), 2);
+        assertThat(inputError(
+                        inverse, 0, t -> derivative(inverse, 2, t) + 2 * Math.tanh(derivative(inverse, 1, t) / 0.002)))
+                .isLessThan(1e-6);
+    }
+
+    @Test
+    void aRodThatIsPulledNeedsNoNotice() {
+        assertThat(new Feedforward().invert(new DraggedRod(), move(2, 6, 1), 3).notices())
+                .isEmpty();
+    }
+
+    @Test
+    void aRodThatIsPushedIsNamedWithAnOutputThatWouldDo() {
+        // The point 2 behind the hitch is its mirror image in the knife edge.
+        assertThat(new Feedforward()
+                        .invert(new DraggedRod(), move(2, -8, 0.5), 3)
+                        .notices())
+                .singleElement()
+                .asString()
+                .contains("unstable along this path", "angle swings by 3.0", "py - 2*angle would do");
+    }
+
+    @Test
+    void aRangeThatIsLeftIsNamedWithTimeAndAmount() {
+        Mechanism fenced = new SlidingMass() {
+            @Override
+            public double[] upperBounds() {
+                return new double[] {0.75};
+            }
+        };
+        Reference thereAndBack = Reference.waypoints(new Waypoint(0, 0), Waypoint.passing(1, 1), new Waypoint(2, 0));
+        assertThat(new Feedforward().invert(fenced, thereAndBack, 2).notices())
+                .singleElement()
+                .asString()
+                .contains("x to 1 at t = 1 s", "0.25 past");
+    }
+
+    @Test
+    void aPathThatStartsMovingGetsANoticeUnlessTheMechanismDoesToo() {
+        Reference zigzag = Reference.table(new double[] {0, 1, 2, 3}, Map.of("x", new double[] {0, 1, 0, 1}));
+        assertThat(new Feedforward().invert(new SlidingMass(), zigzag, 4).notices())
+                .anyMatch(notice -> notice.contains("already moving"));
+        Reference ramp = Reference.expressions(Map.of("x", Signal.of(t -> t)));
+        assertThat(new Feedforward()
+                        .invert(new SlidingMass(), ramp, 1, State.of(new double[] {0, 1}), 1e-8, Map.of())
+                        .notices())
+                .isEmpty();
+    }
+
+    @Test
+    void aFailureShowsHowFarItCame() {
+        // The pendulum's angle ends at π, which a move to 2π reaches at half time.
+        InversionFailure failure = catchThrowableOfType(
+                InversionFailure.class,
+                () -> new Feedforward().invert(new CartesianPendulum(), move(2, 2 * Math.PI), 3));
+        assertThat(failure.time()).isCloseTo(1, within(0.02));
+        assertThat(failure.quantity()).isEqualTo("angle");
+        double[] angles = failure.reached().column("angle");
+        assertThat(angles).containsExactly(failure.reached().column("angle_ref"), within(1e-6));
+        assertThat(angles[angles.length - 1]).isBetween(2.9, Math.PI + 1e-9);
+    }
+}
