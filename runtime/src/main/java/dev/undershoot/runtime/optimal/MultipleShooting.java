@@ -60,6 +60,11 @@ final class MultipleShooting {
         builder = new LinearInterval.Builder(model);
     }
 
+    /** Returns whether a step would have passed a bound. */
+    boolean bounded() {
+        return !reached.isEmpty();
+    }
+
     /** Returns the optimum next to a guess, once a step is below the tolerance, or nothing if none is found. */
     Optional<Iterate> solve(Iterate guess, double tolerance) {
         targets = IntStream.range(0, guess.intervals())

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.optimal;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.SteadyState;
+import dev.undershoot.runtime.analysis.TrackingStructure;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.ConstraintManifold;
@@ -10,6 +11,7 @@ import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.OutputPath;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -25,7 +27,7 @@ public final class OptimalTracking {
     private static final double[] FIRST_WEIGHTS = {3e-3, 3e-2, 1e-4};
 
     /** Below this weight, the rounding of the outputs would show in the inputs. */
-    private static final double LEAST_WEIGHT = 1e-13;
+    private static final double LEAST_WEIGHT = 1e-14;
 
     /** Below this weight, spare inputs would be spent on the mesh's own error. */
     private static final double LEAST_WITH_SPARES = 1e-6;
@@ -74,8 +76,9 @@ public final class OptimalTracking {
      * A solution at one weight.
      *
      * @param error the root mean square of the error over one move's time, as a share of the move
+     * @param bounded whether a bound is in the way
      */
-    private record Level(Iterate motion, double weight, double error) {}
+    private record Level(Iterate motion, double weight, double error, boolean bounded) {}
 
     /** Sets up the problem from rest at the start to the end, on a copy of the model. */
     public OptimalTracking(
@@ -86,7 +89,11 @@ public final class OptimalTracking {
         this.bounds = bounds;
         PathPace pace = new PathPace(path, start, end);
         cost = new TrackingCost(model, path, pace, rest);
-        mesh = new ShootingMesh(model.signature(), pace, cost);
+        mesh = new ShootingMesh(
+                model.signature(),
+                pace,
+                cost,
+                Collections.max(TrackingStructure.at(model, rest).orders()));
     }
 
     /** Returns the times at which {@link #solve} reads its guess. */
@@ -184,7 +191,8 @@ public final class OptimalTracking {
             }
             double growth = Math.max(1, growth(last.motion, next.motion));
             spikes = growth > SPIKE && last.error < ROUNDED ? spikes + 1 : 0;
-            price *= next.error / last.error * growth * growth;
+            // A user who gives limits has said what effort will do.
+            price *= next.error / last.error * (next.bounded ? 1 : growth * growth);
             levels.add(next);
             if (price < STALLED) {
                 best = levels.size() - 1;
@@ -246,9 +254,9 @@ public final class OptimalTracking {
     }
 
     private Optional<Level> level(Mechanism own, Iterate guess, double weight, double tolerance) {
-        return new MultipleShooting(own, cost, bounds, weight)
-                .solve(guess, tolerance)
-                .map(motion -> new Level(motion, weight, meanError(motion)));
+        MultipleShooting shooting = new MultipleShooting(own, cost, bounds, weight);
+        return shooting.solve(guess, tolerance)
+                .map(motion -> new Level(motion, weight, meanError(motion), shooting.bounded()));
     }
 
     private double meanError(Iterate motion) {

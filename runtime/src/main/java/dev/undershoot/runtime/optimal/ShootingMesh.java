@@ -28,10 +28,14 @@ final class ShootingMesh {
     private static final double MOST_FOR_INPUTS = 500;
     private static final double MOST_FOR_STATES = 10_000;
 
-    /** A width grows by at most this share from one interval to the next, while the path moves and while it rests. */
-    private static final double MOVING_GROWTH = 0.03;
-
+    /** A width grows by at most this share from one interval to the next, while the path rests. */
     private static final double GROWTH = 0.15;
+
+    /** While it moves, the share is this over the cube of the derivative that the inputs follow, as found by trial. */
+    private static final double MOVING_GROWTH = 0.6;
+
+    /** The least share where the inputs need not be exact. */
+    private static final double LOOSE_GROWTH = 0.03;
 
     /** An estimate is trusted for widths up to this factor away from the one that gave it. */
     private static final double TRUSTED = 4;
@@ -43,8 +47,11 @@ final class ShootingMesh {
     private final TrackingCost cost;
     private final double[] corners;
     private final double mostIntervals;
+    private final double movingGrowth;
 
-    ShootingMesh(Signature signature, PathPace pace, TrackingCost cost) {
+    /** Takes the highest derivative of the outputs that the inputs follow. */
+    ShootingMesh(Signature signature, PathPace pace, TrackingCost cost, int order) {
+        movingGrowth = Math.min(GROWTH, MOVING_GROWTH / Math.pow(order, 3));
         this.pace = pace;
         this.cost = cost;
         corners = pace.corners;
@@ -57,12 +64,13 @@ final class ShootingMesh {
         double[] probes = spread(cost.moveTime / FIRST);
         double[] widths = new double[probes.length];
         Arrays.setAll(widths, k -> widest(probes[k]));
-        return graded(probes, widths);
+        return graded(probes, widths, Math.max(movingGrowth, LOOSE_GROWTH));
     }
 
     /** Returns a mesh on which a motion like the given one would meet the tolerances, times a factor. */
     double[] fitting(Iterate iterate, double looseness) {
-        return graded(iterate.times, wanted(iterate, looseness));
+        return graded(
+                iterate.times, wanted(iterate, looseness), Math.max(movingGrowth, looseness > 1 ? LOOSE_GROWTH : 0));
     }
 
     /** Returns whether an iterate's own mesh is nearly as fine as it should be. */
@@ -118,8 +126,8 @@ final class ShootingMesh {
         return widths;
     }
 
-    private double growth(double from, double to) {
-        return (to - from) * (pace.rests(from, to) ? GROWTH : MOVING_GROWTH);
+    private double growth(double from, double to, double moving) {
+        return (to - from) * (pace.rests(from, to) ? GROWTH : moving);
     }
 
     private double widest(double t) {
@@ -127,16 +135,16 @@ final class ShootingMesh {
     }
 
     /** Places nodes by widths that are given at some times, among them the corners. */
-    private double[] graded(double[] times, double[] widths) {
+    private double[] graded(double[] times, double[] widths, double moving) {
         for (int i = 1; i < corners.length; i++) {
             int at = Arrays.binarySearch(times, corners[i]);
             widths[at] = Math.min(widths[at], (corners[i] - corners[i - 1]) / TRUSTED);
         }
         for (int k = 1; k < times.length; k++) {
-            widths[k] = Math.min(widths[k], widths[k - 1] + growth(times[k - 1], times[k]));
+            widths[k] = Math.min(widths[k], widths[k - 1] + growth(times[k - 1], times[k], moving));
         }
         for (int k = times.length - 2; k >= 0; k--) {
-            widths[k] = Math.min(widths[k], widths[k + 1] + growth(times[k], times[k + 1]));
+            widths[k] = Math.min(widths[k], widths[k + 1] + growth(times[k], times[k + 1], moving));
         }
         double[] counts = new double[times.length];
         for (int k = 1; k < times.length; k++) {
