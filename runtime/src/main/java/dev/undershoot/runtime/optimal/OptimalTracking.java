@@ -27,7 +27,7 @@ public final class OptimalTracking {
     private static final double[] FIRST_WEIGHTS = {3e-3, 3e-2, 1e-4};
 
     /** Below this weight, the rounding of the outputs would show in the inputs. */
-    private static final double LEAST_WEIGHT = 1e-14;
+    static final double LEAST_WEIGHT = 1e-13;
 
     /** Below this weight, spare inputs would be spent on the mesh's own error. */
     private static final double LEAST_WITH_SPARES = 1e-6;

@@ -48,10 +48,14 @@ final class ShootingMesh {
     private final double[] corners;
     private final double mostIntervals;
     private final double movingGrowth;
+    private final double mostForInputs;
 
     /** Takes the highest derivative of the outputs that the inputs follow. */
     ShootingMesh(Signature signature, PathPace pace, TrackingCost cost, int order) {
         movingGrowth = Math.min(GROWTH, MOVING_GROWTH / Math.pow(order, 3));
+        // The least weight still damps what is faster than this. On a finer mesh it would round the inputs' kinks.
+        double fastest = cost.rate() * Math.pow(OptimalTracking.LEAST_WEIGHT, -1.0 / (order + 1));
+        mostForInputs = Math.max(FIRST, Math.min(MOST_FOR_INPUTS, fastest * cost.moveTime / 2));
         this.pace = pace;
         this.cost = cost;
         corners = pace.corners;
@@ -115,7 +119,7 @@ final class ShootingMesh {
                     Radau3.acceleration(iterate.accelerations[k], 0),
                     Radau3.acceleration(iterate.accelerations[k - 1], 1)));
             // A line fitted by least squares misses by h²ü/12, and the velocity by about a tenth of the jump times h.
-            double forInputs = Math.max(quickest / MOST_FOR_INPUTS, Math.sqrt(12 * looseness * INPUT_ERROR / bend));
+            double forInputs = Math.max(quickest / mostForInputs, Math.sqrt(12 * looseness * INPUT_ERROR / bend));
             double forStates = Math.max(
                     cost.moveTime / MOST_FOR_STATES, after * Math.pow(10 * STATE_ERROR * speed / (jump * after), 0.25));
             double width = Math.max(h / TRUSTED, Math.min(TRUSTED * h, Math.min(forInputs, forStates)));
