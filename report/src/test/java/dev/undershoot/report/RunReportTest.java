@@ -277,6 +277,24 @@ class RunReportTest {
     }
 
     @Test
+    void aFailedDesignShowsTheMotionThatItWasToHold() throws Exception {
+        // No feedback that acts every 3 s holds a pole that falls in a quarter of a second.
+        Outcome outcome = cartMove()
+                .feedback(new Feedback().law(ControlLaw.Kind.LQR).period(3))
+                .attempt();
+        BrowserVisit visit = visit(outcome, DerivedModel.of("cart-pole"), NARROW);
+
+        assertThat(visit.text())
+                .containsSubsequence(
+                        "The feedforward was found, but no feedback",
+                        outcome.failure().orElseThrow().message(),
+                        "stopped");
+        assertThat(visit.number("figures", "Outputs of the inverse model", 0, "inverse model", "last"))
+                .isCloseTo(0.5, STORED);
+        assertThat(visit.figures()).contains("Motion", "Inputs of the inverse model");
+    }
+
+    @Test
     void aPlantOfAnotherStructureIsDrawnWithItsOwnCoordinates() throws Exception {
         DerivedModel model = DerivedModel.of("geared");
         DerivedModel plant = DerivedModel.of("geared-with-load");
