@@ -4,6 +4,7 @@ import dev.undershoot.benchmarks.control.ControlRows;
 import dev.undershoot.benchmarks.dynamics.DerivationRows;
 import dev.undershoot.benchmarks.dynamics.DynamicsRows;
 import dev.undershoot.benchmarks.export.ExportRows;
+import dev.undershoot.benchmarks.feedforward.FeedforwardRows;
 import dev.undershoot.benchmarks.harness.Bench;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,6 +34,7 @@ public final class Benchmarks implements Callable<Integer> {
         STEP,
         EXPORT,
         HORIZON,
+        FEEDFORWARD,
         SWEEP,
         TUNE
     }
@@ -86,6 +88,7 @@ public final class Benchmarks implements Callable<Integer> {
             case STEP -> new ControlRows(bench).step();
             case EXPORT -> new ExportRows(bench).run();
             case HORIZON -> new ControlRows(bench).horizon();
+            case FEEDFORWARD -> FeedforwardRows.run(bench);
             case SWEEP -> new ControlRows(bench).sweep();
             case TUNE -> new ControlRows(bench).tune();
         }

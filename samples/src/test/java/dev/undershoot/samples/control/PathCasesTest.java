@@ -1,5 +1,6 @@
 package dev.undershoot.samples.control;
 
+import static dev.undershoot.samples.control.Moves.finished;
 import static dev.undershoot.samples.control.Moves.largest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +16,7 @@ import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.scenario.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import models.Crane;
 import models.Quadrotor;
 import org.junit.jupiter.api.Test;
 import paths.BallAndBeam;
@@ -22,6 +24,11 @@ import paths.FixedRope;
 
 /** Mechanisms without an exact inverse, each from its scenario file with nothing tuned by hand. */
 class PathCasesTest {
+    @Test
+    void aCrane() {
+        assertTracks(read("src/main/models/crane", new Crane()), 0.01, 1e-4);
+    }
+
     @Test
     void aCraneWithAFixedRope() {
         assertTracks(read("src/test/models/paths/fixed-rope", new FixedRope()), 2.5e-3, 1e-4);
@@ -45,6 +52,12 @@ class PathCasesTest {
         for (double[] speed : run.trajectory().values(Quantity.V)) {
             assertThat(speed[speed.length - 1]).isCloseTo(0, within(1e-3));
         }
+    }
+
+    @Test
+    void aCraneWithEncodersANoisySwingAngleAndADelay() {
+        Run run = finished(read("src/test/models/paths/crane-bench", new Crane()));
+        assertThat(run.peakError().orElseThrow()).isLessThan(0.002 * Math.hypot(5, 3));
     }
 
     private static Experiment read(String name, Mechanism model) {
