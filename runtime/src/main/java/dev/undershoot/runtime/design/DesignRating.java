@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,7 +11,7 @@ import org.ejml.simple.SimpleMatrix;
  * What a law is worth, as one number that a search can lower: the logarithm of the probe plants' error, plus a price for
  * each thing that an engineer would hold against it. A price of 0.7 is as bad as twice the error.
  *
- * @param cost infinite if the law is unstable on its own model
+ * @param costs that number after each plant in turn
  * @param error the probes' largest ‖y − y*‖
  * @param sufficient whether the error is small enough and nothing is held against the law
  * @param fit whether it meets {@code accuracy}, stays near the path and has little held against it
@@ -18,9 +19,8 @@ import org.ejml.simple.SimpleMatrix;
  * @param excess the part that is for effort and noise
  */
 public record DesignRating(
-        double cost, double error, boolean sufficient, boolean fit, double marginPrice, double excess) {
-    static final DesignRating UNSTABLE =
-            new DesignRating(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false, false, 0, 0);
+        List<Double> costs, double error, boolean sufficient, boolean fit, double marginPrice, double excess) {
+    static final DesignRating UNSTABLE = new DesignRating(List.of(), Double.POSITIVE_INFINITY, false, false, 0, 0);
 
     /** Without {@code accuracy}, an error of this share of the move is small enough. Less would only cost gain. */
     private static final double ENOUGH = 5e-4;
@@ -56,17 +56,17 @@ public record DesignRating(
     /** A plant that needs more for long, as a heavy one does, may have it. Only kicks this far above that count. */
     private static final double KICK = 1.12;
 
-    /** On hardware, where friction adds to the plan, this share of an input's limit is never too much. */
-    private static final double SLIGHT = 0.125;
+    /** On hardware, friction and sensors' steps add to the plan. */
+    private static final double EFFORT_ON_HARDWARE = 1.8;
 
     /** Noise may take this share of an input's limit, and of its feedforward's peak with a limit and without. */
     private static final double NOISE_OF_LIMIT = 0.012;
 
-    private static final double NOISE_OF_PEAK = 0.1;
+    private static final double NOISE_OF_PEAK = 0.06;
     private static final double NOISE_OF_PEAK_ALONE = 0.02;
 
     /** The slow swing of an input against a joint that sticks wears less than noise, and may be this much larger. */
-    private static final double HUNTING = 2.5;
+    private static final double HUNTING = 4;
 
     /** Passing a bound on force by a tenth is as bad as twice the error, and one on noise as a tenth more. */
     private static final double FORCE_PRICE = 7;
@@ -75,6 +75,9 @@ public record DesignRating(
 
     /** Losing a probe plant is worse than any error of those that hold. */
     private static final double LOSS_PRICE = 20;
+
+    /** Later plants hardly ever make up for this much. */
+    private static final double HOPELESS = 0.2;
 
     /** A law is fit for use up to this share of the move, and this price for its margins and inputs. */
     private static final double FIT_ERROR = 0.025;
@@ -88,7 +91,7 @@ public record DesignRating(
 
     /** Returns whether the law is stable where it was looked at. */
     public boolean stable() {
-        return Double.isFinite(cost);
+        return Double.isFinite(cost());
     }
 
     /**
@@ -96,7 +99,7 @@ public record DesignRating(
      * the other is far better.
      */
     public boolean clearlyWorseThan(DesignRating other) {
-        return cost - other.cost > (fit ? FAR_BETTER : BETTER);
+        return cost() - other.cost() > (fit ? FAR_BETTER : BETTER);
     }
 
     /** Says in a clause what is most to be held against this law beside a better one. */
@@ -104,7 +107,7 @@ public record DesignRating(
         double byError = Math.log(error / better.error);
         double byMargins = marginPrice - better.marginPrice;
         double byExcess = excess - better.excess;
-        double byRest = cost - better.cost - byError - byMargins - byExcess;
+        double byRest = cost() - better.cost() - byError - byMargins - byExcess;
         if (Double.isInfinite(error)) {
             return subject + " loses the path on a plant that differs a little from the model";
         } else if (byError >= Math.max(byRest, Math.max(byMargins, byExcess))) {
@@ -118,8 +121,8 @@ public record DesignRating(
                 + (byMargins > byExcess ? " stands less delay or change of gain" : " needs larger or noisier inputs");
     }
 
-    /** Rates a law. Once its cost has reached a bound, the remaining plants are spared, and the rating is too kind. */
-    static DesignRating of(FeedbackLoop loop, ProbeRuns probes, double bound) {
+    /** Rates a law. One that is well behind a rival after some of the plants is spared the others, and rated by that gap. */
+    static DesignRating of(FeedbackLoop loop, ProbeRuns probes, DesignRating rival) {
         DesignProblem problem = loop.problem;
         double allowed = PathCheck.allowedGrowth(problem);
         if (loop.at(problem.linear.last()).growth() > allowed
@@ -132,39 +135,45 @@ public record DesignRating(
                 problem,
                 loops.stream().filter(frozen -> frozen.growth() <= allowed).toList(),
                 allowed);
-        double gain = loops.stream()
-                .mapToDouble(frozen -> gain(problem, frozen))
-                .max()
-                .orElse(1);
-        double shortfall = 1;
+        double gain = (problem.onHardware() ? GAIN_PRICE_ON_HARDWARE : GAIN_PRICE)
+                * Math.log(loops.stream()
+                        .mapToDouble(frozen -> gain(problem, frozen))
+                        .max()
+                        .orElse(1));
+        double losses = problem.startsOff() && !problem.onHardware() ? recoveryPrice(probes.onModel(loop.law())) : 0;
+        double shortfalls = 0;
         double error = 0;
         double excess = 0;
-        double losses = problem.startsOff() && !problem.onHardware() ? recoveryPrice(probes.onModel(loop.law())) : 0;
         boolean accurate = true;
-        double cost = Double.NEGATIVE_INFINITY;
-        for (Iterator<ProbeResult> results = probes.onHardest(loop.law()); cost < bound && results.hasNext(); ) {
+        List<Double> costs = new ArrayList<>();
+        for (Iterator<ProbeResult> results = probes.onHardest(loop.law()); results.hasNext(); ) {
             ProbeResult result = results.next();
             error = Math.max(error, result.peakError());
             accurate &= missed(problem, result) <= 1;
             if (result.held()) {
-                shortfall = Math.max(shortfall, shortfall(problem, result));
+                shortfalls += Math.log(shortfall(problem, result));
                 excess = Math.max(excess, excess(problem, result));
             } else {
                 losses += LOSS_PRICE;
             }
-            cost = Math.log(shortfall)
-                    + losses
-                    + margins
-                    + excess
-                    + (problem.onHardware() ? GAIN_PRICE_ON_HARDWARE : GAIN_PRICE) * Math.log(gain);
+            // The mean, not the worst: one plant whose error no gain can lower must not hide the others.
+            costs.add(shortfalls / (costs.size() + 1) + losses + margins + excess + gain);
+            double behind = rival.costs.size() < costs.size()
+                    ? 0
+                    : costs.get(costs.size() - 1) - rival.costs.get(costs.size() - 1);
+            if (behind > HOPELESS) {
+                costs.add(rival.cost() + behind);
+                break;
+            }
         }
+        boolean fit = accurate && error <= FIT_ERROR * problem.move() && margins + excess <= FIT_PRICE;
         return new DesignRating(
-                cost,
-                error,
-                shortfall == 1 && losses + margins + excess == 0,
-                accurate && error <= FIT_ERROR * problem.move() && margins + excess <= FIT_PRICE,
-                margins,
-                excess);
+                List.copyOf(costs), error, shortfalls + losses + margins + excess == 0, fit, margins, excess);
+    }
+
+    /** Returns the number to lower, which is infinite if the law is unstable on its own model. */
+    public double cost() {
+        return costs.isEmpty() ? Double.POSITIVE_INFINITY : costs.get(costs.size() - 1);
     }
 
     /** On the exact model an initial error should be gone by the end. Its peak says nothing about the law. */
@@ -219,10 +228,12 @@ public record DesignRating(
         double noise = 1;
         for (int i = 0; i < planned.length; i++) {
             double peak = planned[i] > 0 ? planned[i] : Double.POSITIVE_INFINITY;
-            double slight = Double.isFinite(problem.limits[i]) && problem.onHardware() ? SLIGHT * problem.limits[i] : 0;
             effort = Math.max(
                     effort,
-                    result.peakInputs[i] / Math.max(Math.max(EFFORT * peak, KICK * result.sustainedInputs[i]), slight));
+                    result.peakInputs[i]
+                            / Math.max(
+                                    (problem.onHardware() ? EFFORT_ON_HARDWARE : EFFORT) * peak,
+                                    KICK * result.sustainedInputs[i]));
             limit = Math.max(limit, result.peakInputs[i] / problem.limits[i]);
             double bearable = Double.isFinite(problem.limits[i])
                     ? Math.min(NOISE_OF_LIMIT * problem.limits[i], NOISE_OF_PEAK * peak)

@@ -78,12 +78,12 @@ public final class DesignSearch {
      * @throws NoSolutionException if there is none; the message is a clause that says what went wrong with the best
      */
     public Candidate best(double[] first, List<double[]> directions) {
-        Candidate best = rate(first, Double.POSITIVE_INFINITY);
+        Candidate best = rate(first, DesignRating.UNSTABLE);
         for (double[] direction : directions.subList(0, Math.min(RESCUES, directions.size()))) {
             for (int i = 0; i < 2 * FARTHEST && !best.rating.stable(); i++) {
                 best = rate(
                         moved(first, direction, Math.pow(2, i % 2 == 0 ? -1 - i / 2 : 1 + i / 2)),
-                        Double.POSITIVE_INFINITY);
+                        DesignRating.UNSTABLE);
             }
         }
         for (double factor : new double[] {2, 2, Math.sqrt(2), Math.sqrt(2)}) {
@@ -122,7 +122,7 @@ public final class DesignSearch {
                                 .filter(known -> known.rating.stable())
                                 .count()
                         < budget) {
-            Candidate next = rate(moved(best.figures, direction, factor), best.rating.cost() - TIE);
+            Candidate next = rate(moved(best.figures, direction, factor), best.rating);
             if (!(next.rating.cost() < best.rating.cost() - TIE)) {
                 break;
             }
@@ -150,7 +150,7 @@ public final class DesignSearch {
                         : new Candidate(
                                 candidate.figures,
                                 candidate.loop,
-                                DesignRating.of(candidate.loop.orElseThrow(), probes, Double.POSITIVE_INFINITY));
+                                DesignRating.of(candidate.loop.orElseThrow(), probes, DesignRating.UNSTABLE));
             }
             fault.ifPresent(faults::add);
         }
@@ -164,7 +164,7 @@ public final class DesignSearch {
                         : Optional.of("it loses the path in a run on its own model"));
     }
 
-    private Candidate rate(double[] figures, double bound) {
+    private Candidate rate(double[] figures, DesignRating rival) {
         return tried.computeIfAbsent(
                 Arrays.stream(figures)
                         .map(figure -> Text.round(figure, 6))
@@ -173,7 +173,7 @@ public final class DesignSearch {
                 key -> {
                     try {
                         FeedbackLoop loop = family.apply(figures);
-                        return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes, bound));
+                        return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes, rival));
                     } catch (NoSolutionException noLaw) {
                         return new Candidate(figures, Optional.empty(), DesignRating.UNSTABLE);
                     }

@@ -28,7 +28,7 @@ import org.ejml.simple.SimpleMatrix;
  * latter depend on the physics alone, and not on which parameters the file has, or in which order.
  */
 final class ProbePlants {
-    /** About what a careful estimate of an inertia is off by. */
+    /** About what an estimate of a mass is off by. Its ratio to weights and springs is known twice as well. */
     static final double MISMATCH = 0.12;
 
     /** An amplifier's offset or a cable's drag, as a share of the planned force. */
@@ -62,8 +62,8 @@ final class ProbePlants {
                 probe(
                         problem,
                         new PerturbedMechanism(
-                                model, new Change(1 / (1 + MISMATCH), offset(problem), 1, Optional.empty())),
-                        "a plant with " + share + " less inertia and an offset in its drives"),
+                                model, new Change(1 / (1 + MISMATCH / 2), offset(problem), 1, Optional.empty())),
+                        "a plant with " + Text.brief(50 * MISMATCH) + " % less inertia and an offset in its drives"),
                 probe(
                         problem,
                         new PerturbedMechanism(model, new Change(1, new double[n], 1, Optional.of(payload(problem)))),

@@ -20,6 +20,9 @@ public record SharedFigures(double integralRate, double estimatorBandwidth, doub
     /** The estimator starts this much faster than the loop, so that it adds little lag. */
     private static final double ESTIMATOR_LEAD = 1.5;
 
+    /** Nor does it start slower than this share of one over the dead time: a slow move is no reason to see it late. */
+    private static final double DEAD_TIME_SHARE = 0.08;
+
     /** Unknown inertia acts on every joint, so the filter starts out trusting its sensors more than its model. */
     private static final double FIRST_DOUBT = 32;
 
@@ -33,7 +36,9 @@ public record SharedFigures(double integralRate, double estimatorBandwidth, doub
             !problem.onHardware()
                     ? 0
                     : Double.isNaN(estimatorBandwidth)
-                            ? Math.max(ESTIMATOR_LEAD * bandwidth, DesignProblem.CATCHING * problem.fall())
+                            ? Math.max(
+                                    Math.max(ESTIMATOR_LEAD * bandwidth, DesignProblem.CATCHING * problem.fall()),
+                                    DEAD_TIME_SHARE / problem.deadTime())
                             : estimatorBandwidth,
             !problem.onHardware() ? 0 : Double.isNaN(estimatorDoubt) ? FIRST_DOUBT : estimatorDoubt
         };

@@ -63,13 +63,7 @@ final class FunnelWidths {
         double duration = structure.problem.duration();
         double slowest =
                 Arrays.stream(gains, 0, Math.max(1, gains.length - 1)).min().orElseThrow();
-        double rate = Text.round(
-                Math.max(
-                        1 / duration,
-                        Math.min(
-                                10 / duration,
-                                Math.min(slowest, shared.integralRate() > 0 ? shared.integralRate() : slowest) / 2)),
-                2);
+        double rate = Text.round(Math.max(1 / duration, Math.min(10 / duration, slowest / 2)), 2);
         double[] starts = starts(ends, probes.onModel(unbounded.law()).trajectory(), rate);
         for (int widening = 0; ; widening++) {
             double factor = 1 << widening;
@@ -103,9 +97,7 @@ final class FunnelWidths {
         int top = gains.length - 1;
         double forced = errorForPlannedForce() * (structure.problem.period() > 0 ? SAMPLED_ROOM : 1);
         widths[top] = Math.max(widths[top], forced);
-        widths[0] = Math.max(
-                widths[0],
-                (forced > 1e-9 ? NARROWEST : NARROWEST_UNFORCED) * structure.problem.move() * scaleOfFirstLevel());
+        raise(widths, forced > 1e-9 ? NARROWEST : NARROWEST_UNFORCED);
         nest(widths);
         return widths;
     }
@@ -116,7 +108,7 @@ final class FunnelWidths {
         double[] starts = ends.clone();
         // The upper levels come from the model's equations, which a plant at its own rest does not quite meet.
         if ((gains.length > 2 || structure.system.count() > 0) && structure.problem.bearsWeight()) {
-            starts[0] = Math.max(starts[0], UNBALANCED * structure.problem.move() * scaleOfFirstLevel());
+            raise(starts, UNBALANCED);
         }
         for (int level = 0; level < gains.length; level++) {
             for (int i = 0; i < times.length; i++) {
@@ -125,10 +117,15 @@ final class FunnelWidths {
             }
         }
         nest(starts);
-        for (int level = 1; level < starts.length; level++) {
-            starts[level] = Math.max(starts[level], gains[level - 1] * starts[level - 1]);
-        }
         return starts;
+    }
+
+    /** Makes room on every level for a steady error of a share of the move. */
+    private void raise(double[] widths, double share) {
+        double least = share * structure.problem.move() * scaleOfFirstLevel();
+        for (int level = 0; level < widths.length; least *= gains[level++]) {
+            widths[level] = Math.max(widths[level], least);
+        }
     }
 
     /** Returns the ē at which the gain for small errors supplies the whole planned input, so that feedback alone can. */
@@ -154,13 +151,10 @@ final class FunnelWidths {
                 .orElse(1);
     }
 
-    /** Level j + 1 is about κⱼ times level j, so boundaries far from that ratio would leave one of them no room. */
+    /** Level j + 1 is about κⱼ times level j, so a narrower level j would leave the next no room to be used. */
     private void nest(double[] widths) {
         for (int level = widths.length - 2; level >= 0; level--) {
             widths[level] = Math.max(widths[level], widths[level + 1] / gains[level]);
-        }
-        for (int level = 1; level < widths.length; level++) {
-            widths[level] = Math.max(widths[level], gains[level - 1] * widths[level - 1] / 2);
         }
     }
 }
