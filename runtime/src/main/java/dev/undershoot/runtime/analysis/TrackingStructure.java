@@ -155,7 +155,7 @@ public final class TrackingStructure {
                         .filter(i -> orders[i] > 0)
                         .mapToObj(i -> outputs.get(i) + " up to order " + orders[i])
                         .collect(Collectors.joining(", ", "Near rest, the inputs follow from the derivatives of ", "."))
-                + " A reference must be that smooth, and waypoints are.");
+                + " A reference must be at least that smooth, and waypoints are.");
         if (!unreached.isEmpty()) {
             sentences.add("There, the inputs cannot steer " + String.join(" and ", unreached)
                     + " apart from the other outputs, so only some paths can be followed exactly.");
