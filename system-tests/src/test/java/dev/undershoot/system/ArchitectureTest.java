@@ -7,7 +7,12 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -89,6 +94,22 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("org.matheclipse..")
                 .check(product);
+    }
+
+    /** Looks at the sources, since the benchmarks and the other modules' tests are not on this class path. */
+    @Test
+    void noTwoClassesShareAName() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (File module : Checkout.ROOT.toFile().listFiles(folder -> new File(folder, "pom.xml").exists())) {
+            try (Stream<Path> files = Files.walk(module.toPath().resolve("src"))) {
+                files.map(file -> file.getFileName().toString())
+                        .filter(name -> name.matches("\\w+\\.java"))
+                        .forEach(names::add);
+            }
+        }
+        assertThat(names).contains("Mechanism.java", "Benchmarks.java", "ArchitectureTest.java");
+        assertThat(names.stream().filter(name -> Collections.frequency(names, name) > 1))
+                .isEmpty();
     }
 
     private static List<String> exported() throws IOException {
