@@ -30,8 +30,8 @@ class StoredLawsTest {
 
     @Test
     void aLawThatFailsInItsScenarioIsNotHandedOut() throws IOException {
-        String heavier = MOVE + "plant: {m: 3}\nfeedback: {period: 0.01}\n";
-        Output missed = plan(heavier + "accuracy: 1e-12").get(0);
+        String heavier = MOVE + "plant: {m: 3}\nfeedback: {period: 0.01, bandwidth: 10, integral_rate: 2}\n";
+        Output missed = plan(heavier + "accuracy: 1e-6").get(0);
 
         assertThatThrownBy(() -> missed.content().get())
                 .isInstanceOf(InputException.class)
