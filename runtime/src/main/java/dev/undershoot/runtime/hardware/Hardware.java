@@ -119,6 +119,7 @@ public final class Hardware {
     }
 
     @Override
+    @SuppressWarnings("exports") // The annotation is for the checkers alone.
     public boolean equals(@Nullable Object other) {
         return other instanceof Hardware that
                 && delay == that.delay
