@@ -95,6 +95,7 @@ final class ControllerAsC {
         values.put("relative", funnel.relative()).put("decoupling", funnel.decoupling());
         values.put("internalCount", signature.internalCoordinates().size());
         tables.integers("chainLengths", Arrays.stream(funnel.lengths()));
+        tables.integers("shifted", IntStream.range(0, m).map(i -> funnel.shifted()[i] ? 1 : 0));
         tables.table("funnelTargets", funnel.targets());
         if (funnel.relative()) {
             tables.table("funnelRows", funnel.rows());

@@ -293,7 +293,8 @@ static real climb(real *error, int length, const real *phi, real *largest) {
 }
 
 /* Returns whether every error is inside its funnel. */
-static int applyFeedback(Time t, const real *x, const real *planned, const real *surplus, real *feedback) {
+static int applyFeedback(
+    Time t, const real *x, const real *planned, const real *surplus, const real *steady, real *feedback) {
     real targets[TARGETS], phi[LEVELS * LEVELS] = {0}, form[2 * N], error[LEVELS] = {0}, last[M], largest = 0;
     readPanels(&funnelTargets, t, 0, TARGETS, targets);
     for (int level = 0; level < LEVELS; level++) {
@@ -317,11 +318,13 @@ static int applyFeedback(Time t, const real *x, const real *planned, const real 
         for (int k = 0; k < chainLengths[chain]; row++, factorial *= (real) ++k) {
             error[k] = (dot(rows + row * WIDTH, form + FIRST_COLUMN, WIDTH) - targets[row]) / factorial;
         }
+        if (shifted[chain]) error[0] += steady[chain];
         last[chain] = climb(error, chainLengths[chain], phi, &largest);
     }
     real ratio = sqrt{{f}}(dot(last, last, M)) * phi[(LEVELS - 1) * LEVELS], held = smaller(ratio, saturation);
     real gain = levels[LEVELS - 1].gain / (1 - held * held) * (ratio > saturation ? saturation / ratio : 1);
-    for (int i = 0; i < M; i++) feedback[i] = -gain * {{#decoupling}}dot(targets + ROWS + i * M, last, M){{/decoupling}}{{^decoupling}}last[i]{{/decoupling}};
+    for (int i = 0; i < M; i++) last[i] = gain * last[i] + (shifted[i] ? 0 : steady[i]);
+    for (int i = 0; i < M; i++) feedback[i] = -{{#decoupling}}dot(targets + ROWS + i * M, last, M){{/decoupling}}{{^decoupling}}last[i]{{/decoupling}};
     return larger(largest, ratio) < 1;
 }
 {{/funnel}}
@@ -329,12 +332,13 @@ static int applyFeedback(Time t, const real *x, const real *planned, const real 
 
 /* ---- The linear-quadratic regulator about the path ---- */
 
-static int applyFeedback(Time t, const real *x, const real *planned, const real *surplus, real *feedback) {
+static int applyFeedback(
+    Time t, const real *x, const real *planned, const real *surplus, const real *steady, real *feedback) {
     real gains[M * (2 * N + M)], deviation[2 * N + M];
     readGains(&lqrGains, t, gains);
     for (int i = 0; i < 2 * N; i++) deviation[i] = planned[i] - x[i];
     for (int i = 0; i < M; i++) deviation[2 * N + i] = -surplus[i];
-    for (int i = 0; i < M; i++) feedback[i] = dot(gains + i * (2 * N + M), deviation, 2 * N + M);
+    for (int i = 0; i < M; i++) feedback[i] = dot(gains + i * (2 * N + M), deviation, 2 * N + M) - steady[i];
     return 1;
 }
 {{/funnel}}
@@ -350,22 +354,6 @@ static void lookUpPlan(Time t, real *planned, real *feedforward) {
     }
 }
 
-static void subtractSteadyForces(const {{name}}_state *state, Time t, real *feedback) {
-    real steady[M] = {0};
-{{#estimator}}
-    copy(state->estimate + 2 * N, steady, M);
-{{/estimator}}
-{{#integral}}
-    real gains[M * INTEGRALS];
-    readGains(&integralGains, t, gains);
-    for (int i = 0; i < M; i++) steady[i] += dot(gains + i * INTEGRALS, state->integrals, INTEGRALS);
-{{/integral}}
-{{^integral}}
-    (void) state, (void) t;
-{{/integral}}
-    for (int i = 0; i < M; i++) feedback[i] -= steady[i];
-}
-
 /* Returns whether a command was clipped. */
 static int addAndClip(const real *feedforward, const real *feedback, real *u) {
     int clipped = 0;
@@ -377,6 +365,12 @@ static int addAndClip(const real *feedforward, const real *feedback, real *u) {
     return clipped;
 }
 {{#integral}}
+
+static void weighIntegrals(const {{name}}_state *state, Time t, real *steady) {
+    real gains[M * INTEGRALS];
+    readGains(&integralGains, t, gains);
+    for (int i = 0; i < M; i++) steady[i] = dot(gains + i * INTEGRALS, state->integrals, INTEGRALS);
+}
 
 static void integrate({{name}}_state *state, Time t, const real *y) {
     real error[OUTPUTS], rate[INTEGRALS];
@@ -395,7 +389,7 @@ void {{name}}_reset({{name}}_state *state) {
 
 int {{name}}_step({{name}}_state *state, const real *sensors, real *u) {
     Time t = firstStep + (Time) state->steps * period;
-    real planned[PLANNED], feedforward[M], feedback[M], surplus[M] = {0};
+    real planned[PLANNED], feedforward[M], feedback[M], surplus[M] = {0}, steady[M] = {0};
     int status = allFinite(sensors, P) ? 0 : {{NAME}}_BAD_READING;
     lookUpPlan(t, planned, feedforward);
 {{#correction}}
@@ -420,8 +414,13 @@ int {{name}}_step({{name}}_state *state, const real *sensors, real *u) {
     outputs(lawTerms, x, x + N, y);
 {{/integral}}
 {{/estimator}}
-    int inside = applyFeedback(t + delay, x, planned, surplus, feedback);
-    subtractSteadyForces(state, t + delay, feedback);
+{{#integral}}
+    weighIntegrals(state, t + delay, steady);
+{{/integral}}
+    int inside = applyFeedback(t + delay, x, planned, surplus, steady, feedback);
+{{#estimator}}
+    for (int i = 0; i < M; i++) feedback[i] -= x[2 * N + i];
+{{/estimator}}
     int finite = allFinite(feedback, M);
     if (!finite) fill(feedback, 0, M, 0);
     state->clipped = addAndClip(feedforward, feedback, u);
