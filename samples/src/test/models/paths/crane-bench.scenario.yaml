@@ -1,6 +1,6 @@
-# The crane's lift with three encoders, a noisy swing angle, a delay and a load 5 % heavier than modelled.
+# The crane's lift with three encoders, a noisy swing angle, a delay and a load 15 % heavier than modelled.
 model: ../../../main/models/crane.model.yaml
-plant: {m: 1.05*m}
+plant: {m: 1.15*m}
 duration: 6
 reference:
   waypoints: [{t: 0, at: [0, -4]}, {t: 3, at: [5, -1]}]
