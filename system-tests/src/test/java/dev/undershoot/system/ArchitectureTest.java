@@ -45,7 +45,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             runtime  |                                                 | org.ejml org.hipparchus
-            modeling |                                                 | org.matheclipse org.snakeyaml org.hipparchus
+            modeling |                                                 | org.matheclipse org.snakeyaml org.hipparchus org.apache.logging
             codegen  | modeling runtime                                | com.palantir.javapoet
             scenario | modeling runtime codegen                        | org.hipparchus
             report   | modeling runtime                                | org.hipparchus

@@ -11,6 +11,7 @@ import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiCompatibilityChange;
 import japicmp.model.JApiCompatibilityChangeType;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -52,6 +53,7 @@ class ReleasedApiTest {
                 public interface Step { void go(); }
                 public record Pair(int a) {}
                 public static class Impl implements Step { public void go() {} }
+                public static final class Made { Made(int n) {} }
                 protected void hook() {}
                 public int size(double x) { return 0; }
             }""";
@@ -86,6 +88,8 @@ class ReleasedApiTest {
             OK              | OK, LOST                           |
             void go();      | void go(); default void stop() {}  |
             protected void  | public void more() {} public void  |
+            Made(int n)     | Made(long n)                       |
+            protected void  | void                               | METHOD_LESS_ACCESSIBLE
             OK              | GOOD                               | FIELD_REMOVED
             size(double     | size(float                         | METHOD_REMOVED
             public int size | public long size                   | METHOD_RETURN_TYPE_CHANGED
@@ -200,6 +204,14 @@ class ReleasedApiTest {
     }
 
     private static void note(String name, JApiCompatibility element, List<String> breaks) {
+        // Japicmp lists members that were never visible, too.
+        if (element instanceof JApiHasAccessModifier member
+                && member.getAccessModifier()
+                        .getOldModifier()
+                        .filter(access -> access.getLevel() < AccessModifier.PROTECTED.getLevel())
+                        .isPresent()) {
+            return;
+        }
         for (JApiCompatibilityChange change : element.getCompatibilityChanges()) {
             if (!(change.isBinaryCompatible() && change.isSourceCompatible()) && !ALLOWED.contains(change.getType())) {
                 breaks.add(name + ": " + change.getType());
