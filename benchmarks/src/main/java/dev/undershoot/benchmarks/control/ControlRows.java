@@ -75,6 +75,17 @@ public final class ControlRows {
                 table.target("under 1 us, 0 bytes", step.seconds() < 1e-6 && step.bytes() < 0.5));
     }
 
+    public void lawStep() throws IOException {
+        Path scenario = model.resolveSibling("loop-arm-bench.scenario.yaml");
+        Jmh step = Jmh.measure(bench, List.of(), LawStepBenchmark.class, WARM_UP_ROUNDS / 2, Map.of("model", scenario));
+        table.row(
+                "one step on three encoders, with the estimator",
+                ResultTable.format("%s, %.0f bytes", ResultTable.time(step.seconds()), step.bytes()),
+                "",
+                "",
+                table.target("under 2 us, 0 bytes", step.seconds() < 2e-6 && step.bytes() < 0.5));
+    }
+
     public void horizon() throws IOException {
         Jmh brief = moves(2);
         Jmh tenfold = moves(20);

@@ -40,8 +40,8 @@ public class StepBenchmark {
         return u;
     }
 
-    private double[][] bySample(double[][] components) {
-        return IntStream.range(0, times.length)
+    static double[][] bySample(double[][] components) {
+        return IntStream.range(0, components[0].length)
                 .mapToObj(i ->
                         Arrays.stream(components).mapToDouble(row -> row[i]).toArray())
                 .toArray(double[][]::new);

@@ -125,16 +125,18 @@ public record DesignRating(
     static DesignRating of(FeedbackLoop loop, ProbeRuns probes, DesignRating rival) {
         DesignProblem problem = loop.problem;
         double allowed = PathCheck.allowedGrowth(problem);
-        if (loop.at(problem.linear.last()).growth() > allowed
-                && (problem.linear.endsSteadily() || loop.instability().isPresent())) {
+        if (problem.linear.endsSteadily() && loop.at(problem.linear.last()).growth() > allowed) {
             return UNSTABLE;
         }
         List<FrozenLoop> loops =
                 problem.linear.keyStations().stream().map(loop::at).toList();
-        double margins = marginPrice(
-                problem,
-                loops.stream().filter(frozen -> frozen.growth() <= allowed).toList(),
-                allowed);
+        List<FrozenLoop> stable =
+                loops.stream().filter(frozen -> frozen.growth() <= allowed).toList();
+        // The whole check is dearer than a look at a few stations, but cheaper than runs that diverge.
+        if (stable.size() < loops.size() && loop.instability().isPresent()) {
+            return UNSTABLE;
+        }
+        double margins = marginPrice(problem, stable, allowed);
         double gain = (problem.onHardware() ? GAIN_PRICE_ON_HARDWARE : GAIN_PRICE)
                 * Math.log(loops.stream()
                         .mapToDouble(frozen -> gain(problem, frozen))
@@ -153,6 +155,8 @@ public record DesignRating(
             if (result.held()) {
                 shortfalls += Math.log(shortfall(problem, result));
                 excess = Math.max(excess, excess(problem, result));
+            } else if (loop.instability().isPresent()) {
+                return UNSTABLE;
             } else {
                 losses += LOSS_PRICE;
             }

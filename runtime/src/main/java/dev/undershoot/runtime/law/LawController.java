@@ -147,9 +147,9 @@ public final class LawController implements Controller {
     @Override
     public boolean step(double time, double[] position, double[] velocity, double[] u) {
         double t = onOwnClock(time);
+        boolean well = controlFromState(t, position, velocity, false, u);
         boolean allRead = noteSkipped(position, 0);
         allRead = noteSkipped(velocity, n) && allRead;
-        boolean well = controlFromState(t, position, velocity, false, u);
         integrate(t);
         return well && allRead;
     }

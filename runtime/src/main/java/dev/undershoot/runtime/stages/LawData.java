@@ -70,6 +70,6 @@ public record LawData(
 
     /** Returns the time by which the state that the feedback acts on is ahead of the readings. */
     public double delay() {
-        return estimator.map(EstimatorData::delay).orElse(0.0);
+        return estimator.isPresent() ? estimator.get().delay() : 0;
     }
 }

@@ -78,10 +78,12 @@ class AutomaticDesignTest {
     @Test
     void beatsThePaperOnItsOwnMove() {
         assertThat(peakError(heavyArm().plant(new LoopArm()))).isLessThan(1e-5);
-        Run run = finished(heavyArm());
-        assertThat(run.peakError().orElseThrow()).isLessThan(0.05);
-        assertThat(run.integralError().orElseThrow()).isLessThan(0.032);
-        assertThat(largest(run.peakInput())).isLessThan(100);
+        Run run = finished(Moves.read("src/main/models/loop-arm", new LoopArm()));
+        // The README: a twelfth of the paper's 0.0535, at its peak force of 75 N.
+        assertThat(run.integralError().orElseThrow()).isLessThan(0.053543 / 12);
+        assertThat(run.peakError().orElseThrow()).isLessThan(0.01);
+        assertThat(largest(run.peakInput())).isLessThan(76.5);
+        assertThat(run.peakFunnelRatio().orElseThrow()).isBetween(0.1, 0.5);
     }
 
     @Test

@@ -14,6 +14,8 @@ import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.samples.PaperExperiment;
+import dev.undershoot.scenario.Scenario;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,11 @@ final class Moves {
                 .feedforward(new Feedforward())
                 .feedback(new Feedback())
                 .runs(Mode.COMBINED);
+    }
+
+    /** Reads a scenario file of this module, by its path without the suffix. */
+    static Experiment read(String name, Mechanism model) {
+        return Scenario.read(Path.of(name + ".scenario.yaml")).experiment(model);
     }
 
     /** Returns the experiment's first run, which must reach its end. */

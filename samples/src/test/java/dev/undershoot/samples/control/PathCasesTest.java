@@ -2,11 +2,11 @@ package dev.undershoot.samples.control;
 
 import static dev.undershoot.samples.control.Moves.finished;
 import static dev.undershoot.samples.control.Moves.largest;
+import static dev.undershoot.samples.control.Moves.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
@@ -58,10 +58,6 @@ class PathCasesTest {
     void aCraneWithEncodersANoisySwingAngleAndADelay() {
         Run run = finished(read("src/test/models/paths/crane-bench", new Crane()));
         assertThat(run.peakError().orElseThrow()).isLessThan(0.002 * Math.hypot(5, 3));
-    }
-
-    private static Experiment read(String name, Mechanism model) {
-        return Scenario.read(Path.of(name + ".scenario.yaml")).experiment(model);
     }
 
     private static Run assertTracks(Experiment experiment, double peak, double last) {
