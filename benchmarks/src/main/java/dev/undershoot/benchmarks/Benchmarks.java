@@ -85,7 +85,11 @@ public final class Benchmarks implements Callable<Integer> {
             case SCALING -> new DerivationRows(bench).scaling();
             case EXPERIMENT -> new ControlRows(bench).experiment();
             case COMMAND -> new ControlRows(bench).command();
-            case STEP -> new ControlRows(bench).step();
+            case STEP -> {
+                ControlRows rows = new ControlRows(bench);
+                rows.step();
+                rows.lawStep();
+            }
             case EXPORT -> new ExportRows(bench).run();
             case HORIZON -> new ControlRows(bench).horizon();
             case FEEDFORWARD -> FeedforwardRows.run(bench);

@@ -38,6 +38,14 @@ class TutorialTest extends ScenarioFiles {
         assertThat(last(outcome, Mode.COMBINED, "torque")).isCloseTo(4.905, within(1e-5));
     }
 
+    @Test
+    void theBenchTracksToAFewMillimetresWithAboutTwoNewtons() {
+        Outcome outcome = run("bench.scenario.yaml");
+        assertThat(outcome.ok()).isTrue();
+        assertThat(outcome.run(Mode.COMBINED).peakError().orElseThrow()).isLessThan(0.005);
+        assertThat(outcome.run(Mode.COMBINED).peakInput()[0]).isLessThan(2.7);
+    }
+
     private Outcome run(String name) {
         return Scenario.read(folder.resolve(name)).experiment().run();
     }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.fixtures.Designs;
 import dev.undershoot.runtime.fixtures.PoleOnCart;
@@ -15,7 +14,6 @@ import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.SensorController;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -25,22 +23,6 @@ class LawControllerTest {
             .law();
     private final LawController controller = LAW.controller();
     private final double[] u = new double[1];
-
-    @Test
-    void aStepOnReadingsAllocatesNothing() {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        double[] readings = {1e-4, -1e-4};
-        long least = Long.MAX_VALUE;
-        for (int round = 0; round < 5; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            controller.reset();
-            for (int i = 0; i < 100; i++) {
-                controller.step(readings, u);
-            }
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-        }
-        assertThat(least).isZero();
-    }
 
     @Test
     void itsStateIsAllThatItRemembers() {

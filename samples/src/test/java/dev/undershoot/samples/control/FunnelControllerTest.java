@@ -22,6 +22,7 @@ import dev.undershoot.runtime.funnel.Funnel;
 import dev.undershoot.runtime.funnel.FunnelController;
 import dev.undershoot.runtime.inversion.Feedforward;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.law.LawController;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
@@ -29,7 +30,9 @@ import dev.undershoot.runtime.simulation.Run;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import models.CartPole;
+import models.LoopArmBench;
 import models.MassOnCar;
 import models.WheeledRobot;
 import org.hipparchus.analysis.differentiation.DSFactory;
@@ -92,12 +95,35 @@ class FunnelControllerTest {
         double[] q = state.q();
         double[] v = state.v();
         double[] u = new double[2];
+        assertAllocatesNothing(i -> controller.step(0.01 * i, q, v, u));
+    }
+
+    @Test
+    void norDoesAStepOnReadings() {
+        Feedback given = new Feedback()
+                .period(0.001)
+                .bandwidth(40)
+                .integralRate(10)
+                .estimatorBandwidth(70)
+                .estimatorDoubt(30);
+        LawController controller = Moves.read("src/main/models/loop-arm-bench", new LoopArmBench())
+                .feedback(given)
+                .prepare()
+                .law()
+                .orElseThrow()
+                .controller();
+        double[] readings = new double[3];
+        double[] u = new double[2];
+        assertAllocatesNothing(i -> controller.step(readings, u));
+    }
+
+    private static void assertAllocatesNothing(IntConsumer step) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         for (int round = 0; round < 5; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < 100; i++) {
-                controller.step(0.01 * i, q, v, u);
+                step.accept(i);
             }
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
