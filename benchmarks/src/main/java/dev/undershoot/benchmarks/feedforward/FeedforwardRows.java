@@ -30,13 +30,15 @@ public final class FeedforwardRows {
         table.agree(measure + ", closed form", u, CLOSED_FORM, 1e-3);
         Jmh one = measure(bench, lift.model, 1);
         table.row(measure, ResultTable.time(one.seconds()), "", "", table.target("under 0.3 s", one.seconds() < 0.3));
-        Jmh ten = measure(bench, lift.model, 10);
-        double time = ten.seconds() / one.seconds();
-        double memory = ten.bytes() / one.bytes();
+        // The way back is a harder move than the way there, so whole round trips are compared.
+        Jmh brief = measure(bench, lift.model, 2);
+        Jmh tenfold = measure(bench, lift.model, 20);
+        double time = tenfold.seconds() / brief.seconds();
+        double memory = tenfold.bytes() / brief.bytes();
         table.row(
-                "the same for ten lifts in 60 s",
-                ResultTable.time(ten.seconds()),
-                "one in 6 s",
+                "the same for ten round trips in 120 s",
+                ResultTable.time(tenfold.seconds()),
+                "one in 12 s, " + ResultTable.time(brief.seconds()),
                 ResultTable.format("%.1fx the time, %.1fx the memory", time, memory),
                 table.target("at most 12x", time <= 12 && memory <= 12));
     }

@@ -70,12 +70,13 @@ public final class OptimalTracking {
     private final List<Bound> bounds;
     private final TrackingCost cost;
     private final ShootingMesh mesh;
+    private final double movingTime;
     private boolean impulsive;
 
     /**
      * A solution at one weight.
      *
-     * @param error the root mean square of the error over one move's time, as a share of the move
+     * @param error the root mean square of the error over the time that the path moves, as a share of the move
      * @param bounded whether a bound is in the way
      */
     private record Level(Iterate motion, double weight, double error, boolean bounded) {}
@@ -88,6 +89,7 @@ public final class OptimalTracking {
         this.rest = rest;
         this.bounds = bounds;
         PathPace pace = new PathPace(path, start, end);
+        movingTime = pace.movingTime();
         cost = new TrackingCost(model, path, pace, rest);
         mesh = new ShootingMesh(
                 model.signature(),
@@ -268,7 +270,7 @@ public final class OptimalTracking {
             sum += motion.width(k)
                     * Math.pow(Vectors.distance(y, path.outputs(motion.times[k] + motion.width(k) / 2)), 2);
         }
-        return Math.sqrt(sum / cost.moveTime) / cost.extent;
+        return Math.sqrt(sum / movingTime) / cost.extent;
     }
 
     private double growth(Iterate before, Iterate after) {

@@ -43,6 +43,16 @@ final class PathPace {
         return Math.min(moveTimes[after], moveTimes[found > 0 ? found - 1 : after]);
     }
 
+    /** Returns how long the path moves in all, and at least the time of one move. */
+    double movingTime() {
+        return Math.max(
+                shortest,
+                IntStream.range(0, moveTimes.length)
+                        .filter(i -> Double.isFinite(moveTimes[i]))
+                        .mapToDouble(i -> corners[i + 1] - corners[i])
+                        .sum());
+    }
+
     boolean rests(double from, double to) {
         return Double.isInfinite(moveTime((from + to) / 2));
     }
