@@ -83,8 +83,7 @@ public final class ModelLoader {
                     "Run with a JDK 17 or newer (set JAVA_HOME), or generate the class with the Maven plugin");
         }
         SourceCompiler.warmUp();
-        GeneratedSource source = GENERATOR.generate(model, equations.get());
-        ClassFiles classes = SourceCompiler.compile(source.className(), source.text());
+        ClassFiles classes = GENERATOR.compile(model, equations.get());
         cache.write(key, classes);
         return classes;
     }

@@ -1,6 +1,8 @@
 package dev.undershoot.codegen;
 
+import dev.undershoot.codegen.compile.ClassFiles;
 import dev.undershoot.codegen.compile.CodeLocations;
+import dev.undershoot.codegen.compile.SourceCompiler;
 import dev.undershoot.codegen.java.ClassWriter;
 import dev.undershoot.codegen.java.Identifiers;
 import dev.undershoot.codegen.kernel.Kernels;
@@ -15,6 +17,8 @@ import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.runtime.Mechanism;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -96,6 +100,16 @@ public final class SourceGenerator {
     public GeneratedSource generate(Model model, Equations equations) {
         String text = ClassWriter.write(equations, Fingerprint.of(model), packageName, frozen, Kernels.UNROLLING_LIMIT);
         return new GeneratedSource(className(model), path(model), text, model.warnings());
+    }
+
+    /** Returns the classes that the source would compile to. */
+    ClassFiles compile(Model model, Equations equations) {
+        ClassWriter.Outline outline =
+                ClassWriter.outline(equations, Fingerprint.of(model), packageName, frozen, Kernels.UNROLLING_LIMIT);
+        Map<String, byte[]> bytecode = new TreeMap<>(
+                SourceCompiler.compile(className(model), outline.source()).bytecode());
+        bytecode.putAll(outline.programs());
+        return new ClassFiles(className(model), bytecode);
     }
 
     private String className(Model model) {

@@ -65,6 +65,10 @@ final class HandmadeEquations {
     }
 
     String source(boolean frozen) {
+        return ClassWriter.write(equations(), "0", "made", frozen, 0);
+    }
+
+    Equations equations() {
         List<String> none = List.of();
         Structure structure = new Structure(
                 parameters,
@@ -84,7 +88,7 @@ final class HandmadeEquations {
                 List.of(),
                 List.of(),
                 List.of());
-        return ClassWriter.write(new Equations(name, structure, terms, quantities), "0", "made", frozen, 0);
+        return new Equations(name, structure, terms, quantities);
     }
 
     ClassFiles compile(boolean frozen) {

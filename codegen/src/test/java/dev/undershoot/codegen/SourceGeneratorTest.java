@@ -3,13 +3,20 @@ package dev.undershoot.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.undershoot.codegen.compile.SourceCompiler;
+import dev.undershoot.modeling.equations.DerivedQuantity;
+import dev.undershoot.modeling.equations.Equations;
+import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.reading.ModelReader;
 import dev.undershoot.modeling.source.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +42,43 @@ class SourceGeneratorTest {
                 .isEqualTo(Files.readString(golden));
         assertThat(source.className()).isEqualTo("models.Pendulum");
         assertThat(source.path()).isEqualTo(Path.of("models", "Pendulum.java"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void loadedClassesComputeTheSameBitsAsTheSource(boolean frozen) {
+        Random random = new Random(1);
+        List<String> outputs = new ArrayList<>();
+        for (int i = 0; i < 300; i++) {
+            MathFunction function = MathFunction.values()[i % MathFunction.values().length];
+            String call = function.spelling() + "(q0/" + (i + 2) + (function.arity() == 2 ? ", -v0*p0)" : ")");
+            outputs.add(String.format(
+                    Locale.ROOT,
+                    "-(%s - 1e-%d*v0)^%s/(p0 + q0) - 1e%2$d*q0",
+                    call,
+                    random.nextInt(30),
+                    i % 7 == 0 ? "2*q0^0.3" : "2"));
+            outputs.add("0");
+        }
+        Equations equations = new HandmadeEquations("Pendulum", List.of("p"), List.of("x"))
+                .set(DerivedQuantity.PARAMETERS, "3")
+                .set(DerivedQuantity.MASS, "1")
+                .set(DerivedQuantity.FORCES, "0")
+                .set(DerivedQuantity.INPUT_MATRIX, "1")
+                .set(DerivedQuantity.DYNAMICS_TANGENT, "0")
+                .set(DerivedQuantity.OUTPUTS, outputs.toArray(String[]::new))
+                .equations();
+        SourceGenerator generator = GENERATOR.withFrozenParameters(frozen);
+        Model model = ModelReader.read(PENDULUM);
+        GeneratedSource source = generator.generate(model, equations);
+        double[] expected = new double[outputs.size()];
+        SourceCompiler.compile(source.className(), source.text())
+                .instantiate()
+                .outputs(new double[] {0.7}, new double[] {-0.4}, expected);
+        double[] actual = random.doubles(outputs.size()).toArray();
+        generator.compile(model, equations).instantiate().outputs(new double[] {0.7}, new double[] {-0.4}, actual);
+        assertThat(source.text()).contains("Outputs.run(");
+        assertThat(actual).doesNotContain(Double.NaN).containsExactly(expected);
     }
 
     @Test

@@ -72,6 +72,13 @@ public final class DerivationRows {
                     ResultTable.format("%.2fx the time", seventy / thirty),
                     table.target(
                             "under 120 s in 2 GB, and 5.4x like M", seventy < 120 && seventy / thirty <= 49 / 9.0));
+            double longest = chain(200);
+            table.row(
+                    "200 joints, file to class, cold",
+                    ResultTable.time(longest),
+                    "70 joints",
+                    ResultTable.format("%.2fx the time", longest / seventy),
+                    "");
         }
     }
 

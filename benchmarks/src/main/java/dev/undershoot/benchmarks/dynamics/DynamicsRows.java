@@ -44,6 +44,35 @@ public final class DynamicsRows {
                 run(robot, urdf.get());
             }
         }
+        if (!bench.quick()) {
+            runLarge();
+        }
+    }
+
+    /** Times the derivatives of models that are too large to unroll, against their own inverse dynamics. */
+    private void runLarge() throws IOException {
+        Optional<Path> talos = Robot.TALOS.prepare(bench);
+        if (talos.isPresent()) {
+            runLarge(Robot.TALOS.name(), talos.get(), 14);
+        }
+        for (int joints : new int[] {20, 70}) {
+            runLarge(
+                    joints + " joints",
+                    Files.writeString(bench.work("chain" + joints + ".urdf"), RandomChain.urdf(joints)),
+                    joints == 20 ? 14 : 30);
+        }
+    }
+
+    private void runLarge(String name, Path urdf, int mostTimes) throws IOException {
+        ModelLoader.withCache(bench.cache()).load(urdf);
+        double inverse = time(urdf, Task.INVERSE, false);
+        double derivatives = time(urdf, Task.DERIVATIVES, false);
+        table.row(
+                name + ", " + Task.DERIVATIVES.label,
+                ResultTable.time(derivatives),
+                "our inverse dynamics, " + ResultTable.time(inverse),
+                ResultTable.format("%.1fx the time", derivatives / inverse),
+                table.target("within " + mostTimes + "x", derivatives <= mostTimes * inverse));
     }
 
     private void run(Robot robot, Path urdf) throws IOException {

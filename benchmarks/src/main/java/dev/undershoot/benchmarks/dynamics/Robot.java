@@ -10,6 +10,7 @@ import java.util.Optional;
 /** A public robot, by the name of its URDF file. */
 record Robot(String name, String file) {
     static final Robot IIWA = new Robot("iiwa", "iiwa14_no_collision.urdf");
+    static final Robot TALOS = new Robot("TALOS", "talos_reduced.urdf");
     static final List<Robot> ALL = List.of(IIWA, new Robot("UR5", "ur5_robot.urdf"), new Robot("Panda", "panda.urdf"));
 
     /**

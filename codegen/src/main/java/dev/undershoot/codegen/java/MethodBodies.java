@@ -3,14 +3,12 @@ package dev.undershoot.codegen.java;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeSpec;
 import dev.undershoot.codegen.graph.Program;
 import dev.undershoot.codegen.graph.ProgramPart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import javax.lang.model.element.Modifier;
 
 /**
  * Places programs in a class. A short one stands in its method. A long one goes into nested classes, which are loaded
@@ -21,7 +19,7 @@ final class MethodBodies {
     private static final int PARTS_IN_A_CLASS = 50;
 
     private final ClassName owner;
-    private final List<TypeSpec> nested = new ArrayList<>();
+    private final List<PartClass> nested = new ArrayList<>();
     private final Set<String> functions = new TreeSet<>();
 
     MethodBodies(ClassName owner) {
@@ -31,16 +29,18 @@ final class MethodBodies {
     /** Returns the statements that run a program, given the names of the arrays in scope. */
     CodeBlock place(String method, Program program, List<String> arrays) {
         List<ProgramPart> parts = program.parts();
+        parts.forEach(part -> functions.addAll(part.functions()));
         if (parts.size() == 1) {
-            return statements(parts.get(0));
+            return statements(parts.get(0).statements());
         }
         CodeBlock.Builder calls = CodeBlock.builder();
         for (int first = 0; first < parts.size(); first += PARTS_IN_A_CLASS) {
             String suffix = parts.size() > PARTS_IN_A_CLASS ? Integer.toString(first / PARTS_IN_A_CLASS + 1) : "";
             ClassName name = nestedName(Identifiers.capitalize(method) + suffix);
             List<ProgramPart> own = parts.subList(first, Math.min(parts.size(), first + PARTS_IN_A_CLASS));
-            nested.add(nestedClass(name, own, arrays));
-            calls.addStatement("$T.run($L)", name, String.join(", ", used(arrays, own)));
+            PartClass part = new PartClass(name, own, arrays);
+            nested.add(part);
+            calls.addStatement("$T.run($L)", name, String.join(", ", part.arguments()));
         }
         return calls.build();
     }
@@ -50,30 +50,13 @@ final class MethodBodies {
         return owner.nestedClass(wanted.equals(owner.simpleName()) ? wanted + "_" : wanted);
     }
 
-    List<TypeSpec> nestedClasses() {
+    List<PartClass> nestedClasses() {
         return nested;
     }
 
     /** Returns the names of the static methods that the statements call. */
     Set<String> functions() {
         return functions;
-    }
-
-    private TypeSpec nestedClass(ClassName name, List<ProgramPart> parts, List<String> arrays) {
-        TypeSpec.Builder type =
-                TypeSpec.classBuilder(name).addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
-        MethodSpec.Builder run = method("run", used(arrays, parts)).addModifiers(Modifier.STATIC);
-        List<MethodSpec> methods = new ArrayList<>();
-        for (ProgramPart part : parts) {
-            String partName = "part" + (methods.size() + 1);
-            List<String> arguments = used(arrays, List.of(part));
-            run.addStatement("$L($L)", partName, String.join(", ", arguments));
-            methods.add(method(partName, arguments)
-                    .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
-                    .addCode(statements(part))
-                    .build());
-        }
-        return type.addMethod(run.build()).addMethods(methods).build();
     }
 
     /** Starts a method whose parameters are arrays of doubles. */
@@ -83,16 +66,7 @@ final class MethodBodies {
         return method;
     }
 
-    private static List<String> used(List<String> arrays, List<ProgramPart> parts) {
-        return arrays.stream()
-                .filter(array -> parts.stream().anyMatch(part -> part.arrays().contains(array)))
-                .toList();
-    }
-
-    private CodeBlock statements(ProgramPart part) {
-        functions.addAll(part.functions());
-        return part.statements().isEmpty()
-                ? CodeBlock.of("")
-                : CodeBlock.of("$L\n", String.join("\n", part.statements()));
+    static CodeBlock statements(List<String> statements) {
+        return statements.isEmpty() ? CodeBlock.of("") : CodeBlock.of("$L\n", String.join("\n", statements));
     }
 }

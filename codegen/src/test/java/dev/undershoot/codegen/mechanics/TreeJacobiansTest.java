@@ -59,6 +59,28 @@ class TreeJacobiansTest extends Compiled {
         assertMatchesDifferences(compile(Files.writeString(folder.resolve("r.urdf"), urdf + "</robot>")));
     }
 
+    @Test
+    void theMassMatrixOfALongChainAgreesWithItsInverseDynamics() throws IOException {
+        int n = 26;
+        StringBuilder yaml = new StringBuilder("gravity: [0, 0, 0]\nbodies:\n");
+        for (int i = 0; i < n; i++) {
+            yaml.append("  b%d: {parent: %s, mass: 1, com: [0.1, 0.2, 0], inertia: 0.1, joint: {type: %s,"
+                            .formatted(i, i == 0 ? "world" : "b" + (i - 1), i % 5 == 0 ? "prismatic" : "revolute"))
+                    .append(" coordinate: q%d, axis: %s, at: [0, 0, 0.3]}}\n".formatted(i, "xyz".charAt(i % 3)));
+        }
+        Mechanism chain = compile(yaml.toString());
+        double[] q = new Random(3).doubles(n).toArray();
+        double[] mass = mass(chain, q);
+        for (int i = 0; i < n; i++) {
+            double[] a = new double[n];
+            a[i] = 1;
+            assertClose(
+                    Arrays.copyOfRange(mass, i * n, (i + 1) * n),
+                    result(n, out -> chain.inverseDynamics(q, new double[n], a, out)),
+                    1e-12);
+        }
+    }
+
     private static void assertMatchesDifferences(Mechanism model) {
         Random random = new Random(2);
         int n = model.signature().coordinates().size();

@@ -53,6 +53,9 @@ public final class Definition {
 
     /** Returns the open nodes that the roots reach through open nodes, each after its operands. */
     public static List<Definition> reach(Collection<Definition> roots, Predicate<Definition> open) {
+        if (roots.size() == 1 && !open.test(roots.iterator().next())) {
+            return new ArrayList<>();
+        }
         Set<Definition> seen = new HashSet<>();
         List<Definition> found = new ArrayList<>();
         Deque<Definition> pending = new ArrayDeque<>(roots);
@@ -60,7 +63,11 @@ public final class Definition {
             Definition node = pending.pop();
             if (open.test(node) && seen.add(node)) {
                 found.add(node);
-                pending.addAll(node.operands);
+                for (Definition operand : node.operands) {
+                    if (open.test(operand)) {
+                        pending.push(operand);
+                    }
+                }
             }
         }
         found.sort(Comparator.comparingInt(each -> each.isVariable() ? -1 : each.symbol.index()));

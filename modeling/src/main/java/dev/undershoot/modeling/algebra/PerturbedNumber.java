@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.algebra;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -34,6 +35,36 @@ public record PerturbedNumber(double value, double first, double second) impleme
     @Override
     public PerturbedNumber times(PerturbedNumber other) {
         return new PerturbedNumber(value * other.value, first * other.first, second * other.second);
+    }
+
+    @Override
+    public PerturbedNumber plusDot(List<PerturbedNumber> a, List<PerturbedNumber> b) {
+        return addProducts(1, a, b);
+    }
+
+    @Override
+    public PerturbedNumber minusDot(List<PerturbedNumber> a, List<PerturbedNumber> b) {
+        return addProducts(-1, a, b);
+    }
+
+    /** Disturbs the whole sum once, since a large model's matrices take tens of millions of these products. */
+    private PerturbedNumber addProducts(double sign, List<PerturbedNumber> a, List<PerturbedNumber> b) {
+        double sum = value;
+        double firstSum = first;
+        double secondSum = second;
+        double size = Math.abs(value);
+        int summands = isZero() ? 0 : 1;
+        for (int i = 0; i < a.size(); i++) {
+            PerturbedNumber x = a.get(i);
+            PerturbedNumber y = b.get(i);
+            double product = sign * x.value * y.value;
+            sum += product;
+            firstSum += sign * x.first * y.first;
+            secondSum += sign * x.second * y.second;
+            size += Math.abs(product);
+            summands += product == 0 ? 0 : 1;
+        }
+        return new PerturbedNumber(sum, firstSum, secondSum).disturbed(summands > 1 ? size : 0, size);
     }
 
     @Override

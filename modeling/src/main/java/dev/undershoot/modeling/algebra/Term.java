@@ -24,6 +24,7 @@ public final class Term implements Scalar<Term> {
     public final IExpr form;
     private @Nullable Term named;
     private @Nullable Expr expr;
+    private @Nullable List<Definition> nodes;
 
     Term(Algebra algebra, IExpr form, boolean isNamed) {
         this.algebra = algebra;
@@ -121,7 +122,10 @@ public final class Term implements Scalar<Term> {
     }
 
     public List<Definition> nodes() {
-        return algebra.nodesOf(expr());
+        if (nodes == null) {
+            nodes = algebra.nodesOf(expr());
+        }
+        return nodes;
     }
 
     static List<Definition> nodesOf(List<Term> terms) {

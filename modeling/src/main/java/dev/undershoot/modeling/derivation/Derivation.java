@@ -13,6 +13,7 @@ import dev.undershoot.modeling.normalform.OutputChains;
 import dev.undershoot.modeling.normalform.RelativeDegrees;
 import dev.undershoot.modeling.normalform.SymbolicNormalForm;
 import java.util.EnumSet;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,8 @@ public final class Derivation {
     private final Equations equations;
     private @Nullable ClosedForms closedForms;
 
-    private Derivation(Model model) {
+    private Derivation(Model model, Consumer<String> progress) {
+        progress.accept("the equations of motion");
         system = new EquationsOfMotion(model);
         Algebra algebra = system.scope.algebra;
         UnaryOperator<Term> tangent = system.scope.calculus.forwardMode(
@@ -35,8 +37,11 @@ public final class Derivation {
                 symbol -> algebra.variable(
                         (symbol.role() == Role.COORDINATE ? Role.COORDINATE_CHANGE : Role.VELOCITY_CHANGE)
                                 .at(symbol.index())));
+        progress.accept("the relative degrees");
         chains = RelativeDegrees.of(system, SEARCH_BUDGET);
+        progress.accept("the normal form");
         form = SymbolicNormalForm.of(system, chains, tangent);
+        progress.accept("the derivatives");
         equations = QuantityDerivation.of(system, chains, form, tangent);
     }
 
@@ -46,7 +51,12 @@ public final class Derivation {
      * @throws InputException if the model is not physical, or cannot be assembled
      */
     public static Derivation of(Model model) {
-        return SymjaEngine.run(() -> new Derivation(model));
+        return of(model, stage -> {});
+    }
+
+    /** Does the same, and names each stage as it starts, in words that can follow "Deriving". */
+    public static Derivation of(Model model, Consumer<String> progress) {
+        return SymjaEngine.run(() -> new Derivation(model, progress));
     }
 
     /** Starts to load Symja in the background, which takes seconds. Call it once a derivation is sure to be needed. */

@@ -31,7 +31,11 @@ final class TreeDynamics implements FreeDynamics {
     /** Each pair of a joint and one that carries it is an entry of M. Counting them refuses a huge tree at once. */
     private static final int MOST_PAIRS = 20_000;
 
+    /** With more pairs than this, M is cheaper in the world's axes, where an entry is one product of two vectors. */
+    private static final int MOST_PAIRS_IN_LINK_FRAMES = 300;
+
     private final ModelTerms scope;
+    private final long pairs;
     private final List<Link> links;
     private final List<SpatialInertia> inertias;
 
@@ -47,7 +51,7 @@ final class TreeDynamics implements FreeDynamics {
     TreeDynamics(ModelTerms scope, Formulation.Tree tree) {
         this.scope = scope;
         links = scope.kinematics.links();
-        requireFewPairs();
+        pairs = countPairs();
         inertias = new ArrayList<>(Collections.nCopies(links.size(), SpatialInertia.none(scope.algebra)));
         armature = new ArrayList<>(scope.zeros());
         tree.bodies().forEach(this::addBody);
@@ -65,19 +69,36 @@ final class TreeDynamics implements FreeDynamics {
         for (int i = 0; i < scope.n; i++) {
             mass.get(i).set(i, armature.get(i));
         }
-        List<SpatialInertia> composite = new ArrayList<>(inertias);
+        boolean inWorld = pairs > MOST_PAIRS_IN_LINK_FRAMES;
+        List<SpatialVector> axes = IntStream.range(0, links.size())
+                .mapToObj(i -> inWorld ? worldAxis(i) : links.get(i).motion())
+                .toList();
+        List<SpatialInertia> composite = new ArrayList<>(
+                inWorld
+                        ? IntStream.range(0, links.size())
+                                .mapToObj(this::worldInertia)
+                                .toList()
+                        : inertias);
         for (int i = links.size() - 1; i >= 0; i--) {
             Link link = links.get(i);
-            SpatialVector force = composite.get(i).times(link.motion());
-            add(mass, link, link, force, 1);
+            SpatialVector force = composite.get(i).times(axes.get(i));
+            add(mass, link, link, axes.get(i).dot(force));
             for (Link inner = link; inner.parent() != Link.GROUND; inner = links.get(inner.parent())) {
-                force = inner.forceToParent(force);
+                force = inWorld ? force : inner.forceToParent(force);
                 Link carrier = links.get(inner.parent());
                 // A mimic joint and its leader both add their coupling to one diagonal entry.
-                add(mass, link, carrier, force, carrier.coordinate() == link.coordinate() ? 2 : 1);
+                add(
+                        mass,
+                        link,
+                        carrier,
+                        axes.get(inner.parent()).dot(force).times(carrier.coordinate() == link.coordinate() ? 2 : 1));
             }
             if (link.parent() != Link.GROUND) {
-                composite.set(link.parent(), composite.get(link.parent()).plus(link.toParent(composite.get(i))));
+                composite.set(
+                        link.parent(),
+                        composite
+                                .get(link.parent())
+                                .plus(inWorld ? composite.get(i) : link.toParent(composite.get(i))));
             }
         }
         return mass;
@@ -134,20 +155,12 @@ final class TreeDynamics implements FreeDynamics {
 
     /** Returns each link's axis and inertia in the world's axes, and then gravity. */
     List<Term> linkFrames() {
-        // About a point of the mechanism, since far from the world's origin the moments about that would cancel.
-        Vector3 centre = scope.kinematics.pose(links.size() - 1).origin();
         List<Term> numbers = new ArrayList<>();
         for (int i = 0; i < links.size(); i++) {
-            Transform pose = scope.kinematics.pose(i);
-            Vector3 offset = pose.origin().minus(centre).named();
-            SpatialVector motion = links.get(i).motion();
-            Vector3 axis = pose.rotation().times(motion.angular());
-            SpatialInertia inertia = inertias.get(i).outOf(new Transform(pose.rotation(), offset));
-            numbers.addAll(axis.list());
-            numbers.addAll(pose.rotation()
-                    .times(motion.linear())
-                    .plus(offset.cross(axis))
-                    .list());
+            SpatialVector axis = worldAxis(i);
+            SpatialInertia inertia = worldInertia(i);
+            numbers.addAll(axis.angular().list());
+            numbers.addAll(axis.linear().list());
             numbers.add(inertia.mass());
             numbers.addAll(inertia.moment().list());
             for (int row = 0; row < 3; row++) {
@@ -159,30 +172,57 @@ final class TreeDynamics implements FreeDynamics {
         return numbers;
     }
 
+    private SpatialVector worldAxis(int link) {
+        Transform pose = centredPose(link);
+        SpatialVector motion = links.get(link).motion();
+        Vector3 axis = pose.rotation().times(motion.angular());
+        return new SpatialVector(
+                        axis,
+                        pose.rotation()
+                                .times(motion.linear())
+                                .plus(pose.origin().cross(axis)))
+                .named();
+    }
+
+    private SpatialInertia worldInertia(int link) {
+        return inertias.get(link).outOf(centredPose(link));
+    }
+
+    /** Measures from a point of the mechanism, since moments about a distant origin would cancel. */
+    private Transform centredPose(int link) {
+        Transform pose = scope.kinematics.pose(link);
+        return new Transform(
+                pose.rotation(),
+                pose.origin()
+                        .minus(scope.kinematics.pose(links.size() - 1).origin())
+                        .named());
+    }
+
     private List<Term> withRotors(List<Term> forces, List<Term> a) {
         return Term.zip(forces, Term.zip(armature, a, Term::times), Term::plus);
     }
 
-    private void requireFewPairs() {
-        long pairs = 0;
+    private long countPairs() {
+        long count = 0;
         for (Link link : links) {
             for (Link inner = link; inner.parent() != Link.GROUND; inner = links.get(inner.parent())) {
-                pairs++;
+                count++;
             }
         }
-        if (pairs > MOST_PAIRS) {
+        if (count > MOST_PAIRS) {
             throw new InputException(
                     scope.model.position(),
-                    "the model is too large: it has " + pairs
+                    "the model is too large: it has " + count
                             + " pairs of a joint and one that carries it, and the limit is " + MOST_PAIRS,
                     "Use fewer joints in a row; a chain of 200 fits");
         }
+        return count;
     }
 
-    private void add(List<List<Term>> mass, Link outer, Link inner, SpatialVector force, int count) {
+    private void add(List<List<Term>> mass, Link outer, Link inner, Term coupling) {
         int row = outer.coordinate();
         int column = inner.coordinate();
-        Term coupling = inner.motion().dot(force).times(count);
+
         Term entry = mass.get(row).get(column).plus(coupling).named();
         mass.get(row).set(column, entry);
         mass.get(column).set(row, entry);

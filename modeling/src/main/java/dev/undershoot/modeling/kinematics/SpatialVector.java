@@ -2,7 +2,9 @@ package dev.undershoot.modeling.kinematics;
 
 import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.algebra.Term;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A velocity or acceleration (angular, linear at the origin), or a force (moment about the origin, force). */
 public record SpatialVector(Vector3 angular, Vector3 linear) {
@@ -31,6 +33,10 @@ public record SpatialVector(Vector3 angular, Vector3 linear) {
     }
 
     public Term dot(SpatialVector other) {
-        return angular.dot(other.angular).plus(linear.dot(other.linear)).named();
+        return angular.x().algebra().zero().plusDot(list(), other.list());
+    }
+
+    private List<Term> list() {
+        return IntStream.range(0, 6).mapToObj(i -> get(i).named()).toList();
     }
 }

@@ -13,6 +13,9 @@ public final class Ldl<T extends Scalar<T>> {
     /** Row k holds the entries of L to the left of the diagonal. */
     private final List<List<T>> lower = new ArrayList<>();
 
+    /** Column k holds the entries of L below the diagonal, from the last row up. */
+    private final List<List<T>> columns = new ArrayList<>();
+
     private final List<T> pivots = new ArrayList<>();
 
     private final List<T> inverses = new ArrayList<>();
@@ -23,22 +26,29 @@ public final class Ldl<T extends Scalar<T>> {
     }
 
     private Ldl(List<List<T>> matrix, BinaryOperator<T> invert) {
+        // The columns of L and of L D grow from the last row up.
         List<List<T>> scaled = new ArrayList<>();
+        for (int k = 0; k < matrix.size(); k++) {
+            columns.add(new ArrayList<>());
+            scaled.add(new ArrayList<>());
+        }
         for (int k = matrix.size() - 1; k >= 0; k--) {
-            List<T> multipliers = Scalar.column(lower, k);
             List<T> row = new ArrayList<>();
             for (int j = 0; j <= k; j++) {
-                row.add(matrix.get(k).get(j).minusDot(multipliers, Scalar.column(scaled, j)));
+                row.add(matrix.get(k).get(j).minusDot(columns.get(k), scaled.get(j)));
             }
             T inverse = invert.apply(row.get(k), matrix.get(k).get(k));
             inverses.add(0, inverse);
-            scaled.add(0, row);
             pivots.add(0, row.get(k));
             lower.add(
                     0,
                     row.subList(0, k).stream()
                             .map(entry -> entry.times(inverse).named())
                             .toList());
+            for (int j = 0; j < k; j++) {
+                columns.get(j).add(lower.get(0).get(j));
+                scaled.get(j).add(row.get(j));
+            }
         }
     }
 
@@ -55,11 +65,11 @@ public final class Ldl<T extends Scalar<T>> {
         int size = pivots.size();
         List<T> reduced = new ArrayList<>();
         for (int k = size - 1; k >= 0; k--) {
-            reduced.add(0, right.get(k).minusDot(Scalar.column(lower.subList(k + 1, size), k), reduced));
+            reduced.add(right.get(k).minusDot(columns.get(k), reduced));
         }
         List<T> solution = new ArrayList<>();
         for (int k = 0; k < size; k++) {
-            solution.add(reduced.get(k).times(inverses.get(k)).minusDot(lower.get(k), solution));
+            solution.add(reduced.get(size - 1 - k).times(inverses.get(k)).minusDot(lower.get(k), solution));
         }
         return solution;
     }
