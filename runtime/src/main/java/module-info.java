@@ -16,6 +16,7 @@ module dev.undershoot.runtime {
     exports dev.undershoot.runtime.inversion;
     exports dev.undershoot.runtime.kernel;
     exports dev.undershoot.runtime.law;
+    exports dev.undershoot.runtime.learning;
     exports dev.undershoot.runtime.mechanics;
     exports dev.undershoot.runtime.reference;
     exports dev.undershoot.runtime.robustness;

@@ -1,6 +1,7 @@
 package dev.undershoot.benchmarks;
 
 import dev.undershoot.benchmarks.control.ControlRows;
+import dev.undershoot.benchmarks.control.IdentificationRows;
 import dev.undershoot.benchmarks.dynamics.DerivationRows;
 import dev.undershoot.benchmarks.dynamics.DynamicsRows;
 import dev.undershoot.benchmarks.export.ExportRows;
@@ -35,6 +36,7 @@ public final class Benchmarks implements Callable<Integer> {
         EXPORT,
         HORIZON,
         FEEDFORWARD,
+        IDENTIFY,
         SWEEP,
         TUNE
     }
@@ -93,6 +95,7 @@ public final class Benchmarks implements Callable<Integer> {
             case EXPORT -> new ExportRows(bench).run();
             case HORIZON -> new ControlRows(bench).horizon();
             case FEEDFORWARD -> FeedforwardRows.run(bench);
+            case IDENTIFY -> IdentificationRows.run(bench);
             case SWEEP -> new ControlRows(bench).sweep();
             case TUNE -> new ControlRows(bench).tune();
         }

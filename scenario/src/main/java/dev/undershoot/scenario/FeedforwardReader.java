@@ -2,10 +2,13 @@ package dev.undershoot.scenario;
 
 import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
+import dev.undershoot.modeling.source.Limits;
+import dev.undershoot.modeling.source.TextFile;
 import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.inversion.Feedforward;
 import dev.undershoot.runtime.inversion.InversionMethod;
+import dev.undershoot.runtime.law.Correction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +35,18 @@ record FeedforwardReader(Optional<ScenarioModel> subject, ValueReader values) {
             boundary.choice(Boundary.class);
         }
         return settings;
+    }
+
+    /** Reads the file that a node names, if it is there and sound. */
+    static Optional<Correction> correction(YamlNode node) {
+        List<Correction> read = new ArrayList<>();
+        node.ifPresent(named -> named.file()
+                .ifPresent(file -> SettingFaults.attempt(
+                        named,
+                        () -> read.add(Correction.parse(
+                                String.valueOf(file.getFileName()),
+                                TextFile.read(file, Limits.DATA_SIZE).text())))));
+        return read.stream().findFirst();
     }
 
     private void horizon(YamlNode node, double duration, Feedforward settings) {

@@ -118,6 +118,8 @@ final class RunReader {
         Feedforward feedforward = new FeedforwardReader(subject, values).read(root.get("feedforward"), duration);
         Feedback feedback = new FeedbackReader(subject, values).read(root.get("feedback"));
         period = feedback.period();
+        FeedforwardReader.correction(root.get("feedforward").get("correction"))
+                .ifPresent(correction -> settings.add(experiment -> experiment.correction(correction)));
         settings.add(experiment -> experiment.feedforward(feedforward).feedback(feedback.copy()));
     }
 

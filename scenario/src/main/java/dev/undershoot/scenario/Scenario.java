@@ -143,7 +143,7 @@ public final class Scenario {
         List<Path> all = new ArrayList<>(List.of(file));
         root.get("model").file().ifPresent(model -> all.addAll(modelFiles(model)));
         root.get("plant_model").ifPresent(own -> own.file().ifPresent(model -> all.addAll(modelFiles(model))));
-        root.get("reference").get("table").ifPresent(table -> table.file().ifPresent(all::add));
+        all.addAll(ScenarioDigest.dataFiles(root));
         return List.copyOf(all);
     }
 

@@ -4,20 +4,31 @@ import dev.undershoot.modeling.source.Digest;
 import dev.undershoot.modeling.source.Limits;
 import dev.undershoot.modeling.source.TextFile;
 import dev.undershoot.modeling.yaml.YamlNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** Hashes what a scenario file and its table say, without the scenario's comments and layout. */
+/** Hashes what a scenario file, its table and its correction say, without the scenario's comments and layout. */
 final class ScenarioDigest {
     private ScenarioDigest() {}
 
     static String of(YamlNode root) {
         Digest digest = new Digest();
         add(root, digest);
-        root.get("reference")
-                .get("table")
-                .ifPresent(table -> table.file()
-                        .ifPresent(file ->
-                                digest.add(TextFile.read(file, Limits.DATA_SIZE).text())));
+        dataFiles(root)
+                .forEach(
+                        file -> digest.add(TextFile.read(file, Limits.DATA_SIZE).text()));
         return digest.hex();
+    }
+
+    /** Returns the table and the correction that a scenario names, as far as they exist. */
+    static List<Path> dataFiles(YamlNode root) {
+        return Stream.of(
+                        root.get("reference").get("table"),
+                        root.get("feedforward").get("correction"))
+                .filter(YamlNode::isPresent)
+                .flatMap(node -> node.file().stream())
+                .toList();
     }
 
     private static void add(YamlNode node, Digest digest) {

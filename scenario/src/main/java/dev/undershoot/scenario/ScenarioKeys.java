@@ -30,7 +30,7 @@ final class ScenarioKeys {
             List.of("space", "timing", "share", "waypoints", "expressions", "table", "exosystem");
     static final List<String> WAYPOINT = List.of("t", "at", "stop");
     static final List<String> EXOSYSTEM = List.of("A", "C", "w0");
-    static final List<String> FEEDFORWARD = List.of("method", "preactuation", "horizon", "boundary");
+    static final List<String> FEEDFORWARD = List.of("method", "preactuation", "horizon", "boundary", "correction");
     static final List<String> BOUNDARY = List.of("start", "end");
     static final List<String> FEEDBACK = List.of(
             "law",

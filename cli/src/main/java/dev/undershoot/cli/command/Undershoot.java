@@ -41,6 +41,7 @@ public final class Undershoot {
             SweepCommand.class,
             TuneCommand.class,
             IdentifyCommand.class,
+            LearnCommand.class,
             NewCommand.class,
             HelpCommand.class);
 

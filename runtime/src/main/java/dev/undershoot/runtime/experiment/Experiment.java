@@ -6,6 +6,7 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Feedforward;
+import dev.undershoot.runtime.law.Correction;
 import dev.undershoot.runtime.mechanics.ParameterRanges;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
@@ -13,6 +14,7 @@ import dev.undershoot.runtime.simulation.Simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,6 +45,7 @@ public final class Experiment {
     @Nullable
     Hardware hardware;
 
+    Optional<Correction> correction = Optional.empty();
     List<String> notices = List.of();
     private List<Mode> modes = List.of();
 
@@ -161,6 +164,12 @@ public final class Experiment {
     /** Sets how the model is inverted. */
     public Experiment feedforward(Feedforward settings) {
         feedforward = settings;
+        return this;
+    }
+
+    /** Adds a learnt correction to the combined run and to the law. It must have been learnt for this experiment. */
+    public Experiment correction(Correction learnt) {
+        correction = Optional.of(learnt);
         return this;
     }
 

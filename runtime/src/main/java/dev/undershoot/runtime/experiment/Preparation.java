@@ -10,6 +10,7 @@ import dev.undershoot.runtime.design.DesignProblem;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.law.Correction;
 import dev.undershoot.runtime.mechanics.Assembly;
 import dev.undershoot.runtime.mechanics.Dynamics;
 import dev.undershoot.runtime.mechanics.ParameterRanges;
@@ -38,6 +39,7 @@ final class Preparation {
     final Map<String, Signal> inputs;
     final Map<String, Double> limits;
     final List<String> notices;
+    final Optional<Correction> correction;
     final Map<String, Double> accuracy;
     final ParameterRanges uncertainty;
     final @Nullable Hardware hardware;
@@ -67,6 +69,7 @@ final class Preparation {
         uncertainty = experiment.uncertainty;
         reactions = experiment.reactions;
         notices = experiment.notices;
+        correction = experiment.correction;
         initialQ = experiment.initialQ;
         initialV = experiment.initialV;
         disturbance = experiment.disturbance;

@@ -9,12 +9,14 @@ import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.law.Correction;
 import dev.undershoot.runtime.law.DesignGoals;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.simulation.Controller;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.SensorController;
 import dev.undershoot.runtime.simulation.Simulation;
+import dev.undershoot.runtime.text.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,10 @@ public final class Rig {
     private final @Nullable LawChoice design;
     private final Simulation controlled;
     private final Simulation open;
+    private final @Nullable Learnt learnt;
+
+    /** A correction, and the design's law with it. */
+    private record Learnt(Correction correction, ControlLaw law) {}
 
     Rig(Preparation preparation) {
         this.preparation = preparation;
@@ -35,9 +41,20 @@ public final class Rig {
         design = preparation.modes.stream().anyMatch(Mode::hasFeedback)
                 ? design(preparation, preparation.feedback)
                 : null;
+        learnt = preparation.correction.map(this::learnt).orElse(null);
     }
 
     private Rig(Preparation preparation, @Nullable LawChoice design, Simulation controlled, Simulation open) {
+        this(preparation, design, controlled, open, null);
+    }
+
+    private Rig(
+            Preparation preparation,
+            @Nullable LawChoice design,
+            Simulation controlled,
+            Simulation open,
+            @Nullable Learnt learnt) {
+        this.learnt = learnt;
         this.preparation = preparation;
         this.design = design;
         this.controlled = controlled;
@@ -93,9 +110,31 @@ public final class Rig {
         return Optional.ofNullable(design).map(LawChoice::chosen);
     }
 
-    /** Returns the law that the runs use, if one of them has feedback. */
+    /** Returns the law that the runs use, with its correction, if one of them has feedback. */
     public Optional<ControlLaw> law() {
-        return controlDesign().map(ControlDesign::law);
+        return learnt == null ? controlDesign().map(ControlDesign::law) : Optional.of(learnt.law);
+    }
+
+    /** Returns the learnt correction, if there is one. It fits one design, so a rig with another design has none. */
+    public Optional<Correction> correction() {
+        return Optional.ofNullable(learnt).map(Learnt::correction);
+    }
+
+    /**
+     * Returns the same rig with a correction in place of its own.
+     *
+     * @throws SetupException if it was learnt for another move, model, hardware or feedback
+     */
+    public Rig withCorrection(Correction other) {
+        return new Rig(preparation, design, controlled, open, learnt(other));
+    }
+
+    /** Returns the same rig with other noise, whose runs record a row at each step of a sampled law, as a logger would. */
+    public Rig trial(long seed) {
+        Simulation logged = preparation.simulation(false);
+        hardware().ifPresent(machine -> logged.hardware(machine.withSeed(seed)));
+        preparation.feedback.period().ifPresent(logged::sample);
+        return new Rig(preparation, design, logged, open, learnt);
     }
 
     /** Returns the funnel design, if a sound one was made. The runs use another where LQR was clearly better. */
@@ -130,7 +169,7 @@ public final class Rig {
                 .sample(duration() / 200)
                 .tolerance(1e-5)
                 .mostSteps(20_000);
-        return new Rig(preparation, design, quick, open);
+        return new Rig(preparation, design, quick, open, learnt);
     }
 
     /** Carries out the experiment's runs on its own plant. */
@@ -181,6 +220,12 @@ public final class Rig {
                 .toList();
     }
 
+    /** For Undershoot's own modules: a run's keys, as {@code summary.json} has them. */
+    @SuppressWarnings("exports")
+    public Json summary(Run run) {
+        return Summary.run(run, this);
+    }
+
     List<String> inputNotices() {
         return preparation.notices;
     }
@@ -193,8 +238,17 @@ public final class Rig {
             case FEEDBACK ->
                 simulation.run(plant, start, required(design).chosen().law().feedbackOnly());
             case COMBINED ->
-                simulation.run(plant, start, required(design).chosen().law().controller());
+                simulation.run(plant, start, required(law().orElse(null)).controller());
         };
+    }
+
+    private Learnt learnt(Correction correction) {
+        if (design == null) {
+            throw new SetupException(
+                    "feedforward.correction",
+                    "A correction needs the feedback that it was learnt with. List combined under runs");
+        }
+        return new Learnt(correction, correction.appliedTo(design.chosen().law()));
     }
 
     private static LawChoice design(Preparation preparation, Feedback settings) {

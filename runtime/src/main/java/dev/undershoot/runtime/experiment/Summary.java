@@ -81,7 +81,7 @@ final class Summary {
         return fields;
     }
 
-    private static Json run(Run run, Rig rig) {
+    static Json run(Run run, Rig rig) {
         Json fields = new Json().put("status", run.status().label());
         if (!run.ok()) {
             fields.put("message", run.message()).put("failed_at", run.failedAt());

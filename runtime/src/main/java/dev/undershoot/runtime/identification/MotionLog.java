@@ -62,7 +62,11 @@ public final class MotionLog {
     /** Returns a column, which is all NaN if the log lacks it. */
     public double[] column(String title) {
         double[] values = columns.get(title);
-        return values == null ? Arrays.stream(times).map(t -> Double.NaN).toArray() : values.clone();
+        return values == null ? blankColumn() : values.clone();
+    }
+
+    double[] blankColumn() {
+        return Arrays.stream(times).map(t -> Double.NaN).toArray();
     }
 
     SetupException refusal(String predicate) {

@@ -168,7 +168,8 @@ final class SegmentSimulation {
 
     private double[][][] blankColumns() {
         return data.logs.stream()
-                .map(log -> data.sensors.stream().map(sensor -> log.column("")).toArray(double[][]::new))
+                .map(log ->
+                        data.sensors.stream().map(sensor -> log.blankColumn()).toArray(double[][]::new))
                 .toArray(double[][][]::new);
     }
 

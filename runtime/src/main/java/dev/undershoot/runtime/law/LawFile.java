@@ -34,7 +34,7 @@ final class LawFile {
     private LawFile() {}
 
     static String write(LawData law) {
-        LawEntries file = new LawEntries();
+        LawEntries file = new LawEntries(LawEntries.Content.LAW);
         Signature signature = law.model().signature();
         file.putText("model", Text.quoted(signature.name()));
         file.putText("names", names(signature));
@@ -91,7 +91,7 @@ final class LawFile {
     }
 
     static LawData read(String name, byte[] bytes, Mechanism given) {
-        LawEntries file = LawEntries.parse(name, new String(bytes, StandardCharsets.UTF_8));
+        LawEntries file = LawEntries.parse(LawEntries.Content.LAW, name, new String(bytes, StandardCharsets.UTF_8));
         Signature signature = given.signature();
         if (!file.text("names").equals(names(signature))) {
             throw file.refused(
