@@ -55,25 +55,20 @@ class ControllerAsCTest {
     @MethodSource("samplesWithAController")
     void aSamplesReadingsGiveJavasCommands(String sample, @TempDir Path folder) throws IOException {
         Tools.compiler();
-        String text = Files.readString(Derived.SAMPLES.resolve(sample));
-        String sampled = text.contains("period:")
-                ? text
-                : text.contains("\nfeedback:\n")
-                        ? text.replace("\nfeedback:\n", "\nfeedback:\n  period: 0.001\n")
-                        : text + "feedback: {period: 0.001}\n";
-        Path file = Files.writeString(
-                folder.resolve(sample),
-                sampled.replaceFirst(
-                        "(?m)^model: (\\S+)",
-                        "model: '" + Derived.SAMPLES.toString().replace('\\', '/') + "/$1'"));
-        assertReplayed(Designed.of(file));
-    }
-
-    @Test
-    void theBenchsReadingsGiveJavasCommands() throws IOException {
-        Designed bench = Designed.of(Designed.BENCH);
-        assertReplayed(bench);
-        Tools.assertNoWarning(bench.asC(Precision.DOUBLE).files());
+        Path file = Derived.SAMPLES.resolve(sample);
+        String text = Files.readString(file);
+        if (text.contains("period:")) {
+            assertReplayed(Designed.of(file));
+            Tools.assertNoWarning(Designed.of(file).asC(Precision.DOUBLE).files());
+            return;
+        }
+        // A continuous sample needs a period. Where it leaves the gains open, giving them spares the search.
+        String sampled = text.contains("\nfeedback:\n")
+                ? text.replace("\nfeedback:\n", "\nfeedback:\n  period: 0.001\n")
+                : text + "feedback: {period: 0.002, law: lqr, bandwidth: 15, integral_rate: 2}\n";
+        String model = "model: '" + Derived.SAMPLES.toString().replace('\\', '/') + "/$1'";
+        assertReplayed(Designed.of(
+                Files.writeString(folder.resolve(sample), sampled.replaceFirst("(?m)^model: (\\S+)", model))));
     }
 
     /** A large model lacks straight-line forward dynamics. Taking that from a small one is quicker than designing for one. */

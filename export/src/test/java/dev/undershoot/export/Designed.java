@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * A scenario with its law, and the readings and commands of each step of its run. Each is designed once.
  */
 record Designed(Derived subject, TriedLaw tried, List<double[]> readings, List<double[]> commands) {
-    static final Path BENCH = Derived.OWN.resolve("bench/loop-arm.scenario.yaml");
+    static final Path BENCH = Derived.SAMPLES.resolve("loop-arm-bench.scenario.yaml");
 
     private static final Map<Path, Designed> KNOWN = new ConcurrentHashMap<>();
 

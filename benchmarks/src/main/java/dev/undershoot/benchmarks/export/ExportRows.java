@@ -29,7 +29,7 @@ public final class ExportRows {
 
     public ExportRows(Bench bench) {
         this.bench = bench;
-        file = bench.inRepository("export/src/test/resources/bench/loop-arm.scenario.yaml");
+        file = bench.inRepository("samples/src/main/models/loop-arm-bench.scenario.yaml");
         scenario = Scenario.read(file);
     }
 
