@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.undershoot.codegen.c.Precision;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.mechanics.Assembly;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -81,10 +82,15 @@ class FmuArchiveTest {
             ModelExchangeInstance plant = unit.asModelExchangeFmu().newInstance("plant");
             set(plant, "L3", 0.6);
             set(plant, "L1", 0.55);
-            set(plant, "der(s1)", 1);
+            Assembly assembly = new Assembly(longer);
+            double[] x = assembly.assemble(assembly.operatingPoint(), Map.of(), Map.of("s1", 1.0))
+                    .x();
+            for (int i = 0; i < x.length; i++) {
+                // A start that was typed to five digits is moved onto the constraints without a word.
+                set(plant, longer.signature().states().get(i), Math.rint(x[i] * 1e5) / 1e5);
+            }
             start(plant);
             assertThat(get(plant, "delta")).isCloseTo(1.2 / 2.2, within(1e-15));
-            double[] x = new double[10];
             double[] gaps = new double[2];
             for (int k = 0; k < 100; k++) {
                 rungeKutta(plant, x.length, 0.03);
