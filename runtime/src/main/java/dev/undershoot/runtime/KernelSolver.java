@@ -1,7 +1,7 @@
 package dev.undershoot.runtime;
 
-import dev.undershoot.runtime.kernel.LinkTree;
 import dev.undershoot.runtime.linalg.SaddlePoint;
+import dev.undershoot.runtime.tree.LinkTree;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +27,12 @@ final class KernelSolver {
     private final double[] dq;
     private final double[] dv;
     private final double[] change;
+    private final int[][] links;
     private @Nullable TreeJacobians tree;
 
     KernelSolver(Mechanism model) {
         this.model = model;
+        links = model.linkTree();
         Signature signature = model.signature();
         n = signature.coordinates().size();
         inputs = signature.inputs().size();
@@ -76,9 +78,8 @@ final class KernelSolver {
 
     /** By the implicit function theorem, every column costs one tangent and one solve with the same factors. */
     void forwardDynamicsJacobians(double[] q, double[] v, double[] u, double[] byQ, double[] byV, double[] byU) {
-        LinkTree links = model.linkTree();
-        if (links != null) {
-            tree = tree == null ? new TreeJacobians(model, links, this) : tree;
+        if (links.length > 0) {
+            tree = tree == null ? new TreeJacobians(model, new LinkTree(links), this) : tree;
             tree.compute(q, v, u, byQ, byV, byU);
             return;
         }

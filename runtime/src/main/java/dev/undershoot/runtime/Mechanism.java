@@ -1,7 +1,5 @@
 package dev.undershoot.runtime;
 
-import dev.undershoot.runtime.kernel.Arithmetic;
-import dev.undershoot.runtime.kernel.LinkTree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +97,7 @@ public abstract class Mechanism {
      * @throws IllegalArgumentException if the speed is not positive
      */
     public Mechanism withFrictionSpeed(double speed) {
-        Arithmetic.sharpness(speed);
+        sharpnessAt(speed);
         return copy();
     }
 
@@ -194,13 +192,21 @@ public abstract class Mechanism {
             double[] dv,
             double[] change);
 
-    /** Returns the tree of a model whose Jacobians come from recursions over it, or else null. */
-    @SuppressWarnings("exports") // Users do not need the annotation on their module path.
-    protected @Nullable LinkTree linkTree() {
-        return null;
+    /**
+     * Returns the tree of a model whose Jacobians come from recursions over it, or else no arrays. The first four have an
+     * entry for each link: its parent, which comes before it, or −1; the entry of q that moves it; and the first and last
+     * input that act on that, or 0 and −1. The fifth lists the entries of (q, v) on which a constraint, or an applied force
+     * on another coordinate, depends.
+     */
+    protected int[][] linkTree() {
+        return new int[0][];
     }
 
-    /** Computes what {@link LinkTree#NUMBERS} lists. Does nothing without a {@link #linkTree}. */
+    /**
+     * Computes 17 numbers for each link of the {@link #linkTree}, and then gravity: its joint's angular and linear velocity
+     * for a unit rate, its mass, first moment and tensor (xx, xy, xz, yy, yz, zz), and its rotor's inertia. All are in the
+     * world's axes, about one point that all links share.
+     */
     protected void linkFrames(double[] q, double[] frames) {}
 
     /** Computes the derivative of (Φ, η̇) in the direction (dq, dv). Does nothing unless the model is trackable. */
@@ -230,6 +236,14 @@ public abstract class Mechanism {
         normalForm(q, v, phi);
         internalDynamics(q, v, etaDot);
         solver().normalFormJacobians(q, v, phiJacobian, etaDotJacobian);
+    }
+
+    /** Returns the factor s in the smooth sign tanh(s v) for a smoothing speed, which must be positive. */
+    protected static double sharpnessAt(double speed) {
+        if (!(speed > 0 && Double.isFinite(1 / speed))) {
+            throw new IllegalArgumentException("The speed that smooths friction is " + speed + ". Give a positive one");
+        }
+        return 1 / speed;
     }
 
     private static double[] filled(int length, double value) {

@@ -1,9 +1,9 @@
 package dev.undershoot.runtime;
 
-import dev.undershoot.runtime.kernel.LinkTree;
 import dev.undershoot.runtime.tree.ArticulatedSolver;
 import dev.undershoot.runtime.tree.ColumnSpan;
 import dev.undershoot.runtime.tree.InverseDynamicsDerivatives;
+import dev.undershoot.runtime.tree.LinkTree;
 import java.util.Arrays;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;

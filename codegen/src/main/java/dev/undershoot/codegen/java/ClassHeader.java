@@ -8,7 +8,6 @@ import com.palantir.javapoet.TypeSpec;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Structure;
 import dev.undershoot.runtime.Signature;
-import dev.undershoot.runtime.kernel.LinkTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -107,18 +106,14 @@ final class ClassHeader {
     static void addLinkTree(TypeSpec.Builder type, List<List<Integer>> arguments) {
         CodeBlock arrays = arguments.stream()
                 .map(numbers -> CodeBlock.of(
-                        "new int[] {$L}",
-                        joined(numbers.stream().map(String::valueOf).toList())))
+                        "{$L}", joined(numbers.stream().map(String::valueOf).toList())))
                 .collect(CodeBlock.joining(",\n"));
-        type.addField(FieldSpec.builder(LinkTree.class, "LINK_TREE", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                        .initializer("new $T(\n$>$>$L$<$<)", LinkTree.class, arrays)
-                        .build())
-                .addMethod(MethodSpec.methodBuilder("linkTree")
-                        .addAnnotation(Override.class)
-                        .addModifiers(Modifier.PROTECTED)
-                        .returns(LinkTree.class)
-                        .addStatement("return LINK_TREE")
-                        .build());
+        type.addMethod(MethodSpec.methodBuilder("linkTree")
+                .addAnnotation(Override.class)
+                .addModifiers(Modifier.PROTECTED)
+                .returns(int[][].class)
+                .addStatement("return new int[][] {\n$L}", arrays)
+                .build());
     }
 
     private static CodeBlock joined(List<String> arguments) {

@@ -7,7 +7,6 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.undershoot.codegen.graph.SourceArray;
 import dev.undershoot.modeling.equations.Structure;
-import dev.undershoot.runtime.kernel.Arithmetic;
 import javax.lang.model.element.Modifier;
 
 /** Writes what a class with dry friction needs besides its kernels: the smoothing speed, and ways to change it. */
@@ -35,7 +34,7 @@ final class FrictionMembers {
                         .addModifiers(Modifier.PRIVATE)
                         .returns(name)
                         .addParameter(double.class, "speed")
-                        .addStatement("$L[0] = $T.sharpness(speed)", sharpness, Arithmetic.class)
+                        .addStatement("$L[0] = sharpnessAt(speed)", sharpness)
                         .addStatement("frictionSpeed = speed")
                         .addStatement("return this")
                         .build());

@@ -91,7 +91,7 @@ public final class Kernels {
         return recursive;
     }
 
-    /** Returns the arguments of the runtime's LinkTree. */
+    /** Returns the arrays of the generated method {@code linkTree}. */
     public List<List<Integer>> linkTree() {
         Structure structure = equations.structure();
         Matrix inputs = equations.get(DerivedQuantity.INPUT_MATRIX);

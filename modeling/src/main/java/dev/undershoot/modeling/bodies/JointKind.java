@@ -1,6 +1,7 @@
 package dev.undershoot.modeling.bodies;
 
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Axes;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
 import java.util.ArrayList;

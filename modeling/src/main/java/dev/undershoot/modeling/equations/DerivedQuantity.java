@@ -59,7 +59,7 @@ public enum DerivedQuantity {
     DYNAMICS_TANGENT,
     /** The same without the bodies' share of M a − f; empty unless recursions over a tree can give that share. */
     APPLIED_TANGENT,
-    /** What those recursions need of each link, in q, as the runtime's LinkTree lists it, and then gravity. */
+    /** What those recursions need of each link, in q, as a mechanism's {@code linkFrames} lists it. */
     LINK_FRAMES,
     /** The derivative of y along (dq, dv). */
     OUTPUT_TANGENT,

@@ -1,9 +1,9 @@
 package dev.undershoot.modeling.names;
 
-import dev.undershoot.modeling.bodies.Axes;
 import dev.undershoot.modeling.expression.CheckedValue;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Axes;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.source.Faults;

@@ -1,7 +1,7 @@
 package dev.undershoot.modeling.reading;
 
-import dev.undershoot.modeling.bodies.Axes;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Axes;
 import dev.undershoot.modeling.model.Body;
 import dev.undershoot.modeling.model.Contact;
 import dev.undershoot.modeling.model.Force;

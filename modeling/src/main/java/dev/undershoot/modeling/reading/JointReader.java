@@ -1,9 +1,9 @@
 package dev.undershoot.modeling.reading;
 
-import dev.undershoot.modeling.bodies.Axes;
 import dev.undershoot.modeling.bodies.BodyDraft;
 import dev.undershoot.modeling.bodies.JointKind;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Axes;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.names.ExpressionPlace;

@@ -1,11 +1,11 @@
 package dev.undershoot.modeling.urdf;
 
-import dev.undershoot.modeling.bodies.Axes;
 import dev.undershoot.modeling.bodies.BodyDraft;
 import dev.undershoot.modeling.bodies.JointKind;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Names;
 import dev.undershoot.modeling.expression.Trees;
+import dev.undershoot.modeling.model.Axes;
 import dev.undershoot.modeling.model.Joint;
 import dev.undershoot.modeling.model.Vector;
 import dev.undershoot.modeling.names.DeclaredName.Kind;

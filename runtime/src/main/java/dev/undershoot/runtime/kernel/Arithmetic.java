@@ -73,12 +73,4 @@ public final class Arithmetic {
     public static double givenOr(double given, double byDefault) {
         return Double.isNaN(given) ? byDefault : given;
     }
-
-    /** Returns the factor s in the smooth sign tanh(s v) for a smoothing speed, which must be positive. */
-    public static double sharpness(double speed) {
-        if (!(speed > 0 && Double.isFinite(1 / speed))) {
-            throw new IllegalArgumentException("The speed that smooths friction is " + speed + ". Give a positive one");
-        }
-        return 1 / speed;
-    }
 }

@@ -1,6 +1,5 @@
 package dev.undershoot.runtime.tree;
 
-import dev.undershoot.runtime.kernel.LinkTree;
 import java.util.Arrays;
 
 /**
@@ -40,7 +39,7 @@ public final class ArticulatedSolver {
         }
     }
 
-    /** Finds the articulated inertias. {@code frames} is as {@link LinkTree} describes it. */
+    /** Finds the articulated inertias. {@code frames} comes from {@code linkFrames}. */
     public void factor(double[] frames) {
         for (int i = 0; i < links.length; i++) {
             links[i].load(frames, LinkTree.NUMBERS * i);

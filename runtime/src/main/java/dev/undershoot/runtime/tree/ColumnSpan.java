@@ -1,7 +1,5 @@
 package dev.undershoot.runtime.tree;
 
-import dev.undershoot.runtime.kernel.LinkTree;
-
 /**
  * The columns in which a coordinate's row of the Jacobians can differ from zero. A row holds just those: by q, by v and
  * by u. Limbs that hang from the ground apart then cost no more than they would alone.

@@ -1,7 +1,5 @@
 package dev.undershoot.runtime.tree;
 
-import dev.undershoot.runtime.kernel.LinkTree;
-
 /**
  * The derivatives of a tree's inverse dynamics τ(q, v, a) by q and v, by the recursion of Singh, Russell and Wensing
  * (IEEE Robotics and Automation Letters 7, 2022). It takes 30 products for each pair of a joint and one that carries it.
@@ -25,7 +23,7 @@ public final class InverseDynamicsDerivatives {
         }
     }
 
-    /** Subtracts [∂τ/∂q ∂τ/∂v] from the rows, which hold their spans. {@code frames} is as {@link LinkTree} describes it. */
+    /** Subtracts [∂τ/∂q ∂τ/∂v] from the rows, which hold their spans. {@code frames} comes from {@code linkFrames}. */
     public void subtractFrom(double[][] rows, double[] frames, double[] v, double[] a) {
         ground.acceleration.linear.set(frames, LinkTree.NUMBERS * links.length).scale(-1);
         for (int i = 0; i < links.length; i++) {

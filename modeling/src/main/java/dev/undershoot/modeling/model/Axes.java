@@ -1,7 +1,6 @@
-package dev.undershoot.modeling.bodies;
+package dev.undershoot.modeling.model;
 
 import dev.undershoot.modeling.expression.Expr;
-import dev.undershoot.modeling.model.Vector;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;

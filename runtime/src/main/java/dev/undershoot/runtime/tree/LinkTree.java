@@ -1,18 +1,14 @@
-package dev.undershoot.runtime.kernel;
+package dev.undershoot.runtime.tree;
 
 /**
  * The shape of a tree of links, each on a joint with one degree of freedom. A generated class that has one gets its
- * derivatives from recursions over the tree. Immutable.
+ * derivatives from recursions over the tree.
  */
 public final class LinkTree {
     /** The parent of a link that hangs from the ground. */
     public static final int GROUND = -1;
 
-    /**
-     * How many numbers describe a link at a pose: its joint's angular and linear velocity for a unit rate, its mass, first
-     * moment and tensor (xx, xy, xz, yy, yz, zz), and its rotor's inertia. All are in the world's axes, about one point
-     * that all links share. The acceleration of gravity follows the last link.
-     */
+    /** How many numbers a generated class computes for each link, as its method {@code linkFrames} lists them. */
     public static final int NUMBERS = 17;
 
     private final int[] parents;
@@ -21,21 +17,13 @@ public final class LinkTree {
     private final int[] lastInputs;
     private final int[] coupled;
 
-    /**
-     * Describes a tree.
-     *
-     * @param parents each link's parent, which comes before it
-     * @param coordinates the entry of q that moves each link's joint
-     * @param firstInputs the first input that acts on each link's coordinate, or 0 if none does
-     * @param lastInputs the last such input, or −1
-     * @param coupled the entries of (q, v) on which a constraint, or an applied force on another coordinate, depends
-     */
-    public LinkTree(int[] parents, int[] coordinates, int[] firstInputs, int[] lastInputs, int[] coupled) {
-        this.parents = parents.clone();
-        this.coordinates = coordinates.clone();
-        this.firstInputs = firstInputs.clone();
-        this.lastInputs = lastInputs.clone();
-        this.coupled = coupled.clone();
+    /** Takes what a generated class gives. */
+    public LinkTree(int[][] arrays) {
+        parents = arrays[0];
+        coordinates = arrays[1];
+        firstInputs = arrays[2];
+        lastInputs = arrays[3];
+        coupled = arrays[4];
     }
 
     /** Returns the number of links. */
