@@ -65,7 +65,7 @@ record TracedSignals(boolean task, int vertex, List<Integer> components, double 
     /** A flying body's place says more than that of its shadow on the ground. */
     private boolean beats(TracedSignals other) {
         int moreAxes = Collections.frequency(other.components, -1) - Collections.frequency(components, -1);
-        return moreAxes != 0 && isExact() && other.isExact() ? moreAxes > 0 : gap < other.gap;
+        return (moreAxes != 0 && isExact() && other.isExact()) ? moreAxes > 0 : gap < other.gap;
     }
 
     private static Optional<TracedSignals> best(
