@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,9 +52,9 @@ final class RunCommand extends ScenarioCommand {
         Outcome outcome = experiment.attempt();
 
         Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
-        String html = RunReport.html(outcome, scenario.model(), scenario.plantModel());
-        Optional<LivePage> live = watch ? Optional.of(LivePage.of(html, REPORT)) : Optional.empty();
-        files.put(REPORT, out -> out.write(live.map(LivePage::html).orElse(html)));
+        Supplier<String> html = () -> RunReport.html(outcome, scenario.model(), scenario.plantModel());
+        Optional<LivePage> live = watch ? Optional.of(LivePage.of(html.get(), REPORT)) : Optional.empty();
+        files.put(REPORT, out -> out.write(live.map(LivePage::html).orElseGet(html)));
         files.put(SUMMARY, out -> out.write(outcome.summaryJson()));
         outcome.runs().forEach((mode, run) -> files.put(csv(mode), run.trajectory()::writeCsv));
         outcome.inverseTrajectory().ifPresent(inverse -> files.put(INVERSE, inverse::writeCsv));

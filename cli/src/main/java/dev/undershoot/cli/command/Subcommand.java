@@ -4,6 +4,7 @@ import dev.undershoot.cli.console.Console;
 import dev.undershoot.cli.files.MarkedFile;
 import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.codegen.ModelLoader;
+import dev.undershoot.codegen.SourceGenerator;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.reading.ModelReader;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -71,6 +73,8 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final Scenario readScenario(Path file) {
+        // The cache's key needs a hash of our own code, which a second core can take meanwhile.
+        CompletableFuture<?> unused = CompletableFuture.runAsync(SourceGenerator::version);
         Scenario scenario = Scenario.read(file, FlagValues.changes(changes));
         console().warn(scenario.model().warnings());
         console().warn(scenario.warnings());
@@ -78,8 +82,10 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final Derivation derive(Model model) {
-        console().status("Deriving the equations of " + model.name());
-        return Derivation.of(model);
+        Derivation derivation =
+                Derivation.of(model, stage -> console().status("Deriving " + stage + " of " + model.name()));
+        console().status("Generating the class of " + model.name());
+        return derivation;
     }
 
     final Mechanism load(Model model) {

@@ -4,11 +4,15 @@ import dev.undershoot.runtime.text.AtomicFile;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 
 /** Files that wait in a hidden folder until all are whole. An interrupt removes them, or lets a commit finish. */
 final class Drafts implements Closeable {
@@ -30,10 +34,37 @@ final class Drafts implements Closeable {
         Runtime.getRuntime().addShutdownHook(onInterrupt);
     }
 
-    void add(String name, AtomicFile.Content content) throws IOException {
-        Path file = folder.resolve(name);
-        files.add(file);
-        AtomicFile.write(file, content);
+    /** Writes the first file, by custom the page and the slowest, while a second thread writes the others. */
+    void addAll(Map<String, AtomicFile.Content> contents) throws IOException {
+        List<Map.Entry<String, AtomicFile.Content>> all = List.copyOf(contents.entrySet());
+        all.forEach(file -> files.add(folder.resolve(file.getKey())));
+        int first = Math.min(1, all.size());
+        CompletableFuture<Void> others = CompletableFuture.runAsync(() -> write(all.subList(first, all.size())));
+        try {
+            try {
+                write(all.subList(0, first));
+            } finally {
+                // Nothing may still be writing when the drafts are removed.
+                others.exceptionally(thrownBelow -> null).join();
+            }
+            others.join();
+        } catch (CompletionException | UncheckedIOException failure) {
+            Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
+            if (cause instanceof UncheckedIOException unchecked) {
+                throw unchecked.getCause();
+            }
+            throw cause instanceof RuntimeException own ? own : failure;
+        }
+    }
+
+    private void write(List<Map.Entry<String, AtomicFile.Content>> contents) {
+        for (Map.Entry<String, AtomicFile.Content> file : contents) {
+            try {
+                AtomicFile.write(folder.resolve(file.getKey()), file.getValue());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     List<Path> files() {

@@ -81,9 +81,7 @@ public final class ResultFolder {
             Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
             try (Manifest manifest = Manifest.open(manifestFile);
                     Drafts drafts = new Drafts(Path.of(manifestFile + ".drafts"))) {
-                for (Map.Entry<String, AtomicFile.Content> file : files.entrySet()) {
-                    drafts.add(file.getKey(), file.getValue());
-                }
+                drafts.addAll(files);
                 drafts.commit(() -> commit(manifest, drafts.files()));
             }
         } catch (IOException e) {
