@@ -2,15 +2,6 @@ package dev.undershoot.modeling.algebra;
 
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.message.MessageFactory;
-import org.apache.logging.log4j.simple.SimpleLogger;
-import org.apache.logging.log4j.simple.SimpleLoggerContext;
-import org.apache.logging.log4j.simple.SimpleLoggerContextFactory;
-import org.apache.logging.log4j.spi.ExtendedLogger;
-import org.apache.logging.log4j.spi.LoggerContext;
-import org.apache.logging.log4j.status.StatusLogger;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
@@ -20,6 +11,7 @@ import org.matheclipse.parser.client.ParserConfig;
 /** Starts Symja, and lends it to one thread at a time, since its state is global. */
 public final class SymjaEngine {
     private static final String LOGGER_FACTORY = "log4j2.loggerContextFactory";
+    private static final String LOGGER_LEVEL = "org.apache.logging.log4j.simplelog.level";
     private static final String LOGGER_PROVIDERS = "/META-INF/services/org.apache.logging.log4j.spi.Provider";
     private static final ReentrantLock LOCK = new ReentrantLock();
     private static boolean loaded;
@@ -62,39 +54,28 @@ public final class SymjaEngine {
     }
 
     /**
-     * Symja logs through Log4j, which complains on standard error where it has no provider. System properties would
-     * reach every other Log4j in the JVM, such as an application's under {@code mvn exec:java}, so this sets only ours.
+     * Symja logs through Log4j, which complains on standard error where it has no provider. The properties that quiet it
+     * would reach every other Log4j in the JVM, such as an application's under {@code mvn exec:java}, so they stand only
+     * while ours starts.
      */
     private static void silenceLogging() {
-        if (SymjaEngine.class.getResource(LOGGER_PROVIDERS) == null && System.getProperty(LOGGER_FACTORY) == null) {
-            StatusLogger status = StatusLogger.getLogger();
-            Level usual = status.getLevel();
-            status.setLevel(Level.OFF);
-            try {
-                LogManager.setFactory(new QuietSymja());
-            } finally {
-                status.setLevel(usual);
-            }
+        if (SymjaEngine.class.getResource(LOGGER_PROVIDERS) != null || System.getProperty(LOGGER_FACTORY) != null) {
+            return;
         }
-    }
-
-    /** Log4j's own fallback, with Symja's loggers switched off. */
-    private static final class QuietSymja extends SimpleLoggerContextFactory {
-        private final LoggerContext context = new SimpleLoggerContext() {
-            @Override
-            public ExtendedLogger getLogger(String name, MessageFactory messages) {
-                ExtendedLogger logger = super.getLogger(name, messages);
-                if (logger instanceof SimpleLogger simple
-                        && (name.startsWith("org.matheclipse") || name.startsWith("edu.jas"))) {
-                    simple.setLevel(Level.OFF);
-                }
-                return logger;
+        System.setProperty(LOGGER_FACTORY, "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+        boolean levelIsOurs = System.getProperties().putIfAbsent(LOGGER_LEVEL, "OFF") == null;
+        try {
+            // By reflection, since compiling against Log4j needs OSGi's annotations.
+            Class.forName("org.apache.logging.log4j.LogManager")
+                    .getMethod("getRootLogger")
+                    .invoke(null);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Symja needs Log4j's API on the class path", e);
+        } finally {
+            System.clearProperty(LOGGER_FACTORY);
+            if (levelIsOurs) {
+                System.clearProperty(LOGGER_LEVEL);
             }
-        };
-
-        @Override
-        public LoggerContext getContext(String caller, ClassLoader loader, Object external, boolean current) {
-            return context;
         }
     }
 }
