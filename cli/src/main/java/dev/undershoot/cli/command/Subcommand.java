@@ -60,6 +60,12 @@ abstract class Subcommand implements Callable<Integer> {
         stamp.toFile().deleteOnExit();
     }
 
+    /** Starts work whose result is kept for whoever asks next. If it fails, it fails again for them. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    static void meanwhile(Runnable work) {
+        CompletableFuture.runAsync(work);
+    }
+
     final Model readModel(Path file) {
         if (Scenario.isScenario(file) && file.toFile().exists()) {
             throw new InputException(
@@ -74,7 +80,7 @@ abstract class Subcommand implements Callable<Integer> {
 
     final Scenario readScenario(Path file) {
         // The cache's key needs a hash of our own code, which a second core can take meanwhile.
-        CompletableFuture<?> unused = CompletableFuture.runAsync(SourceGenerator::version);
+        meanwhile(SourceGenerator::version);
         Scenario scenario = Scenario.read(file, FlagValues.changes(changes));
         console().warn(scenario.model().warnings());
         console().warn(scenario.warnings());
