@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -211,6 +212,11 @@ public final class Experiment {
      * holds whatever came before it and the runs that do without.
      */
     public Outcome attempt() {
+        return attempt(rig -> {});
+    }
+
+    /** Like {@link #attempt()}, and tells a listener once the inverse and the design are done, before the runs. */
+    public Outcome attempt(Consumer<Rig> prepared) {
         Preparation preparation;
         try {
             preparation = new Preparation(this, Failure.Stage.DESIGN);
@@ -223,6 +229,7 @@ public final class Experiment {
         } catch (NoSolutionException failure) {
             return Rig.withoutDesign(preparation).runAll(new Failure(Failure.Stage.DESIGN, failure));
         }
+        prepared.accept(rig);
         return rig.runAll();
     }
 
