@@ -198,6 +198,18 @@ public final class DesignProblem {
                                         i -> Math.abs(row[row.length - effort.length + i]) > 0.01 * effort[i] + 1e-9));
     }
 
+    /** Says which actuator cannot give what the plan needs, if there is one. */
+    public Optional<String> tooWeak() {
+        double[] needed = plannedPeaks();
+        return IntStream.range(0, needed.length)
+                .filter(i -> needed[i] > actuator(signature.inputs().get(i)).limit())
+                .mapToObj(i -> "The feedforward alone needs " + Text.brief(needed[i]) + " of "
+                        + signature.inputs().get(i) + ", whose limit is "
+                        + Text.brief(actuator(signature.inputs().get(i)).limit())
+                        + ". Raise that limit, or slow the move down")
+                .findFirst();
+    }
+
     /** Returns what would most likely make a fragile loop sound, as a sentence without its full stop. */
     public String remedy() {
         List<String> read = sensors().stream().map(Sensor::name).toList();
@@ -205,12 +217,14 @@ public final class DesignProblem {
                 .filter(name -> !read.contains(name))
                 .toList();
         boolean few = unread.size() > signature.constraints().size();
-        return few
-                ? "Add a sensor on one of " + unread + ", or make the model more exact"
-                : deadTime() * firstBandwidth() > 0.05
-                        ? "Shorten the period" + (onHardware() ? ", the delay or the lag" : "")
-                                + ", or make the model more exact"
-                        : "Slow the move down, or make the model more exact";
+        return tooWeak().isPresent()
+                ? tooWeak().get()
+                : few
+                        ? "Add a sensor on one of " + unread + ", or make the model more exact"
+                        : deadTime() * firstBandwidth() > 0.05
+                                ? "Shorten the period" + (onHardware() ? ", the delay or the lag" : "")
+                                        + ", or make the model more exact"
+                                : "Slow the move down, or make the model more exact";
     }
 
     /** Returns the bandwidth that a search starts from: well above the pace of the move, and above any fall. */
@@ -225,18 +239,26 @@ public final class DesignProblem {
         return period / 2 + delay() + Vectors.largest(lags);
     }
 
-    /** Returns the largest magnitude of each input along the plan. All are 0 if the plan needs no force. */
+    /** Returns the force that each input is measured against: its peak along the plan. All are 0 if the plan needs none. */
     double[] plannedEffort() {
+        double[] peaks = plannedPeaks();
+        double busiest = IntStream.range(0, peaks.length)
+                .mapToDouble(i -> peaks[i] / inputUnits[i])
+                .max()
+                .orElse(0);
+        return IntStream.range(0, peaks.length)
+                .mapToDouble(i -> busiest > 1e-9 ? Math.max(peaks[i], IDLE_EFFORT * busiest * inputUnits[i]) : 0)
+                .toArray();
+    }
+
+    private double[] plannedPeaks() {
         double[] peaks = new double[lags.length];
         for (int row = 0; row < path.panels() * PanelTable.POINTS; row++) {
             double[] u = path.values(
                     row / PanelTable.POINTS, row % PanelTable.POINTS, path.channels() - peaks.length, peaks.length);
-            Arrays.setAll(peaks, i -> Math.max(peaks[i], Math.abs(u[i]) / inputUnits[i]));
+            Arrays.setAll(peaks, i -> Math.max(peaks[i], Math.abs(u[i])));
         }
-        double busiest = Vectors.largest(peaks);
-        return IntStream.range(0, peaks.length)
-                .mapToDouble(i -> busiest > 1e-9 ? inputUnits[i] * Math.max(peaks[i], IDLE_EFFORT * busiest) : 0)
-                .toArray();
+        return peaks;
     }
 
     /** Returns the factor on a bandwidth at a station: 1, but less on hardware once a move is over. */

@@ -50,6 +50,9 @@ public record DesignRating(
 
     private static final double DELAY_PRICE = 0.7;
 
+    /** The price of the first stressed model that is unstable. Further ones add less, since they fail together. */
+    private static final double STRESS_PRICE = 1;
+
     /** The inputs may need this much more than the feedforward. The probes' mismatch accounts for half of that. */
     private static final double EFFORT = 1.25;
 
@@ -136,7 +139,8 @@ public record DesignRating(
         if (stable.size() < loops.size() && loop.instability().isPresent()) {
             return UNSTABLE;
         }
-        double margins = marginPrice(problem, stable, allowed);
+        double margins = marginPrice(problem, stable, allowed)
+                + (problem.uncertain.isEmpty() ? stressPrice(problem, stable, allowed) : 0);
         double gain = (problem.onHardware() ? GAIN_PRICE_ON_HARDWARE : GAIN_PRICE)
                 * Math.log(loops.stream()
                         .mapToDouble(frozen -> gain(problem, frozen))
@@ -208,6 +212,21 @@ public record DesignRating(
                 .mapToDouble(i -> result.peakErrors[i] / problem.accuracy[i])
                 .max()
                 .orElse(0);
+    }
+
+    private static double stressPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {
+        long lost = 0;
+        for (FrozenLoop loop : loops) {
+            int index = loop.station().index();
+            // Near the axis, where feedback leaves a zero alone, another plant may lie a little to its other side.
+            double bound = allowed + 0.1 * problem.pace();
+            if (index == 0 || index == problem.linear.last().index()) {
+                lost += StressedModels.at(loop.station(), problem.pace()).stream()
+                        .filter(plant -> loop.growthOn(plant) > bound)
+                        .count();
+            }
+        }
+        return STRESS_PRICE * Math.sqrt((double) lost);
     }
 
     private static double marginPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {

@@ -8,7 +8,7 @@ import dev.undershoot.runtime.stages.IntegralData;
 import dev.undershoot.runtime.stages.LawData;
 import dev.undershoot.runtime.stages.LqrData;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,10 +27,12 @@ public final class FeedbackLoop {
     final DesignProblem problem;
     private final LawData law;
     private final @Nullable KalmanGains filter;
-    private final Map<Station, FrozenLoop> frozen = new IdentityHashMap<>();
+    private final Map<Integer, FrozenLoop> frozen = new HashMap<>();
     private @Nullable SmallErrorGains gains;
-    private @Nullable Optional<String> instability;
-    private @Nullable Optional<Margins> margins;
+    private Optional<String> instability = Optional.empty();
+    private boolean checked;
+    private Optional<Margins> margins = Optional.empty();
+    private boolean measured;
 
     /**
      * Assembles a law.
@@ -66,7 +68,8 @@ public final class FeedbackLoop {
 
     /** Says where small errors grow, if they do. */
     public synchronized Optional<String> instability() {
-        if (instability == null) {
+        if (!checked) {
+            checked = true;
             instability = PathCheck.instability(
                     problem, problem.linear.stations.stream().map(this::at).toList());
         }
@@ -84,7 +87,8 @@ public final class FeedbackLoop {
 
     /** Returns the margins of a stable loop. */
     public synchronized Optional<Margins> margins() {
-        if (margins == null) {
+        if (!measured) {
+            measured = true;
             margins = instability().isPresent()
                     ? Optional.empty()
                     : MarginSearch.of(
@@ -119,6 +123,7 @@ public final class FeedbackLoop {
             gains = new SmallErrorGains(problem, law.feedback());
         }
         SmallErrorGains known = gains;
-        return frozen.computeIfAbsent(station, key -> new FrozenLoop(problem, key, known, law.integral(), filter));
+        return frozen.computeIfAbsent(
+                station.index(), key -> new FrozenLoop(problem, station, known, law.integral(), filter));
     }
 }

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.design;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.MatrixExponential;
 import dev.undershoot.runtime.linear.HeldStep;
+import dev.undershoot.runtime.linear.LocalModel;
 import dev.undershoot.runtime.stages.EstimatorData;
 import dev.undershoot.runtime.stages.IntegralData;
 import java.util.Arrays;
@@ -59,7 +60,15 @@ final class FrozenLoop {
 
     /** Returns the growth rate with a factor on each input's force, and a further delay. */
     double growth(double[] factors, double delay) {
-        SimpleMatrix matrix = matrix(factors, delay);
+        return growth(matrix(factors, delay));
+    }
+
+    /** Returns the growth rate on another plant. */
+    double growthOn(LocalModel plant) {
+        return growth(matrix(new SampledPlant(plant, problem.lags, 0), uniform(1)));
+    }
+
+    private double growth(SimpleMatrix matrix) {
         if (matrix.hasUncountable()) {
             return Double.POSITIVE_INFINITY;
         }
@@ -87,7 +96,10 @@ final class FrozenLoop {
 
     /** Returns the matrix of one period or, under continuous control, of the derivative. The state starts with z. */
     SimpleMatrix matrix(double[] factors, double delay) {
-        SampledPlant plant = new SampledPlant(station, problem.lags, delay);
+        return matrix(new SampledPlant(station.local(), problem.lags, delay), factors);
+    }
+
+    private SimpleMatrix matrix(SampledPlant plant, double[] factors) {
         if (filter != null) {
             return behindEstimator(plant, SimpleMatrix.diag(factors), filter);
         }

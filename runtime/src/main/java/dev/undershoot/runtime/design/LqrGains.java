@@ -106,7 +106,7 @@ final class LqrGains {
     }
 
     private Stage stage(Station station) {
-        HeldStep plant = new SampledPlant(station, problem.lags, 0).over(step);
+        HeldStep plant = new SampledPlant(station.local(), problem.lags, 0).over(step);
         int first = plant.a().getNumRows();
         int size = first + mix.getNumRows();
         SimpleMatrix a = SimpleMatrix.identity(size);

@@ -15,18 +15,20 @@ final class PerturbedMechanism extends Mechanism {
     private final Mechanism model;
     private final Change change;
     private final double[] still;
+    private final double[] shifted;
     private final double[] resting;
     private final @Nullable Payload payload;
 
-    /** M and the part of f that depends on v are multiplied by inertia, f gains the offset, B becomes drive·B, and then any payload is added. */
+    /** M and the part of f that depends on v are multiplied by inertia, f gains the offset, its static part is that of the pose q + shift, B becomes drive·B, and then any payload is added. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
-    record Change(double inertia, double[] offset, double drive, Optional<Payload.Load> payload) {}
+    record Change(double inertia, double[] offset, double[] shift, double drive, Optional<Payload.Load> payload) {}
 
     PerturbedMechanism(Mechanism model, Change change) {
         super(model.signature());
         this.model = model;
         this.change = change;
         still = new double[change.offset.length];
+        shifted = new double[still.length];
         resting = new double[still.length];
         payload = change.payload.map(load -> new Payload(model, load)).orElse(null);
     }
@@ -45,12 +47,15 @@ final class PerturbedMechanism extends Mechanism {
     @Override
     public void forces(double[] q, double[] v, double[] f) {
         model.forces(q, v, f);
-        if (change.inertia != 1) {
+        if (change.inertia != 1 || Vectors.largest(change.shift) > 0) {
             // Coriolis forces follow M. Otherwise the plant would lose its relative degree, as no mechanism does.
             model.forces(q, still, resting);
+            Vectors.addScaled(f, -1, resting, f);
+            Vectors.addScaled(q, 1, change.shift, shifted);
+            model.forces(shifted, still, resting);
         }
         for (int i = 0; i < q.length; i++) {
-            f[i] = change.inertia * f[i] + (1 - change.inertia) * resting[i] + change.offset[i];
+            f[i] = change.inertia * f[i] + resting[i] + change.offset[i];
         }
         if (payload != null) {
             payload.addForce(q, v, f);

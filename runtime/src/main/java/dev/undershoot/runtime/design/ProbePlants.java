@@ -34,6 +34,9 @@ final class ProbePlants {
     /** An amplifier's offset or a cable's drag, as a share of the planned force. */
     private static final double OFFSET = 0.03;
 
+    /** A centre of mass is off by about this share of each coordinate's motion, up to a radian of it. */
+    private static final double IMBALANCE = 0.01;
+
     /** Up to three parameters this is every corner. With more, each pair still takes all four of its combinations. */
     private static final int CORNERS = 8;
 
@@ -57,16 +60,25 @@ final class ProbePlants {
                 probe(
                         problem,
                         new PerturbedMechanism(
-                                model, new Change(1, new double[n], 1 / (1 + MISMATCH), Optional.empty())),
+                                model,
+                                new Change(1, new double[n], new double[n], 1 / (1 + MISMATCH), Optional.empty())),
                         "a plant that is " + share + " heavier"),
                 probe(
                         problem,
                         new PerturbedMechanism(
-                                model, new Change(1 / (1 + MISMATCH / 2), offset(problem), 1, Optional.empty())),
-                        "a plant with " + Text.brief(50 * MISMATCH) + " % less inertia and an offset in its drives"),
+                                model,
+                                new Change(
+                                        1 / (1 + MISMATCH / 2),
+                                        offset(problem),
+                                        imbalance(problem),
+                                        1,
+                                        Optional.empty())),
+                        "a plant with " + Text.brief(50 * MISMATCH)
+                                + " % less inertia, another balance and an offset in its drives"),
                 probe(
                         problem,
-                        new PerturbedMechanism(model, new Change(1, new double[n], 1, Optional.of(payload(problem)))),
+                        new PerturbedMechanism(
+                                model, new Change(1, new double[n], new double[n], 1, Optional.of(payload(problem)))),
                         "a plant with a payload of " + share));
     }
 
@@ -97,6 +109,17 @@ final class ProbePlants {
             }
         }
         return List.copyOf(probes.values());
+    }
+
+    /** Returns how far from the model's pose the plant's weights act, for a mechanism that balances. */
+    private static double[] imbalance(DesignProblem problem) {
+        double[] shift = new double[problem.signature.coordinates().size()];
+        double[] first = problem.linear.first().state().q();
+        for (Station station : problem.fall() > 0.1 * problem.pace() ? problem.linear.stations : List.<Station>of()) {
+            Arrays.setAll(
+                    shift, i -> Math.max(shift[i], IMBALANCE * Math.min(1, Math.abs(station.planned()[i] - first[i]))));
+        }
+        return shift;
     }
 
     /** Returns a constant force in the drives, so that a law must show its integral action even where nothing has weight. */
@@ -142,8 +165,8 @@ final class ProbePlants {
         int n = first.mass().getNumRows();
         double[] planned = first.planned();
         double[] unknowns = Vectors.concat(first.state().q(), new double[problem.lags.length]);
-        Function<double[], double[]> gaps = imbalance(problem, plant.copy(), planned);
-        double[] own = imbalance(problem, problem.inverse.model(), planned).apply(unknowns);
+        Function<double[], double[]> gaps = gapsAtStart(problem, plant.copy(), planned);
+        double[] own = gapsAtStart(problem, problem.inverse.model(), planned).apply(unknowns);
         double[] found = unknowns.clone();
         boolean balanced = GaussNewton.solve(
                 x -> differenced(point -> Vectors.difference(gaps.apply(point), own), x),
@@ -155,7 +178,7 @@ final class ProbePlants {
     }
 
     /** Returns (g, y, v̇) as a function of q and of a change of the input. */
-    private static Function<double[], double[]> imbalance(DesignProblem problem, Mechanism plant, double[] planned) {
+    private static Function<double[], double[]> gapsAtStart(DesignProblem problem, Mechanism plant, double[] planned) {
         Signature signature = problem.signature;
         int n = signature.coordinates().size();
         int m = problem.lags.length;

@@ -1,10 +1,11 @@
 package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.linear.HeldStep;
+import dev.undershoot.runtime.linear.LocalModel;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
-/** The mechanism at a station behind its actuators. Its state is z, each lagging actuator's output, and a further delay's. */
+/** A linearised mechanism behind its actuators. Its state is z, each lagging actuator's output, and a further delay's. */
 final class SampledPlant {
     /**
      * The denominator of the fourth-order Padé approximant of a delay, from the constant term on. Its phase is right to a
@@ -16,17 +17,17 @@ final class SampledPlant {
     final SimpleMatrix b;
 
     /** Takes a further delay on every input, or 0. */
-    SampledPlant(Station station, double[] lags, double delay) {
+    SampledPlant(LocalModel local, double[] lags, double delay) {
         int m = lags.length;
         int[] lagging = lagging(lags);
-        int first = station.size() + lagging.length;
+        int first = local.frame().size() + lagging.length;
         int size = first + (delay > 0 ? m * PADE.length : 0);
         a = new SimpleMatrix(size, size);
-        a.insertIntoThis(0, 0, station.local().a());
+        a.insertIntoThis(0, 0, local.a());
         SimpleMatrix direct = new SimpleMatrix(size, m);
-        direct.insertIntoThis(0, 0, station.local().b());
+        direct.insertIntoThis(0, 0, local.b());
         for (int i = 0; i < lagging.length; i++) {
-            int row = station.size() + i;
+            int row = local.frame().size() + i;
             a.setColumn(row, direct.getColumn(lagging[i]));
             a.set(row, row, -1 / lags[lagging[i]]);
             direct.setColumn(lagging[i], new SimpleMatrix(size, 1));

@@ -32,6 +32,9 @@ final class FunnelWidths {
 
     private static final double NARROWEST_UNFORCED = 0.05;
 
+    /** With over two levels the errors come from the model's equations, and a plant that differs needs room in all but ē. */
+    private static final double NARROWEST_MODELLED = 0.05;
+
     /** At the start, e₀ has this share of the move for a plant that balances or sags elsewhere than the model. */
     private static final double UNBALANCED = 0.25;
 
@@ -98,6 +101,11 @@ final class FunnelWidths {
         double forced = errorForPlannedForce() * (structure.problem.period() > 0 ? SAMPLED_ROOM : 1);
         widths[top] = Math.max(widths[top], forced);
         raise(widths, forced > 1e-9 ? NARROWEST : NARROWEST_UNFORCED);
+        if (gains.length > 2) {
+            double last = widths[top];
+            raise(widths, NARROWEST_MODELLED);
+            widths[top] = last;
+        }
         nest(widths);
         return widths;
     }

@@ -71,7 +71,7 @@ final class LawDesigner {
             throw advises
                     ? failure
                     : new NoSolutionException("No funnel design was found that holds its own model: " + clause(failure)
-                            + ". Use law: lqr" + orElse());
+                            + ". " + problem.tooWeak().orElse("Use law: lqr" + orElse()));
         }
     }
 
@@ -152,7 +152,8 @@ final class LawDesigner {
     }
 
     private NoSolutionException noDesign(String cause) {
-        return new NoSolutionException(cause + ". Check that the inputs can reach that motion" + orElse());
+        return new NoSolutionException(
+                cause + ". " + problem.tooWeak().orElse("Check that the inputs can reach that motion" + orElse()));
     }
 
     private String orElse() {
