@@ -48,8 +48,11 @@ final class RunCommand extends ScenarioCommand {
     int carryOut(Scenario scenario, ResultFolder folder) {
         folder.claim(List.of(REPORT, SUMMARY));
         Experiment experiment = experiment(scenario);
-        console().status("Inverting, designing and simulating");
-        Outcome outcome = experiment.attempt();
+        console().status("Inverting and designing");
+        Outcome outcome = experiment.attempt(rig -> {
+            console().status("Simulating");
+            rig.controlDesign().ifPresent(design -> meanwhile(design::margins));
+        });
 
         Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
         Supplier<String> html = () -> RunReport.html(outcome, scenario.model(), scenario.plantModel());
