@@ -1,12 +1,13 @@
 package dev.undershoot.runtime.stages;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.hardware.SensorMap;
-import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * A Kalman filter with tabulated gains, which predicts with the nonlinear model.
  *
@@ -74,8 +75,11 @@ public final class Estimator {
         missed = new double[p];
         innovation = new double[p];
         force = new double[m];
-        remaining = Arrays.stream(law.lags()).map(lag -> Math.exp(-period / lag)).toArray();
-        meanRemaining = IntStream.range(0, m).mapToDouble(i -> law.lags()[i] / period * (1 - remaining[i])).toArray();
+        remaining =
+                Arrays.stream(law.lags()).map(lag -> Math.exp(-period / lag)).toArray();
+        meanRemaining = IntStream.range(0, m)
+                .mapToDouble(i -> law.lags()[i] / period * (1 - remaining[i]))
+                .toArray();
     }
 
     /** Returns the length of the estimator's part of the state. */
@@ -83,8 +87,10 @@ public final class Estimator {
         Signature signature = whole.model().signature();
         int states = signature.states().size();
         return whole.estimator()
-                .map(law -> states + 2 * signature.inputs().size()
-                        + (EstimatorData.wholePeriods(law.delay(), whole.period()) + 1) * (states + law.sensors().size()))
+                .map(law -> states
+                        + 2 * signature.inputs().size()
+                        + (EstimatorData.wholePeriods(law.delay(), whole.period()) + 1)
+                                * (states + law.sensors().size()))
                 .orElse(0);
     }
 

@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.stages;
 
 import java.util.List;
+
 /**
  * What the {@link Estimator} knows. With n coordinates, m inputs, p sensors and E whole periods in the delay:
  *

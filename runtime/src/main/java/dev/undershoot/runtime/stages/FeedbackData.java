@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.stages;
 
 import dev.undershoot.runtime.Mechanism;
+
 /** The data of the stage that turns the state into the feedback's share of the input. */
 public sealed interface FeedbackData permits FunnelData, LqrData {
     /** Returns a stage with its own scratch space, which takes the model as its own. */

@@ -2,6 +2,7 @@ package dev.undershoot.runtime.stages;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Gains over time, linear between their rows and held outside them.
  *
@@ -11,7 +12,10 @@ import java.util.List;
 public record GainTable(double[] times, int channels, double[] values) {
     /** Takes a row for each of the rising times. */
     public static GainTable of(double[] times, List<double[]> rows) {
-        return new GainTable(times, rows.get(0).length, rows.stream().flatMapToDouble(Arrays::stream).toArray());
+        return new GainTable(
+                times,
+                rows.get(0).length,
+                rows.stream().flatMapToDouble(Arrays::stream).toArray());
     }
 
     /** Computes every channel at a time. Allocates nothing. */

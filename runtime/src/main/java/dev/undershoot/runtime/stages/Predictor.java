@@ -3,6 +3,7 @@ package dev.undershoot.runtime.stages;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
+
 /** Moves an estimate forward in time and onto the constraints, with a fixed amount of work. Allocates nothing. */
 final class Predictor {
     /** A constraint row with less than this share of its square left is one with the others, as at a dead centre. */
