@@ -45,7 +45,6 @@ public final class DesignSearch {
     /** About the steps of a run under continuous control. */
     private static final double CONTINUOUS_STEPS = 2000;
 
-    private final DesignProblem problem;
     private final ProbeRuns probes;
     private final Function<double[], FeedbackLoop> family;
     private final Map<List<Double>, Candidate> tried = new LinkedHashMap<>();
@@ -57,7 +56,6 @@ public final class DesignSearch {
 
     /** Takes the map from figures to a law, which may throw {@link NoSolutionException}. */
     public DesignSearch(DesignProblem problem, ProbeRuns probes, Function<double[], FeedbackLoop> family) {
-        this.problem = problem;
         this.probes = probes;
         this.family = family;
         double steps = Math.max(

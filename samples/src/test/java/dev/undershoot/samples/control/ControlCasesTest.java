@@ -120,6 +120,8 @@ class ControlCasesTest {
         Run run = assertTracks(read(SAMPLES + "loop-arm-bench", new LoopArmBench()), 0.01, 5e-4);
         assertThat(run.integralError().orElseThrow()).isLessThan(0.006);
         assertThat(ripple(run)).isLessThan(3);
+        // The README: a tenth of the paper's peak error.
+        assertThat(run.peakError().orElseThrow()).isLessThan(0.0973 / 10);
     }
 
     @Test
