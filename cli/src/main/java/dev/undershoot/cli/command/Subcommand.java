@@ -5,6 +5,7 @@ import dev.undershoot.cli.files.MarkedFile;
 import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.codegen.SourceGenerator;
+import dev.undershoot.codegen.compile.SourceCompiler;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.reading.ModelReader;
@@ -38,6 +39,9 @@ abstract class Subcommand implements Callable<Integer> {
             paramLabel = "NAME=VALUE",
             description = "Change a parameter before anything is derived. May be repeated.")
     private List<String> changes = new ArrayList<>();
+
+    /** Whether this process has derived a model. */
+    private boolean warm;
 
     final Console console() {
         return parent.console;
@@ -88,6 +92,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final Derivation derive(Model model) {
+        warm = true;
         Derivation derivation =
                 Derivation.of(model, stage -> console().status("Deriving " + stage + " of " + model.name()));
         console().status("Generating the class of " + model.name());
@@ -95,7 +100,17 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final Mechanism load(Model model) {
-        return ModelLoader.withUserCache().load(model, () -> derive(model).equations());
+        Mechanism mechanism =
+                ModelLoader.withUserCache().load(model, () -> derive(model).equations());
+        if (watches() && !warm) {
+            // The class came from the cache, so the first save would wait seconds for Symja and the compiler to start.
+            warm = true;
+            meanwhile(() -> {
+                SourceCompiler.warmUp();
+                SourceGenerator.inPackage("").generate(model);
+            });
+        }
+        return mechanism;
     }
 
     final Experiment experiment(Scenario scenario) {
