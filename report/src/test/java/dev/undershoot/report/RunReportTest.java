@@ -53,6 +53,7 @@ class RunReportTest {
                 .plant(arm.mechanism().with(Map.of("m3", 4.1, "L3", 0.51)))
                 .reference(Reference.waypoints(new Waypoint(0, 1.6, -0.6), new Waypoint(1, 0.9, -0.9))
                         .inTaskSpace())
+                .feedback(new Feedback().law(ControlLaw.Kind.FUNNEL))
                 .limits(Map.of("u2", 50.0))
                 .runs(Mode.COMBINED, Mode.FEEDFORWARD)
                 .run();
