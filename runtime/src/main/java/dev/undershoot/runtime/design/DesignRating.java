@@ -42,40 +42,6 @@ public record DesignRating(
 
     private static final double GAIN_PRICE_ON_HARDWARE = 0.05;
 
-    /** Factors on the inputs' force that a loop should stand, each with the price of failing to. */
-    private static final double[][] GAIN_MARGINS = {{1.25, 2.5}, {0.8, 1.5}, {1.5, 0.4}, {0.67, 0.2}, {2, 0.15}};
-
-    /** The loop should stand another quarter of all the time that its input takes to act. */
-    private static final double DELAY_MARGIN = 0.25;
-
-    private static final double DELAY_PRICE = 0.7;
-
-    /** The price of the first stressed model that is unstable. Further ones add less, since they fail together. */
-    private static final double STRESS_PRICE = 1;
-
-    /** The inputs may need this much more than the feedforward. The probes' mismatch accounts for half of that. */
-    private static final double EFFORT = 1.25;
-
-    /** A plant that needs more for long, as a heavy one does, may have it. Only kicks this far above that count. */
-    private static final double KICK = 1.12;
-
-    /** On hardware, friction and sensors' steps add to the plan. */
-    private static final double EFFORT_ON_HARDWARE = 1.8;
-
-    /** Noise may take this share of an input's limit, and of its feedforward's peak with a limit and without. */
-    private static final double NOISE_OF_LIMIT = 0.012;
-
-    private static final double NOISE_OF_PEAK = 0.06;
-    private static final double NOISE_OF_PEAK_ALONE = 0.02;
-
-    /** The slow swing of an input against a joint that sticks wears less than noise, and may be this much larger. */
-    private static final double HUNTING = 4;
-
-    /** Passing a bound on force by a tenth is as bad as twice the error, and one on noise as a tenth more. */
-    private static final double FORCE_PRICE = 7;
-
-    private static final double NOISE_PRICE = 1;
-
     /** Losing a probe plant is worse than any error of those that hold. */
     private static final double LOSS_PRICE = 20;
 
@@ -139,8 +105,7 @@ public record DesignRating(
         if (stable.size() < loops.size() && loop.instability().isPresent()) {
             return UNSTABLE;
         }
-        double margins = marginPrice(problem, stable, allowed)
-                + (problem.uncertain.isEmpty() ? stressPrice(problem, stable, allowed) : 0);
+        double margins = RobustnessPrice.of(problem, stable);
         double gain = (problem.onHardware() ? GAIN_PRICE_ON_HARDWARE : GAIN_PRICE)
                 * Math.log(loops.stream()
                         .mapToDouble(frozen -> gain(problem, frozen))
@@ -158,7 +123,7 @@ public record DesignRating(
             accurate &= missed(problem, result) <= 1;
             if (result.held()) {
                 shortfalls += Math.log(shortfall(problem, result));
-                excess = Math.max(excess, excess(problem, result));
+                excess = Math.max(excess, InputPrice.of(problem, result));
             } else if (loop.instability().isPresent()) {
                 return UNSTABLE;
             } else {
@@ -195,7 +160,7 @@ public record DesignRating(
     /** Returns the error as a multiple of what is small enough. */
     private static double shortfall(DesignProblem problem, ProbeResult result) {
         boolean settles = !problem.onHardware()
-                && problem.restsAtEnd()
+                && problem.plan.restsAtEnd()
                 && !problem.inverse.model().hasFriction();
         double error = (result.peakError() + LASTING * result.meanError) / 2;
         double unsettled =
@@ -212,62 +177,6 @@ public record DesignRating(
                 .mapToDouble(i -> result.peakErrors[i] / problem.accuracy[i])
                 .max()
                 .orElse(0);
-    }
-
-    private static double stressPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {
-        long lost = 0;
-        for (FrozenLoop loop : loops) {
-            int index = loop.station().index();
-            // Near the axis, where feedback leaves a zero alone, another plant may lie a little to its other side.
-            double bound = allowed + 0.1 * problem.pace();
-            if (index == 0 || index == problem.linear.last().index()) {
-                lost += StressedModels.at(loop.station(), problem.pace()).stream()
-                        .filter(plant -> loop.growthOn(plant) > bound)
-                        .count();
-            }
-        }
-        return STRESS_PRICE * Math.sqrt((double) lost);
-    }
-
-    private static double marginPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {
-        double price = 0;
-        for (double[] margin : GAIN_MARGINS) {
-            price +=
-                    loops.stream().allMatch(loop -> loop.growth(loop.uniform(margin[0]), 0) <= allowed) ? 0 : margin[1];
-        }
-        double delay = DELAY_MARGIN * problem.deadTime();
-        return price
-                + (delay == 0 || loops.stream().allMatch(loop -> loop.growth(loop.uniform(1), delay) <= allowed)
-                        ? 0
-                        : DELAY_PRICE);
-    }
-
-    /** Returns the price of the inputs passing their bounds. */
-    private static double excess(DesignProblem problem, ProbeResult result) {
-        double[] planned = problem.plannedEffort();
-        boolean rests = problem.restsAtEnd();
-        double effort = 1;
-        double limit = 1;
-        double noise = 1;
-        for (int i = 0; i < planned.length; i++) {
-            double peak = planned[i] > 0 ? planned[i] : Double.POSITIVE_INFINITY;
-            effort = Math.max(
-                    effort,
-                    result.peakInputs[i]
-                            / Math.max(
-                                    (problem.onHardware() ? EFFORT_ON_HARDWARE : EFFORT) * peak,
-                                    KICK * result.sustainedInputs[i]));
-            limit = Math.max(limit, result.peakInputs[i] / problem.limits[i]);
-            double bearable = Double.isFinite(problem.limits[i])
-                    ? Math.min(NOISE_OF_LIMIT * problem.limits[i], NOISE_OF_PEAK * peak)
-                    : NOISE_OF_PEAK_ALONE * peak;
-            noise = Math.max(
-                    noise,
-                    problem.onHardware()
-                            ? Math.max(result.noise[i], rests ? result.hunting[i] / HUNTING : 0) / bearable
-                            : 1);
-        }
-        return FORCE_PRICE * Math.log(effort * limit) + NOISE_PRICE * Math.log(noise);
     }
 
     /** Returns the size of the gains, in units of energy and of the move's pace. */

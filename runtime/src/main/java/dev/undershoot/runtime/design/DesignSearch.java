@@ -98,7 +98,7 @@ public final class DesignSearch {
         ProbeResult worst = Collections.max(results, Comparator.comparingDouble(ProbeResult::peakError));
         if (!worst.held()) {
             return List.of("The design holds its own model, but loses the path on " + worst.plant() + ". "
-                    + problem.remedy() + ".");
+                    + DesignAdvice.forFragileLoop(problem) + ".");
         }
         for (int i = 0; i < problem.accuracy.length; i++) {
             int output = i;

@@ -1,7 +1,6 @@
 package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.SetupException;
-import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.MatrixExponential;
 import dev.undershoot.runtime.linalg.OrderedSchur;
@@ -66,7 +65,7 @@ final class Detectability {
         String name = problem.signature.coordinates().get(Vectors.indexOfLargest(shares));
         throw new SetupException(
                 "hardware.sensors",
-                "The sensors " + problem.sensors().stream().map(Sensor::name).toList()
+                "The sensors " + problem.sensorNames()
                         + " cannot see an unstable motion: at t = " + Text.brief(station.t()) + " s, " + name
                         + (growth > still
                                 ? " falls away with a time constant of " + Text.brief(1 / growth) + " s"

@@ -21,6 +21,9 @@ public final class FeedbackLoop {
     /** The stations at which margins are taken. The worst point moves little between neighbours. */
     private static final int MARGIN_STATIONS = 12;
 
+    /** Each input costs eigenvalues of the whole loop, so from about ten joints on there are fewer stations. */
+    private static final double MARGIN_WORK = 3e6;
+
     /** Few machines are known to within this factor. */
     private static final double THIN = 7.0 / 6;
 
@@ -49,7 +52,7 @@ public final class FeedbackLoop {
                 problem.start,
                 problem.duration(),
                 problem.period,
-                problem.path,
+                problem.plan.table,
                 Arrays.stream(problem.lags)
                         .map(lag -> advanced ? problem.period / 2 + problem.delay() + lag : 0)
                         .toArray(),
@@ -93,7 +96,7 @@ public final class FeedbackLoop {
                     ? Optional.empty()
                     : MarginSearch.of(
                             problem,
-                            problem.linear.spread(MARGIN_STATIONS).stream()
+                            problem.linear.spread(marginStations()).stream()
                                     .map(this::at)
                                     .toList());
         }
@@ -107,6 +110,11 @@ public final class FeedbackLoop {
                 : Optional.of(SensorSensitivity.sentence(problem, new SmallErrorGains(problem, law.feedback())));
     }
 
+    private int marginStations() {
+        double work = problem.lags.length * Math.pow(problem.linear.first().size() + problem.lags.length, 3);
+        return (int) Math.max(2, Math.min(MARGIN_STATIONS, MARGIN_WORK / work));
+    }
+
     private Optional<String> thinMargins() {
         return margins()
                 .flatMap(found -> IntStream.range(0, problem.lags.length)
@@ -114,7 +122,7 @@ public final class FeedbackLoop {
                         .mapToObj(i -> "The loop is fragile: it turns unstable if "
                                 + problem.signature.inputs().get(i) + " is "
                                 + (found.mostGain(i) < THIN ? "a sixth stronger" : "a seventh weaker")
-                                + " than modelled. " + problem.remedy() + ".")
+                                + " than modelled. " + DesignAdvice.forFragileLoop(problem) + ".")
                         .findFirst());
     }
 

@@ -87,7 +87,7 @@ final class KalmanGains {
         Station first = problem.linear.first();
         int substeps = substeps();
         data = new EstimatorData(
-                problem.sensors().stream().map(Sensor::name).toList(),
+                problem.sensorNames(),
                 problem.delay(),
                 problem.lags,
                 frictionSpeed(problem.period / substeps),

@@ -115,7 +115,7 @@ final class ProbePlants {
     private static double[] imbalance(DesignProblem problem) {
         double[] shift = new double[problem.signature.coordinates().size()];
         double[] first = problem.linear.first().state().q();
-        for (Station station : problem.fall() > 0.1 * problem.pace() ? problem.linear.stations : List.<Station>of()) {
+        for (Station station : problem.falls() ? problem.linear.stations : List.<Station>of()) {
             Arrays.setAll(
                     shift, i -> Math.max(shift[i], IMBALANCE * Math.min(1, Math.abs(station.planned()[i] - first[i]))));
         }

@@ -39,7 +39,7 @@ public final class ProbeResult {
         peakErrors = new double[outputs.length];
         double[] errors = new double[times.length];
         for (int row = 0; row < times.length; row++) {
-            double[] gaps = problem.plannedOutputs(times[row]);
+            double[] gaps = problem.plan.outputs(times[row]);
             for (int i = 0; i < gaps.length; i++) {
                 gaps[i] -= outputs[i][row];
                 peakErrors[i] = Math.max(peakErrors[i], Math.abs(gaps[i]));

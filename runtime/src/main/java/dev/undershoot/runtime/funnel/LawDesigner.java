@@ -2,6 +2,7 @@ package dev.undershoot.runtime.funnel;
 
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.design.DesignAdvice;
 import dev.undershoot.runtime.design.DesignProblem;
 import dev.undershoot.runtime.design.DesignRating;
 import dev.undershoot.runtime.design.DesignSearch.Candidate;
@@ -71,7 +72,7 @@ final class LawDesigner {
             throw advises
                     ? failure
                     : new NoSolutionException("No funnel design was found that holds its own model: " + clause(failure)
-                            + ". " + problem.tooWeak().orElse("Use law: lqr" + orElse()));
+                            + ". " + DesignAdvice.forFailure(problem, "Use law: lqr"));
         }
     }
 
@@ -153,13 +154,7 @@ final class LawDesigner {
 
     private NoSolutionException noDesign(String cause) {
         return new NoSolutionException(
-                cause + ". " + problem.tooWeak().orElse("Check that the inputs can reach that motion" + orElse()));
-    }
-
-    private String orElse() {
-        return problem.onHardware()
-                ? ", or shorten the period or the delay, or add sensors or force"
-                : problem.period() > 0 ? ", or shorten the period" : "";
+                cause + ". " + DesignAdvice.forFailure(problem, "Check that the inputs can reach that motion"));
     }
 
     /** Returns a failure's first sentence, without its advice. */

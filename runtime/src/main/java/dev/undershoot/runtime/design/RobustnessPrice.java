@@ -1,0 +1,54 @@
+package dev.undershoot.runtime.design;
+
+import java.util.List;
+
+/** What a {@link DesignRating} adds for a loop that stands little change in the machine. */
+final class RobustnessPrice {
+    /** Factors on the inputs' force that a loop should stand, each with the price of failing to. */
+    private static final double[][] GAIN_MARGINS = {{1.25, 2.5}, {0.8, 1.5}, {1.5, 0.4}, {0.67, 0.2}, {2, 0.15}};
+
+    /** The loop should stand another quarter of all the time that its input takes to act. */
+    private static final double DELAY_MARGIN = 0.25;
+
+    private static final double DELAY_PRICE = 0.7;
+
+    /** The price of the first stressed model that is unstable. Further ones add less, since they fail together. */
+    private static final double STRESS_PRICE = 1;
+
+    private RobustnessPrice() {}
+
+    /** Takes loops that are stable as they are. Where the user says what is uncertain, the probes cover the plant itself. */
+    static double of(DesignProblem problem, List<FrozenLoop> loops) {
+        double allowed = PathCheck.allowedGrowth(problem);
+        return marginPrice(problem, loops, allowed)
+                + (problem.uncertain.isEmpty() ? stressPrice(problem, loops, allowed) : 0);
+    }
+
+    private static double marginPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {
+        double price = 0;
+        for (double[] margin : GAIN_MARGINS) {
+            price +=
+                    loops.stream().allMatch(loop -> loop.growth(loop.uniform(margin[0]), 0) <= allowed) ? 0 : margin[1];
+        }
+        double delay = DELAY_MARGIN * problem.deadTime();
+        return price
+                + (delay == 0 || loops.stream().allMatch(loop -> loop.growth(loop.uniform(1), delay) <= allowed)
+                        ? 0
+                        : DELAY_PRICE);
+    }
+
+    private static double stressPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {
+        long lost = 0;
+        for (FrozenLoop loop : loops) {
+            int index = loop.station().index();
+            // Near the axis, where feedback leaves a zero alone, another plant may lie a little to its other side.
+            double bound = allowed + 0.1 * problem.pace();
+            if (index == 0 || index == problem.linear.last().index()) {
+                lost += StressedModels.at(loop.station(), problem.pace()).stream()
+                        .filter(plant -> loop.growthOn(plant) > bound)
+                        .count();
+            }
+        }
+        return STRESS_PRICE * Math.sqrt((double) lost);
+    }
+}
