@@ -11,6 +11,7 @@ import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.Correction;
 import dev.undershoot.runtime.law.DesignGoals;
+import dev.undershoot.runtime.mechanics.ParameterRanges;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.simulation.Controller;
 import dev.undershoot.runtime.simulation.Run;
@@ -39,7 +40,7 @@ public final class Rig {
         controlled = preparation.simulation(false);
         open = preparation.simulation(true);
         design = preparation.modes.stream().anyMatch(Mode::hasFeedback)
-                ? design(preparation, preparation.feedback)
+                ? design(preparation, preparation.feedback, preparation.uncertainty)
                 : null;
         learnt = preparation.correction.map(this::learnt).orElse(null);
     }
@@ -159,7 +160,12 @@ public final class Rig {
 
     /** Returns the same rig with the design that it would have if its feedback settings left everything open. */
     public Rig withAutomaticDesign() {
-        return new Rig(preparation, design(preparation, preparation.feedback.automatic()), controlled, open);
+        return withAutomaticDesign(preparation.uncertainty);
+    }
+
+    /** Does the same for other ranges of the parameters than the experiment's. */
+    public Rig withAutomaticDesign(ParameterRanges ranges) {
+        return new Rig(preparation, design(preparation, preparation.feedback.automatic(), ranges), controlled, open);
     }
 
     /** Returns the same rig with runs that are quicker and good to a few digits, and that give up early. */
@@ -251,12 +257,12 @@ public final class Rig {
         return new Learnt(correction, correction.appliedTo(design.chosen().law()));
     }
 
-    private static LawChoice design(Preparation preparation, Feedback settings) {
+    private static LawChoice design(Preparation preparation, Feedback settings, ParameterRanges ranges) {
         DesignGoals goals = new DesignGoals()
                 .start(preparation.start(preparation.model))
                 .accuracy(preparation.accuracy)
                 .limits(preparation.limits)
-                .uncertain(preparation.uncertainty.about(preparation.model));
+                .uncertain(ranges.about(preparation.model));
         Optional.ofNullable(preparation.hardware).ifPresent(goals::hardware);
         return settings.choose(required(preparation.inverse), goals);
     }

@@ -33,11 +33,6 @@ public final class Tuning {
     /** Where both laws are sound, the one that starts worse gets this share of the other's generations. */
     private static final double RUNNER_UP_SHARE = 0.2;
 
-    /** The search starts with factors of about e to these powers: wide at first, and narrow when it only repairs. */
-    private static final double FIRST_SPREAD = 0.6;
-
-    private static final double LATER_SPREAD = 0.3;
-
     private final Rig rig;
     private final Uncertainty uncertainty;
     private final Mode mode;
@@ -116,7 +111,7 @@ public final class Tuning {
 
     private Rig withAutomaticDesignIfAny() {
         try {
-            return rig.withAutomaticDesign();
+            return rig.withAutomaticDesign(uncertainty);
         } catch (NoSolutionException none) {
             if (rig.controlDesign().filter(design -> design.knobs() > 0).isEmpty()) {
                 throw none;
@@ -138,12 +133,7 @@ public final class Tuning {
         int fewer = (int) Math.ceil(RUNNER_UP_SHARE * generations);
         planned = tried + (generations + (searches.size() - 1) * fewer) * TuningSearch.POPULATION + searches.size();
         for (int i = 0; i < searches.size(); i++) {
-            searches.get(i)
-                    .improve(
-                            i == 0 ? generations : fewer,
-                            round == 1 ? FIRST_SPREAD : LATER_SPREAD,
-                            seed + round,
-                            this::tick);
+            searches.get(i).improve(i == 0 ? generations : fewer, seed + round, this::tick);
         }
         return new LawChoice(
                 Collections.min(searches, byCost).best(),

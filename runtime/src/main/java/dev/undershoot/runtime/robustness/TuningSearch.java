@@ -23,6 +23,11 @@ final class TuningSearch {
     /** With no limit and no period nothing else stops the gains from growing. */
     private static final double WIDEST_FACTOR = 20;
 
+    /** The search first tries factors of about e to these powers. Wide ones nearly all spoil an automatic design. */
+    private static final double NARROW_SPREAD = 0.3;
+
+    private static final double WIDE_SPREAD = 0.6;
+
     private final ToDoubleFunction<ControlDesign> cost;
     private ControlDesign best;
     private double bestCost = Double.POSITIVE_INFINITY;
@@ -43,9 +48,10 @@ final class TuningSearch {
     }
 
     /** Searches around the best design so far, and tells the listener of each that it tries. */
-    void improve(int generations, double spread, long seed, Runnable listener) {
+    void improve(int generations, long seed, Runnable listener) {
         ControlDesign origin = best;
         int size = origin.knobs();
+        double spread = origin.automatic() ? NARROW_SPREAD : WIDE_SPREAD;
         new CMAESOptimizer(generations, 0, true, 0, 0, new Well19937c(seed), false, null)
                 .optimize(
                         MaxEval.unlimited(),
