@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.identification.Identification;
+import dev.undershoot.runtime.identification.ParameterFit;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,11 +45,22 @@ class TutorialTest extends ScenarioFiles {
     }
 
     @Test
-    void theBenchTracksToAFewMillimetresWithAboutTwoNewtons() {
+    void theBenchTracksToAFewMillimetresWithAboutTwoNewtonsAndItsLogGivesTheFriction() throws IOException {
         Outcome outcome = run("bench.scenario.yaml");
         assertThat(outcome.ok()).isTrue();
         assertThat(outcome.run(Mode.COMBINED).peakError().orElseThrow()).isLessThan(0.005);
         assertThat(outcome.run(Mode.COMBINED).peakInput()[0]).isLessThan(2.7);
+
+        Rig rig = outcome.rig();
+        Path file = folder.resolve("combined.csv");
+        outcome.run(Mode.COMBINED).trajectory().writeCsv(file);
+        ParameterFit fit = new Identification(rig.model(), List.of("mc", "mp", "Fc"))
+                .period(0.001)
+                .hardware(rig.hardware().orElseThrow())
+                .log(LogFile.read(file, rig.model(), Map.of()).log())
+                .run();
+        assertThat(fit.validation().poor()).isFalse();
+        assertThat(fit.get("Fc").value()).isCloseTo(0.2, within(0.01));
     }
 
     private Outcome run(String name) {

@@ -37,6 +37,7 @@ final class Combinations {
      * @param gradient its derivative by each unknown, in scales
      * @param exact whether its form holds far from the fitted values too
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Form(String text, double guess, double value, double[] gradient, boolean exact) {}
 
     Combinations(ParameterSearch search, Information information) {

@@ -13,6 +13,7 @@ import java.util.List;
  * @param weights by row and sensor: one over the prediction error's deviation, or 0 without a reading
  * @param uptakes likewise: the share of its error by which the gain moved the reading
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record FilterGains(
         Stretch stretch,
         List<String> sensors,

@@ -19,8 +19,11 @@ record HeldParameter(String name, double value, double suggested, double[] shift
     /** Each one costs two passes over the logs, so a robot file's hundreds are not all tried. */
     private static final int MOST_TRIED = 60;
 
-    /** In deviations. Many are tried, so chance must be ruled out by a wide margin. */
-    private static final double CLEARLY = 4;
+    /** In deviations of white errors. Many are tried, so chance must be ruled out by a wide margin. */
+    private static final double CLEARLY = 6;
+
+    /** In the jackknife's deviations, which the wrong value itself inflates. */
+    private static final double THROUGHOUT = 2.5;
 
     /** As a share of its value: a contradiction that is not worth a word. */
     private static final double SLIGHT = 0.02;
@@ -46,7 +49,7 @@ record HeldParameter(String name, double value, double suggested, double[] shift
                         search.data, wider, search.errors().passes())
                 .linearised(wider.guess, scales, wider.names.size());
         Optional<HeldParameter> suspect = Optional.empty();
-        double strongest = 0;
+        double strongest = CLEARLY;
         for (int i = fitted; i < wider.names.size(); i++) {
             int[] free = Matrices.range(0, fitted + 1);
             free[fitted] = i;
@@ -57,7 +60,10 @@ record HeldParameter(String name, double value, double suggested, double[] shift
             int tried = i;
             boolean tied = Arrays.stream(information.idleDirections())
                     .anyMatch(direction -> Combinations.movesAlong(direction, tried));
-            if (!tied && size > Math.max(SLIGHT, CLEARLY * information.deviations()[i]) && strength > strongest) {
+            if (!tied
+                    && information.overrules(i, size)
+                    && size > Math.max(SLIGHT, THROUGHOUT * information.deviations()[i])
+                    && strength > strongest) {
                 strongest = strength;
                 suspect = Optional.of(new HeldParameter(
                         wider.names.get(i),

@@ -29,6 +29,9 @@ final class Information {
     /** The jackknife keeps a little of each block, since one block may hold all that is known of a parameter. */
     private static final double LEFT_OUT = 0.9;
 
+    /** As a share of the squared errors: a coarse encoder's rounding, which is not white, can mimic less than this. */
+    private static final double TELLING = 0.02;
+
     /** The mean square of the weighted errors, which is near 1 once the noise levels have settled. */
     final double misfit;
 
@@ -132,6 +135,11 @@ final class Information {
     /** Returns the deviation of each unknown. That of one which has a part in an idle direction is too small. */
     double[] deviations() {
         return deviations(SimpleMatrix.identity(size).toArray2());
+    }
+
+    /** Tells whether a step of one unknown would explain enough of all errors to overrule what the user has stated. */
+    boolean overrules(int unknown, double step) {
+        return Math.pow(step / whiteDeviation(unknown), 2) > TELLING * sums.count(blocks);
     }
 
     /** Returns the deviation that white errors would cause in one unknown. */

@@ -49,6 +49,7 @@ final class NoiseLevels {
     final double timeScale;
 
     /** The smoother's sums, whose ratio is 1 at the likelihood's peak: each noise as found, and as expected. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Evidence(double[] found, double[] expected) {}
 
     /** Judges the motion's size by the readings, and by the mobility in a state of the log. */

@@ -91,6 +91,7 @@ final class ParameterSearch {
                 errors.linearised(values, scales, values.length), blocks, Matrices.range(0, values.length));
         double step = information.step(new double[values.length], 0)[delay];
         boolean wrong = Math.abs(step) > CLEARLY * (information.whiteDeviation(delay) + PRECISION)
+                && (!data.timed() || information.overrules(delay, step))
                 && unknowns.arePhysical(Unknowns.moved(values, delay, step * scales[delay] / 2), List.of());
         fitted = wrong ? values.length : fitted;
         return wrong;

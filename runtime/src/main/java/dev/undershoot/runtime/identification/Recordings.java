@@ -70,6 +70,10 @@ final class Recordings {
         return block / 2 % 4 == 2;
     }
 
+    static boolean fittedFirst(int block) {
+        return !heldOut(block);
+    }
+
     /** Tells whether the user has said when the inputs act. */
     boolean timed() {
         return period > 0 || !hardware.equals(new Hardware());

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * filter may settle on a false motion of that part, so other starts are tried, and the likeliest end wins.
  */
 final class SearchStarts {
-    private static final IntPredicate TRAINING = block -> !Recordings.heldOut(block);
     private static final int FURTHER_STARTS = 7;
 
     /** Enough to tell a start that leads somewhere from one that does not. */
@@ -39,6 +37,7 @@ final class SearchStarts {
     private double leastSurprise = Double.POSITIVE_INFINITY;
     private @Nullable NoSolutionException firstFailure;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record End(double[] values, double surprise) {}
 
     SearchStarts(Recordings data, Unknowns unknowns, Runnable afterRound) {
@@ -70,9 +69,9 @@ final class SearchStarts {
         if (search == null) {
             throw Objects.requireNonNull(firstFailure);
         }
-        search.settle(TRAINING);
-        if (search.freeDelayIfWrong(TRAINING)) {
-            search.settle(TRAINING);
+        search.settle(Recordings::fittedFirst);
+        if (search.freeDelayIfWrong(Recordings::fittedFirst)) {
+            search.settle(Recordings::fittedFirst);
         }
         return search;
     }
@@ -80,8 +79,8 @@ final class SearchStarts {
     private void attempt(double[] values, double doubt) {
         try {
             ParameterSearch search = new ParameterSearch(data, unknowns, values, doubt, afterRound);
-            search.settle(TRAINING, TRIAL_ROUNDS);
-            double surprise = search.errors().surprise(search.values, TRAINING);
+            search.settle(Recordings::fittedFirst, TRIAL_ROUNDS);
+            double surprise = search.errors().surprise(search.values, Recordings::fittedFirst);
             ends.add(new End(search.values.clone(), surprise));
             if (best == null || surprise < leastSurprise) {
                 best = search;

@@ -33,6 +33,11 @@ final class SegmentSimulation {
 
     private double longest;
 
+    /** Over the rows held out: their count, and the squares of the factor by which an error of the start has grown. */
+    private int grownRows;
+
+    private double growths;
+
     private SegmentSimulation(ParameterSearch search) {
         this.search = search;
         data = search.data;
@@ -94,6 +99,11 @@ final class SegmentSimulation {
                 && !(apart(plain, nudged, spread) > MOST_GROWTH * first)) {
             plain.advance(stretch, to, pass.steps()[to]);
             nudged.advance(stretch, to, pass.steps()[to]);
+            double growth = apart(plain, nudged, spread) / first;
+            if (isHeldOut(stretch, to) && Double.isFinite(growth)) {
+                grownRows++;
+                growths += Math.pow(Math.min(MOST_GROWTH, growth), 2);
+            }
             to++;
         }
         return to;
@@ -145,6 +155,8 @@ final class SegmentSimulation {
                         data.sensors.get(sensor),
                         rms(sensor, 1),
                         Math.sqrt(search.tracks.noise.sensorVariance(sensor)),
+                        Math.sqrt(search.tracks.noise.sensorVariance(sensor)
+                                * Math.max(1, growths / Math.max(1, grownRows))),
                         rms(sensor, 2),
                         rms(sensor, 3)))
                 .toList();

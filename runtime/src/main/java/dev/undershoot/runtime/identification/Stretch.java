@@ -8,6 +8,7 @@ package dev.undershoot.runtime.identification;
  * @param readings by sensor and row, with NaN where there is none
  * @param inputDoubts by input and row: how far the input may have strayed since the row before, where the log has a gap
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Stretch(int log, int first, double[] times, double[][] readings, AppliedInput[] inputs, double[][] inputDoubts) {
     int rows() {
         return times.length;

@@ -31,13 +31,15 @@ public record Validation(double segment, List<Score> scores, List<Trace> traces)
      *
      * @param motion the readings about the mean of their segment
      * @param noise the sensor's noise, as estimated
+     * @param grownNoise what unstable motion makes of that noise within a segment; no model can be held to less
      * @param errorBefore what the guesses miss; infinite if their simulation does not stay finite
      * @param error what the fit misses, likewise
      */
-    public record Score(String sensor, double motion, double noise, double errorBefore, double error) {
+    public record Score(
+            String sensor, double motion, double noise, double grownNoise, double errorBefore, double error) {
         /** Returns the share of the motion that the fit misses, beyond the noise. */
         public double share() {
-            return Math.sqrt(Math.max(0, error * error - noise * noise)) / Math.max(motion, noise);
+            return Math.sqrt(Math.max(0, error * error - grownNoise * grownNoise)) / Math.max(motion, noise);
         }
 
         /** Returns whether that share is large, and the error well above the noise. */
@@ -47,7 +49,7 @@ public record Validation(double segment, List<Score> scores, List<Trace> traces)
 
         /** A segment's start is itself estimated from noisy readings, which may well double the error. */
         boolean clearOfNoise() {
-            return error > 3 * noise;
+            return error > 3 * grownNoise;
         }
     }
 

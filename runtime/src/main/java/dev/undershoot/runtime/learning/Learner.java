@@ -27,6 +27,9 @@ final class Learner {
     /** After this many setbacks the gain has halved, so that what does not repeat averages out (Kesten's rule). */
     private static final double HALVING_SETBACKS = 2;
 
+    /** A trial whose error is not below this share of the best one's is a setback, since chance does as much. */
+    private static final double PROGRESS = 0.8;
+
     /** After this many, further steps would only shuffle what does not repeat. */
     private static final int MOST_SETBACKS = 3;
 
@@ -119,11 +122,14 @@ final class Learner {
 
     private CorrectionData updated(CorrectionData before, MeasuredTrial trial) {
         boolean better = trial.share() < before.bestError();
-        int setbacks = before.setbacks() + (better || isBest(before) ? 0 : 1);
+        boolean progress = trial.share() < PROGRESS * before.bestError();
+        int setbacks = before.setbacks() + (progress || isBest(before) ? 0 : 1);
+        PanelTable best = better ? before.table() : before.best();
+        double bestError = Math.min(trial.share(), before.bestError());
         if (setbacks >= MOST_SETBACKS) {
             notices.add("Learning has come to an end, and keeps the best correction. The error that is left does not"
                     + " repeat from trial to trial, or is too fast to be learnt.");
-            return atBest(before, before.cutoff(), setbacks);
+            return new CorrectionData(best, best, before.firstError(), bestError, before.cutoff(), setbacks);
         }
         CorrectionStep next = stepFor(before.cutoff());
         double signal = next.signalShare(trial);
@@ -138,13 +144,7 @@ final class Learner {
         } else {
             notices.add("The error that is left is within the sensors' noise, and nothing was learnt from it.");
         }
-        return new CorrectionData(
-                table,
-                better ? before.table() : before.best(),
-                before.firstError(),
-                Math.min(trial.share(), before.bestError()),
-                before.cutoff(),
-                setbacks);
+        return new CorrectionData(table, best, before.firstError(), bestError, before.cutoff(), setbacks);
     }
 
     private CorrectionStep stepFor(double cutoff) {
