@@ -62,7 +62,8 @@ public final class FitPage {
         fit.parameters().forEach(estimate -> rows.add(row(labels.name(estimate.name()), estimate)));
         fit.combinations().forEach(estimate -> rows.add(row(Html.escape(estimate.name()), estimate)));
         return Html.table("numbers", List.of("Parameter", "guess", "value", "deviation"), rows)
-                + Html.element("p", "aside", "The deviations take the parameters that were not fitted as right.");
+                + Html.element(
+                        "p", "aside", "Parameters that were not fitted are taken as right, unless a notice names one.");
     }
 
     private static List<String> row(String label, Estimate estimate) {
