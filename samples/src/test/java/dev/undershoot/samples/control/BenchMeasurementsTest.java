@@ -11,13 +11,13 @@ import dev.undershoot.runtime.identification.MotionLog;
 import dev.undershoot.runtime.identification.ParameterFit;
 import dev.undershoot.runtime.learning.Learning;
 import dev.undershoot.runtime.learning.LearningResult;
-import dev.undershoot.samples.LoopArmBench;
 import dev.undershoot.scenario.LogFile;
 import dev.undershoot.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import models.LoopArmBench;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
