@@ -1,7 +1,7 @@
-# Shift berth in five minutes against a steady side force, on satellite positions and a gyrocompass.
+# Shift berth in five minutes against a steady wind, on satellite positions and a gyrocompass.
 model: ship.model.yaml
-plant: {mv: 1.2*mv, dv: 1.5*dv}
-disturbance: {Y: 4e4}
+plant: {mv: 1.2*mv, dv: 1.5*dv, wind: 4e4}
+uncertain: {mv: 25%, wind: [-5e4, 5e4]}
 duration: 600
 sample: 0.5
 reference:

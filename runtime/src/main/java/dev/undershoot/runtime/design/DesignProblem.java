@@ -56,7 +56,7 @@ public final class DesignProblem {
     final State initial;
     final Optional<Hardware> hardware;
     final Map<String, double[]> uncertain;
-    final PlannedMove plan;
+    final TabulatedPlan plan;
     final LinearPath linear;
 
     /** The largest error that will do for each output, or infinity. */
@@ -94,7 +94,7 @@ public final class DesignProblem {
         uncertain = goals.uncertain();
         start = firstStep(inverse.start(), period);
         initial = goals.start().orElseGet(() -> inverse.state(start));
-        plan = new PlannedMove(inverse, hardware);
+        plan = new TabulatedPlan(inverse, hardware);
         accuracy = signature.outputs().stream()
                 .mapToDouble(output -> goals.accuracy().getOrDefault(output, Double.POSITIVE_INFINITY))
                 .toArray();

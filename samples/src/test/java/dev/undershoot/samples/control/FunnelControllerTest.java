@@ -161,8 +161,9 @@ class FunnelControllerTest {
         Funnel tight = Funnel.exponential(1e-4, 1e-4, 0, 100);
         assertThat(lateSwing(finished(swinging.feedback(new Feedback().funnels(tight, tight)))))
                 .isCloseTo(0.1, within(1e-4));
-        assertThat(lateSwing(finished(swinging.feedback(new Feedback().marginal(Feedback.Marginal.STABILIZE)))))
-                .isLessThan(1e-4);
+        // Integrals would add a slow mode of their own, which is not the zeros' doing.
+        Feedback damping = new Feedback().marginal(Feedback.Marginal.STABILIZE).integral(false);
+        assertThat(lateSwing(finished(swinging.feedback(damping)))).isLessThan(1e-4);
     }
 
     @Test

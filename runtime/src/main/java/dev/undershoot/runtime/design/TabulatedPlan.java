@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The inverse as a law keeps it, and the size and pace of its move. Immutable. */
-final class PlannedMove {
+final class TabulatedPlan {
     /** Errors are measured against this many units of the outputs if nothing moves. */
     private static final double NO_MOVE = 0.1;
 
@@ -43,7 +43,7 @@ final class PlannedMove {
     private final double duration;
     private final double tableShare;
 
-    PlannedMove(Inverse inverse, Optional<Hardware> hardware) {
+    TabulatedPlan(Inverse inverse, Optional<Hardware> hardware) {
         signature = inverse.model().signature();
         duration = inverse.duration();
         PanelTable exact = LawData.pathOf(inverse);
