@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
     private enum Row {
         DYNAMICS,
+        LARGE,
         DERIVATION,
         SCALING,
         EXPERIMENT,
@@ -44,7 +45,8 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--urdf",
             paramLabel = "DIR",
-            description = "The folder with iiwa14_no_collision.urdf, ur5_robot.urdf and panda.urdf.")
+            description =
+                    "The folder with iiwa14_no_collision.urdf, ur5_robot.urdf, panda.urdf and talos_reduced.urdf.")
     private @Nullable Path urdf;
 
     @Option(names = "--quick", description = "Short rounds and small cases, with no SymPy: a check, not a result.")
@@ -83,6 +85,7 @@ public final class Benchmarks implements Callable<Integer> {
     private static void run(Row row, Bench bench) throws IOException {
         switch (row) {
             case DYNAMICS -> new DynamicsRows(bench).run();
+            case LARGE -> new DynamicsRows(bench).runLarge();
             case DERIVATION -> new DerivationRows(bench).againstSympy();
             case SCALING -> new DerivationRows(bench).scaling();
             case EXPERIMENT -> new ControlRows(bench).experiment();

@@ -44,14 +44,11 @@ public final class DynamicsRows {
                 run(robot, urdf.get());
             }
         }
-        if (!bench.quick()) {
-            runLarge();
-        }
     }
 
     /** Times the derivatives of models that are too large to unroll, against their own inverse dynamics. */
-    private void runLarge() throws IOException {
-        Optional<Path> talos = Robot.TALOS.prepare(bench);
+    public void runLarge() throws IOException {
+        Optional<Path> talos = Robot.TALOS.original(bench);
         if (talos.isPresent()) {
             runLarge(Robot.TALOS.name(), talos.get(), 14);
         }

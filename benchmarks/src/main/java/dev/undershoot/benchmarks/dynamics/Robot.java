@@ -18,9 +18,8 @@ record Robot(String name, String file) {
      * meshes, and its fingers are locked, since KDL's dynamics takes only a chain.
      */
     Optional<Path> prepare(Bench bench) throws IOException {
-        Optional<Path> original = bench.urdf(file);
+        Optional<Path> original = original(bench);
         if (original.isEmpty()) {
-            bench.table().skip(name, "give --urdf a folder with " + file);
             return original;
         }
         String text = Files.readString(original.get())
@@ -28,5 +27,14 @@ record Robot(String name, String file) {
                 .replaceAll("(?s)<(visual|collision)\\b.*?</\\1>|<mimic[^>]*>", "")
                 .replace("type=\"prismatic\"", "type=\"fixed\"");
         return Optional.of(Files.writeString(bench.work(file), text));
+    }
+
+    /** Returns the file as it is, or notes in the table that the robot is missing. */
+    Optional<Path> original(Bench bench) {
+        Optional<Path> original = bench.urdf(file);
+        if (original.isEmpty()) {
+            bench.table().skip(name, "give --urdf a folder with " + file);
+        }
+        return original;
     }
 }
