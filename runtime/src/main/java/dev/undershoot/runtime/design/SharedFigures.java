@@ -70,12 +70,14 @@ public record SharedFigures(double integralRate, double estimatorBandwidth, doub
     public SharedFigures filledFrom(DesignProblem problem, double[] figures) {
         int first = figures.length - COUNT;
         return new SharedFigures(
-                Double.isNaN(integralRate)
-                        ? printed(Math.max(
-                                figures[first], Math.min(SLOWEST_INTEGRAL / problem.duration(), problem.pace() / 2)))
-                        : integralRate,
+                Double.isNaN(integralRate) ? printed(Math.max(figures[first], slowestIntegral(problem))) : integralRate,
                 Double.isNaN(estimatorBandwidth) ? printed(figures[first + 1]) : estimatorBandwidth,
                 Double.isNaN(estimatorDoubt) ? printed(figures[first + 2]) : estimatorDoubt);
+    }
+
+    /** The floor stays near the pace of the move, so that a long rest after it does not make the integrals slow. */
+    private static double slowestIntegral(DesignProblem problem) {
+        return Math.max(problem.pace() / 3, Math.min(SLOWEST_INTEGRAL / problem.duration(), problem.pace() / 2));
     }
 
     /** Rounds a figure before it is tried, so that what is printed is what was tested. */

@@ -26,6 +26,9 @@ final class FunnelGains {
     /** The integrals start at this share of the slowest rate, which costs the loop about 15° of phase. */
     private static final double INTEGRAL_SHARE = 0.25;
 
+    /** A slower level would look good over one run, and take many more to remove an error. */
+    private static final double SLOWEST_MIRROR = 0.25;
+
     // The law's own figures, in their order.
     private static final int BANDWIDTH = 0;
     private static final int INNER = 1;
@@ -150,7 +153,8 @@ final class FunnelGains {
             } else {
                 double zero = zeros[(2 * mirror + 1) * zeros.length / (2 * mirrors)];
                 // A zero at the origin has no mirror image. It gets a pole that is slow beside the move.
-                rates[level] = figures[MIRROR] * (zero > 0 ? zero : structure.problem.pace() / 2);
+                rates[level] =
+                        Math.max(SLOWEST_MIRROR, figures[MIRROR]) * (zero > 0 ? zero : structure.problem.pace() / 2);
             }
         }
         rates[top] = figures[OUTER];
