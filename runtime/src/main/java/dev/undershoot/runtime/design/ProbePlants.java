@@ -5,6 +5,7 @@ import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.design.PerturbedMechanism.Change;
+import dev.undershoot.runtime.linalg.CentralDifferences;
 import dev.undershoot.runtime.linalg.GaussNewton;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
@@ -39,9 +40,6 @@ final class ProbePlants {
 
     /** Up to three parameters this is every corner. With more, each pair still takes all four of its combinations. */
     private static final int CORNERS = 8;
-
-    /** The cube root of the rounding error, which is the best step for central differences. */
-    private static final double DIFFERENCE_STEP = 6e-6;
 
     private ProbePlants() {}
 
@@ -165,11 +163,13 @@ final class ProbePlants {
         int n = first.mass().getNumRows();
         double[] planned = first.planned();
         double[] unknowns = Vectors.concat(first.state().q(), new double[problem.lags.length]);
-        Function<double[], double[]> gaps = gapsAtStart(problem, plant.copy(), planned);
+        UnaryOperator<double[]> gaps = gapsAtStart(problem, plant.copy(), planned);
         double[] own = gapsAtStart(problem, problem.inverse.model(), planned).apply(unknowns);
+        UnaryOperator<double[]> beyondOwn = x -> Vectors.difference(gaps.apply(x), own);
         double[] found = unknowns.clone();
         boolean balanced = GaussNewton.solve(
-                x -> differenced(point -> Vectors.difference(gaps.apply(point), own), x),
+                x -> new GaussNewton.Linearized(
+                        beyondOwn.apply(x), Matrices.flat(CentralDifferences.jacobian(beyondOwn, x))),
                 found,
                 Matrices.range(0, found.length));
         State start = new State(
@@ -178,7 +178,7 @@ final class ProbePlants {
     }
 
     /** Returns (g, y, v̇) as a function of q and of a change of the input. */
-    private static Function<double[], double[]> gapsAtStart(DesignProblem problem, Mechanism plant, double[] planned) {
+    private static UnaryOperator<double[]> gapsAtStart(DesignProblem problem, Mechanism plant, double[] planned) {
         Signature signature = problem.signature;
         int n = signature.coordinates().size();
         int m = problem.lags.length;
@@ -198,18 +198,5 @@ final class ProbePlants {
             plant.forwardDynamics(q, v, u, a, new double[signature.multiplierCount()]);
             return Vectors.concat(Vectors.concat(g, y), a);
         };
-    }
-
-    private static GaussNewton.Linearized differenced(Function<double[], double[]> function, double[] x) {
-        double[] values = function.apply(x);
-        SimpleMatrix jacobian = new SimpleMatrix(values.length, x.length);
-        for (int column = 0; column < x.length; column++) {
-            double[] moved = x.clone();
-            moved[column] = x[column] + DIFFERENCE_STEP;
-            double[] above = function.apply(moved);
-            moved[column] = x[column] - DIFFERENCE_STEP;
-            jacobian.setColumn(column, 0, Vectors.difference(above, function.apply(moved)));
-        }
-        return new GaussNewton.Linearized(values, Matrices.flat(jacobian.divide(2 * DIFFERENCE_STEP)));
     }
 }
