@@ -2,6 +2,7 @@ package dev.undershoot.runtime.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +20,7 @@ public final class Text {
 
     /** Returns a number to so many digits, without trailing zeros. */
     public static String rounded(double value, int digits) {
-        return Double.isFinite(value) ? written(decimal(value, digits)) : String.valueOf(value);
+        return Double.isFinite(value) ? written(decimal(value, digits, RoundingMode.HALF_UP)) : String.valueOf(value);
     }
 
     /** Returns the shortest text that reads back as the same finite number. */
@@ -27,8 +28,14 @@ public final class Text {
         return written(BigDecimal.valueOf(value));
     }
 
+    /** Rounds to so many digits. What is not finite stays as it is. */
     public static double round(double value, int digits) {
-        return decimal(value, digits).doubleValue();
+        return round(value, digits, RoundingMode.HALF_UP);
+    }
+
+    /** Does the same in a given direction, as for a bound. */
+    public static double round(double value, int digits, RoundingMode mode) {
+        return Double.isFinite(value) ? decimal(value, digits, mode).doubleValue() : value;
     }
 
     /** Returns {@code [1, 2.5]}, which is both JSON and YAML. */
@@ -46,6 +53,11 @@ public final class Text {
     /** Returns {@code 1 zero} or {@code 2 zeros}. */
     public static String count(int count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Adds a full stop, unless the text is empty or already ends as a sentence does. */
+    public static String sentence(String text) {
+        return text.isEmpty() || text.endsWith(".") || text.endsWith("?") ? text : text + ".";
     }
 
     /** Returns a string in double quotes, for JSON or YAML. */
@@ -70,8 +82,8 @@ public final class Text {
         return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
-    private static BigDecimal decimal(double value, int digits) {
-        return BigDecimal.valueOf(value).round(new MathContext(digits));
+    private static BigDecimal decimal(double value, int digits, RoundingMode mode) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits, mode));
     }
 
     private static String written(BigDecimal value) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,8 @@ class TextTest {
     void roundingHoldsAtTheEndsOfTheRange() {
         assertThat(Text.rounded(0.099996, 4)).isEqualTo("0.1");
         assertThat(Text.brief(-Double.MAX_VALUE)).isEqualTo("-1.798e+308");
+        assertThat(Text.round(1.761, 3, RoundingMode.UP)).isEqualTo(1.77);
+        assertThat(Text.round(Double.NaN, 3)).isNaN();
     }
 
     @Test
