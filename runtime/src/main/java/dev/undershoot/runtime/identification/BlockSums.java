@@ -18,8 +18,9 @@ final class BlockSums {
     }
 
     /** Adds a stretch's columns: a derivative for each unknown, and then the errors. */
-    void add(Recordings data, FilterGains gains, double[][] columns) {
-        int sensors = gains.sensors().size();
+    void add(FilterGains gains, double[][] columns) {
+        Recordings data = gains.data();
+        int sensors = data.sensors.size();
         int from = 0;
         for (int row = 1; row <= gains.stretch().rows(); row++) {
             int block = data.blockOf(gains.stretch(), from);

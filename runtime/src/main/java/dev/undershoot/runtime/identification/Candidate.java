@@ -1,11 +1,10 @@
 package dev.undershoot.runtime.identification;
 
 import dev.undershoot.runtime.Mechanism;
-import java.util.List;
 
 /** A model with values for its parameters, and the time by which the inputs act later than logged. */
 record Candidate(Mechanism model, double delay) {
-    RowPredictor predictor(List<String> sensors, double[] x) {
-        return new RowPredictor(model, delay, sensors, x);
+    RowPredictor predictor(Recordings data, double[] x) {
+        return new RowPredictor(model, delay, data, x);
     }
 }

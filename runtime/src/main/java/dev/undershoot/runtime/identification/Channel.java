@@ -11,6 +11,9 @@ final class Channel {
     /** A difference this many times its noise is good to a few per cent. */
     private static final double CLEAR_OF_NOISE = 8;
 
+    /** With even times, the squares of a cubic's four weights and the reading's own 1 add up to this. */
+    private static final double EVEN_GAIN = 70.0 / 36;
+
     private final int[] rows;
     private final double[] times;
     private final double[] values;
@@ -38,8 +41,7 @@ final class Channel {
 
     /** Returns the standard deviation of the noise, taking whatever a cubic through four neighbours misses for noise. */
     double noise() {
-        // With even times, the four weights' squares and the reading's own 1 add up to this.
-        return rms(misses()) / Math.sqrt(70.0 / 36);
+        return rms(misses()) / Math.sqrt(EVEN_GAIN);
     }
 
     /** Returns the size of one count, or 0 if the readings are not visibly counted. */
@@ -110,7 +112,7 @@ final class Channel {
                 misses[i - 2] += weight * (values[i] - values[j]);
                 gain += weight * weight;
             }
-            misses[i - 2] *= Math.sqrt(70.0 / 36 / gain);
+            misses[i - 2] *= Math.sqrt(EVEN_GAIN / gain);
         }
         return misses;
     }

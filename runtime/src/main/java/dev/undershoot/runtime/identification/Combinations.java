@@ -155,8 +155,8 @@ final class Combinations {
         Arrays.setAll(gradient, i -> factors[i] * scales[i]);
         return new Form(
                 text.toString(),
-                Vectors.dot(factors, 0, search.unknowns.guess, 0, factors.length),
-                Vectors.dot(factors, 0, values, 0, factors.length),
+                Vectors.dot(factors, search.unknowns.guess),
+                Vectors.dot(factors, values),
                 gradient,
                 exact);
     }

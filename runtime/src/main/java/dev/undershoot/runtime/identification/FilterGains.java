@@ -1,7 +1,6 @@
 package dev.undershoot.runtime.identification;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * What the filter did along a stretch, to be done again with other parameters. With the gains held, the weighted
@@ -16,7 +15,7 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record FilterGains(
         Stretch stretch,
-        List<String> sensors,
+        Recordings data,
         double[] start,
         int[] steps,
         double[] gains,
@@ -31,13 +30,13 @@ record FilterGains(
     private static final double MOST_UNEVEN = 4;
 
     FilterGains startingIn(double[] other) {
-        return new FilterGains(stretch, sensors, other, steps, gains, weights, uptakes);
+        return new FilterGains(stretch, data, other, steps, gains, weights, uptakes);
     }
 
     FilterGains refined() {
         return new FilterGains(
                 stretch,
-                sensors,
+                data,
                 start,
                 Arrays.stream(steps).map(count -> 2 * count).toArray(),
                 gains,
@@ -47,14 +46,14 @@ record FilterGains(
 
     /** Returns the weighted prediction errors of a candidate, by row and sensor. They may not be finite. */
     double[] errors(Candidate candidate) {
-        RowPredictor predictor = candidate.predictor(sensors, start);
+        RowPredictor predictor = candidate.predictor(data, start);
         double[] errors = new double[weights.length];
         int at = 0;
         for (int row = 0; row < stretch.rows(); row++) {
             if (row > 0) {
                 predictor.advance(stretch, row, steps[row]);
             }
-            for (int sensor = 0; sensor < sensors.size(); sensor++, at++) {
+            for (int sensor = 0; sensor < data.sensors.size(); sensor++, at++) {
                 if (weights[at] > 0) {
                     double error = predictor.innovation(sensor, stretch.readings()[sensor][row]);
                     predictor.shift(error * evenness(predictor, sensor, row, error), gains, at * start.length);
@@ -71,7 +70,7 @@ record FilterGains(
      * output would otherwise retune the filter, and be fitted to that end.
      */
     private double evenness(RowPredictor predictor, int sensor, int row, double error) {
-        int at = row * sensors.size() + sensor;
+        int at = row * data.sensors.size() + sensor;
         if (predictor.sensors.stateIndex(sensor) >= 0 || !(uptakes[at] > LEAST_UPTAKE)) {
             return 1;
         }

@@ -85,7 +85,7 @@ final class FitAppraisal {
         for (Combinations.Form form : combinations.forms()) {
             double deviation = Math.hypot(
                     information.deviations(new double[][] {form.gradient()})[0],
-                    2 * Vectors.dot(stepError, 0, form.gradient(), 0, scales.length));
+                    2 * Vectors.dot(stepError, form.gradient()));
             Estimate estimate =
                     estimate(form.text(), form.guess(), form.value(), deviation, Vectors.largest(form.gradient()));
             if (estimate.determined()) {

@@ -125,7 +125,7 @@ final class Information {
             double[] sum = weights[i];
             double white = freePart(sum).dot(solve(hessian, freePart(sum), LEAST_WEIGHT));
             double lasting = moves.stream()
-                    .mapToDouble(move -> Math.pow(Vectors.dot(move, 0, sum, 0, size), 2))
+                    .mapToDouble(move -> Math.pow(Vectors.dot(move, sum), 2))
                     .sum();
             deviations[i] = Math.sqrt(Math.max(white, lasting));
         }

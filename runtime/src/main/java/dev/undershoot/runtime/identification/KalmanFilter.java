@@ -46,7 +46,7 @@ final class KalmanFilter {
         this.data = data;
         this.stretch = stretch;
         this.noise = noise;
-        predictor = candidate.predictor(data.sensors, start);
+        predictor = candidate.predictor(data, start);
         linear = new RowTransition(predictor.model);
         size = start.length;
         n = size / 2;
@@ -54,7 +54,7 @@ final class KalmanFilter {
         int rows = stretch.rows();
         gains = new FilterGains(
                 stretch,
-                data.sensors,
+                data,
                 start,
                 new int[rows],
                 new double[rows * sensors * size],
@@ -119,7 +119,7 @@ final class KalmanFilter {
         double h = stretch.times()[row] - stretch.times()[row - 1];
         transitions[row] = new DMatrixRMaj(size, size);
         int steps = linear.compute(predictor.q, predictor.v, predictor.meanInputs(stretch, row), h, transitions[row]);
-        if (steps == 0 || !predictor.mobility.factorAt(predictor.q)) {
+        if (steps == 0 || !predictor.manifold.factorAt(predictor.q)) {
             throw lost(row);
         }
         gains.steps()[row] = Math.max(steps, noise.fewestSteps(h));
@@ -128,7 +128,7 @@ final class KalmanFilter {
         CommonOps_DDRM.mult(transitions[row], covariance, product);
         CommonOps_DDRM.multTransB(product, transitions[row], covariance);
         for (int i = 0; i < n; i++) {
-            predictor.mobility.column(i, mobilities[row][i]);
+            predictor.manifold.mobility(i, mobilities[row][i]);
             addWhiteForce(covariance, mobilities[row][i], noise.forceIntensity(i), h);
         }
         int inputs = stretch.inputs().length;
@@ -162,7 +162,7 @@ final class KalmanFilter {
         double[] gradient = gradients[row][sensor];
         double[] p = covariance.data;
         Vectors.multiply(p, gradient, column);
-        double variance = Math.max(0, Vectors.dot(gradient, 0, column, 0, size)) + noise.sensorVariance(sensor);
+        double variance = Math.max(0, Vectors.dot(gradient, column)) + noise.sensorVariance(sensor);
         for (int i = 0; i < size; i++) {
             double gain = column[i] / variance;
             gains.gains()[at * size + i] = gain;

@@ -60,11 +60,11 @@ final class NoiseLevels {
         floors = new double[levels.length];
         ceilings = new double[levels.length];
         Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
-        RowPredictor at = new RowPredictor(model, 0, data.sensors, x);
+        RowPredictor at = new RowPredictor(model, 0, data, x);
         double[][] mobility = new double[n][n];
-        at.mobility.factorAt(at.q);
+        at.manifold.factorAt(at.q);
         for (int i = 0; i < n; i++) {
-            at.mobility.column(i, mobility[i]);
+            at.manifold.mobility(i, mobility[i]);
         }
         double[][] gradients = new double[sensors][2 * n];
         KalmanFilter.sensorGradients(at, gradients);

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 final class ParameterSearch {
     private static final int MOST_ROUNDS = 60;
     private static final int MOST_DAMPINGS = 12;
+    private static final int MOST_RESCALINGS = 6;
 
     /** A step under this share of each deviation changes nothing that the logs could confirm. */
     private static final double SETTLED = 0.1;
@@ -173,7 +174,7 @@ final class ParameterSearch {
                     continue;
                 }
             }
-            double strayed = Math.pow(Vectors.norm(step), 2) + 2 * Vectors.dot(step, 0, fromGuess, 0, step.length);
+            double strayed = Math.pow(Vectors.norm(step), 2) + 2 * Vectors.dot(step, fromGuess);
             if (errors.cost(after(step, scales), blocks) / information.misfit + Information.GUESS_WEIGHT * strayed
                     <= cost) {
                 return step;
@@ -211,7 +212,7 @@ final class ParameterSearch {
     private double noticeableChange(int index) {
         double noticeable = Math.sqrt(data.rows() * data.spacing() / tracks.noise.timeScale) / 4;
         double change = PRECISION;
-        for (int attempt = 0; attempt < MOST_DAMPINGS / 2; attempt++) {
+        for (int attempt = 0; attempt < MOST_RESCALINGS; attempt++) {
             double effect = errors.distance(values, Unknowns.moved(values, index, change));
             double factor = Double.isNaN(effect) ? 0.01 : Math.min(100, noticeable / effect);
             change *= factor;

@@ -81,7 +81,7 @@ record PredictionErrors(Recordings data, Unknowns unknowns, List<FilterGains> pa
             for (double[] effect : startEffects(pass, values, startSpread)) {
                 Arrays.stream(columns).forEach(column -> remove(effect, column));
             }
-            sums.add(data, pass, columns);
+            sums.add(pass, columns);
         }
         return sums;
     }
@@ -105,7 +105,7 @@ record PredictionErrors(Recordings data, Unknowns unknowns, List<FilterGains> pa
     }
 
     private static void remove(double[] unit, double[] column) {
-        Vectors.addScaled(column, -Vectors.dot(unit, 0, column, 0, column.length), unit, column);
+        Vectors.addScaled(column, -Vectors.dot(unit, column), unit, column);
     }
 
     private double[] derivative(FilterGains pass, double[] values, double[] errors, int index, double scale) {

@@ -7,6 +7,7 @@ import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,6 +32,10 @@ final class Recordings {
 
     final List<MotionLog> logs;
     final List<String> sensors;
+
+    /** The sensors whose readings may count their turns otherwise than the model. */
+    final Set<String> wrapping;
+
     final List<Stretch> stretches = new ArrayList<>();
     final List<String> notices = new ArrayList<>();
     final Hardware hardware;
@@ -52,6 +57,7 @@ final class Recordings {
         sensors = readable.stream()
                 .filter(name -> logs.stream().anyMatch(log -> log.names().contains(name)))
                 .toList();
+        wrapping = WrappingOutputs.among(sensors, model);
         for (int i = 0; i < logs.size(); i++) {
             cut(i, readings(model, logs.get(i)));
         }

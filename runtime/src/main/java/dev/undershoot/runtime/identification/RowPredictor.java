@@ -5,7 +5,6 @@ import dev.undershoot.runtime.hardware.SensorMap;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.ConstraintManifold;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Carries a state from one row of a log to the next. Unlike a simulation it takes fixed Runge–Kutta steps and seeks no
@@ -22,13 +21,13 @@ final class RowPredictor {
     final Mechanism model;
 
     final SensorMap sensors;
-    final Mobility mobility;
+    final ConstraintManifold manifold;
     final double[] q;
     final double[] v;
 
     private final int n;
     private final double delay;
-    private final ConstraintManifold manifold;
+    private final Recordings data;
     private final double[] readings;
     private final double[] multipliers;
     private final double[][] lines;
@@ -44,14 +43,14 @@ final class RowPredictor {
     private final double[][] responses;
 
     /** Starts in the state x, with inputs that arrive later than logged by the delay. */
-    RowPredictor(Mechanism mechanism, double delay, List<String> sensorNames, double[] x) {
+    RowPredictor(Mechanism mechanism, double delay, Recordings data, double[] x) {
         model = mechanism.withFrictionSpeed(Double.POSITIVE_INFINITY);
         this.delay = delay;
         n = x.length / 2;
         q = Arrays.copyOf(x, n);
         v = Arrays.copyOfRange(x, n, 2 * n);
-        sensors = SensorMap.of(model.signature(), sensorNames);
-        mobility = new Mobility(model);
+        sensors = SensorMap.of(model.signature(), data.sensors);
+        this.data = data;
         manifold = new ConstraintManifold(model, q);
         readings = new double[sensors.size()];
         multipliers = new double[model.signature().multiplierCount()];
@@ -77,9 +76,7 @@ final class RowPredictor {
         }
         sensors.read(model, q, v, readings);
         double error = reading - readings[sensor];
-        // An output such as atan2 counts its turns otherwise than the log.
-        double withinTurn = Math.IEEEremainder(error, 2 * Math.PI);
-        return Math.abs(withinTurn) < 1 ? withinTurn : error;
+        return data.wrapping.contains(data.sensors.get(sensor)) ? Math.IEEEremainder(error, 2 * Math.PI) : error;
     }
 
     /** Adds a multiple of a change of (q, v) that starts at an offset in its array. */
@@ -152,14 +149,14 @@ final class RowPredictor {
         Arrays.fill(friction, 0);
         Vectors.addScaled(q, h / 2, v, stageQ);
         model.frictionLevels(stageQ, v, levels);
-        if (!(Vectors.largest(levels) > 0) || !mobility.factorAt(stageQ)) {
+        if (!(Vectors.largest(levels) > 0) || !manifold.factorAt(stageQ)) {
             return;
         }
         model.forwardDynamics(stageQ, v, inputsAt(0), a, multipliers);
         int rubbing = 0;
         for (int i = 0; i < n; i++) {
             if (levels[i] > 0) {
-                mobility.column(i, responses[i]);
+                manifold.mobility(i, responses[i]);
                 rubbing++;
             }
         }

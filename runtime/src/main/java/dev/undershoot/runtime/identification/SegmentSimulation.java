@@ -84,8 +84,8 @@ final class SegmentSimulation {
     private int segmentEnd(FilterGains pass, int from, double[] start) {
         Stretch stretch = pass.stretch();
         double[] spread = search.tracks.noise.startSpread;
-        RowPredictor plain = search.candidate().predictor(data.sensors, start);
-        RowPredictor nudged = search.candidate().predictor(data.sensors, start);
+        RowPredictor plain = search.candidate().predictor(data, start);
+        RowPredictor nudged = search.candidate().predictor(data, start);
         double[] nudge = Vectors.beside(new double[start.length], NUDGE);
         Arrays.setAll(nudge, i -> i < plain.q.length ? nudge[i] * spread[i] : 0);
         nudged.shift(1, nudge, 0);
@@ -117,7 +117,7 @@ final class SegmentSimulation {
     }
 
     private double[][] errors(Candidate candidate, FilterGains pass, int from, int to, double[] start) {
-        RowPredictor predictor = candidate.predictor(data.sensors, start);
+        RowPredictor predictor = candidate.predictor(data, start);
         double[][] errors = new double[sensors][to - from];
         for (int row = from; row < to; row++) {
             if (row > from) {

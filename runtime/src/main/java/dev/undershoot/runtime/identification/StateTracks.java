@@ -72,7 +72,7 @@ final class StateTracks {
 
     /** Returns the state next to a guess that keeps the constraints and gives each sensor's first reading. */
     private double[] firstState(Mechanism model, Stretch stretch, double[] near) {
-        RowPredictor at = new RowPredictor(model, 0, data.sensors, near);
+        RowPredictor at = new RowPredictor(model, 0, data, near);
         int n = at.q.length;
         int loops = model.signature().constraints().size();
         double[] readings = Arrays.stream(stretch.readings())

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.identification;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.ConstraintManifold;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,7 +88,7 @@ final class Unknowns {
             return false;
         }
         Mechanism changed = candidate.get().model();
-        Mobility mobility = new Mobility(changed);
+        ConstraintManifold manifold = new ConstraintManifold(changed, changed.startingGuess());
         int n = changed.signature().coordinates().size();
         double[] q = new double[n];
         double[] v = new double[n];
@@ -95,7 +96,7 @@ final class Unknowns {
         for (double[] x : states) {
             Vectors.split(x, q, v);
             changed.frictionLevels(q, v, levels);
-            if (!mobility.factorAt(q) || Arrays.stream(levels).anyMatch(level -> level < 0)) {
+            if (!manifold.factorAt(q) || Arrays.stream(levels).anyMatch(level -> level < 0)) {
                 return false;
             }
         }

@@ -16,6 +16,10 @@ public final class Chart {
 
     private static final int ITERATIONS = 12;
     private static final double SHORTEST_STRIDE = 1e-7;
+    private static final int MOST_STRIDES = 400;
+
+    /** In radians or metres: how far a Newton step after the first may move a coordinate. */
+    private static final double LONGEST_CORRECTION = 0.1;
 
     private final Mechanism model;
     private final int n;
@@ -183,7 +187,7 @@ public final class Chart {
             double length = Math.max(turn, Vectors.largest(step, n, n) / (1 + Vectors.largest(trial, n, n)));
             // A second step that is long, or steps that stop shrinking, may be heading for another branch.
             if (side * orientation() < 0
-                    || (iteration > 0 && turn > 0.1)
+                    || (iteration > 0 && turn > LONGEST_CORRECTION)
                     || (iteration > 1 && length > lastLength / 2)) {
                 return false;
             }
@@ -210,7 +214,7 @@ public final class Chart {
         double[] waypoint = new double[size];
         double done = 0;
         double stride = 0.5;
-        for (int tries = 0; done < 1 && stride > SHORTEST_STRIDE && tries < 400; tries++) {
+        for (int tries = 0; done < 1 && stride > SHORTEST_STRIDE && tries < MOST_STRIDES; tries++) {
             double next = Math.min(1, done + stride);
             Vectors.addScaled(origin, next, way, waypoint);
             if (solve(waypoint, x)) {

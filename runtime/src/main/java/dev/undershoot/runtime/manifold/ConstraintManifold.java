@@ -95,6 +95,14 @@ public final class ConstraintManifold {
         return Vectors.finite(a) && Vectors.finite(multipliers);
     }
 
+    /** Computes the acceleration that a unit force on a coordinate causes, at the pose last factored. */
+    public void mobility(int coordinate, double[] acceleration) {
+        Arrays.fill(acceleration, 0);
+        Arrays.fill(bias, 0);
+        acceleration[coordinate] = 1;
+        velocities.solve(acceleration, bias);
+    }
+
     /** Moves (q, v) onto the constraints, and leaves the factors of that pose. Returns false if it cannot. */
     public boolean project(double[] q, double[] v) {
         for (int iteration = 0; iteration < ITERATIONS && factorAt(q); iteration++) {

@@ -6,7 +6,7 @@ import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Lu;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.OrderedSchur;
-import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.StateJacobians;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,16 +35,9 @@ public final class Linearization {
                     + " independent states, at a pose that is not singular");
         }
         tangents = Matrices.block(chart.invert(), 0, 2 * n, 0, independent.length);
-        double[] byQ = new double[n * n];
-        double[] byV = new double[n * n];
-        double[] byU = new double[n * u.length];
-        model.forwardDynamicsJacobians(state.q(), state.v(), u, byQ, byV, byU);
-        SimpleMatrix whole = new SimpleMatrix(2 * n, 2 * n);
-        whole.insertIntoThis(0, n, SimpleMatrix.identity(n));
-        whole.insertIntoThis(n, 0, Matrices.of(n, n, byQ));
-        whole.insertIntoThis(n, n, Matrices.of(n, n, byV));
-        a = Matrices.times(Matrices.times(pick, whole), tangents);
-        b = Matrices.times(pick, Matrices.of(2 * n, u.length, Vectors.concat(new double[byU.length], byU)));
+        StateJacobians whole = StateJacobians.at(model, state.q(), state.v(), u);
+        a = Matrices.times(Matrices.times(pick, whole.byState()), tangents);
+        b = Matrices.times(pick, whole.byInput());
         if (a.hasUncountable()) {
             throw new NoSolutionException("The equations of motion have no finite derivative at " + state);
         }

@@ -11,6 +11,7 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.fixtures.CartesianPendulum;
+import dev.undershoot.runtime.fixtures.HandWrittenMechanism;
 import dev.undershoot.runtime.fixtures.PoleOnCart;
 import dev.undershoot.runtime.fixtures.RubbingMechanism;
 import dev.undershoot.runtime.fixtures.SlidingMass;
@@ -119,6 +120,17 @@ class IdentificationTest {
     }
 
     @Test
+    void anErrorOfSixMillimetresIsNotATurn() {
+        Mechanism inMillimetres = new MillimetreMass(2, 50, 1);
+        MotionLog log = shaken(inMillimetres, noisy(4, "y"));
+
+        ParameterFit fit = fitting(new MillimetreMass(4, 25, 2), "m k d", log).run();
+
+        assertFinds(fit, inMillimetres, 5);
+        assertThat(fit.validation().scores().get(0).noise()).isCloseTo(4, withinPercentage(8));
+    }
+
+    @Test
     void bearsUnevenRowsGapsAndSpikes() {
         MotionLog whole = shaken(SPRING, noisy(1e-4, "x"));
         double[] x = whole.column("x");
@@ -203,5 +215,36 @@ class IdentificationTest {
                 .hasMessageContaining("while it moves");
         assertThatThrownBy(() -> new MotionLog("a", new double[] {0, 0}, Map.of()))
                 .hasMessageContaining("row 2");
+    }
+
+    private static final class MillimetreMass extends HandWrittenMechanism {
+        MillimetreMass(double... parameters) {
+            super(signature("MillimetreMass", "m k d", "x", "force", "y", "", ""), parameters);
+        }
+
+        @Override
+        protected Mechanism create(double[] parameters) {
+            return new MillimetreMass(parameters);
+        }
+
+        @Override
+        public void massMatrix(double[] q, double[] mass) {
+            mass[0] = p[0];
+        }
+
+        @Override
+        public void forces(double[] q, double[] v, double[] f) {
+            f[0] = -p[1] * q[0] - p[2] * v[0];
+        }
+
+        @Override
+        public void inputMatrix(double[] q, double[] b) {
+            b[0] = 1;
+        }
+
+        @Override
+        public void outputs(double[] q, double[] v, double[] y) {
+            y[0] = 1000 * q[0];
+        }
     }
 }
