@@ -37,7 +37,7 @@ public final class Collocation {
         static Condition linear(double[] row, double value) {
             return (z, rate, jacobian, gradient) -> {
                 System.arraycopy(row, 0, gradient, 0, row.length);
-                return Vectors.dot(row, 0, z, 0, row.length) - value;
+                return Vectors.dot(row, z) - value;
             };
         }
 
@@ -50,7 +50,7 @@ public final class Collocation {
                         gradient[j] += row[i] * jacobian[i * row.length + j];
                     }
                 }
-                return Vectors.dot(row, 0, rate, 0, row.length);
+                return Vectors.dot(row, rate);
             };
         }
     }

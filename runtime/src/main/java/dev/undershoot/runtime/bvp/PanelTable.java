@@ -78,6 +78,11 @@ public final class PanelTable {
         return values[(panel * POINTS + point) * channels + channel];
     }
 
+    /** Returns all values, in the order that the constructor takes. */
+    public double[] values() {
+        return values.clone();
+    }
+
     /** Returns some channels at one of a panel's points. */
     public double[] values(int panel, int point, int first, int count) {
         int at = (panel * POINTS + point) * channels + first;

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges each trial against those before it, and decides how much of the next step to take. */
@@ -62,6 +61,11 @@ final class Learner {
     Optional<Correction> best() {
         return Optional.ofNullable(data)
                 .map(known -> new Correction(law, atBest(known, known.cutoff(), known.setbacks())));
+    }
+
+    /** Returns whether some trial, perhaps of an earlier call, did better than this one. */
+    boolean knowsBetterThan(LearningTrial trial) {
+        return data != null && data.bestError() < trial.share();
     }
 
     boolean worse() {
@@ -158,15 +162,8 @@ final class Learner {
     }
 
     private static boolean isBest(CorrectionData known) {
-        PanelTable table = known.table();
-        return Arrays.equals(table.edges(), known.best().edges())
-                && IntStream.range(0, table.panels() * PanelTable.POINTS).allMatch(row -> {
-                    int panel = row / PanelTable.POINTS;
-                    int point = row % PanelTable.POINTS;
-                    return Arrays.equals(
-                            table.values(panel, point, 0, table.channels()),
-                            known.best().values(panel, point, 0, table.channels()));
-                });
+        return Arrays.equals(known.table().edges(), known.best().edges())
+                && Arrays.equals(known.table().values(), known.best().values());
     }
 
     private static CorrectionData afresh(PanelTable table, double firstError, double cutoff) {

@@ -5,6 +5,7 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.identification.MotionLog;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.Correction;
@@ -95,7 +96,7 @@ public final class Learning {
                 trials.add(new LearningTrial(none, Double.NaN, Double.NaN, Optional.of(run)));
                 learner.giveUp();
                 String headline = "Trial " + (i + 1) + " failed. "
-                        + run.message().replaceFirst("\\.?$", ". ")
+                        + Text.sentence(run.message()) + " "
                         + (i == 0 ? "Learning needs a controller that already follows the path." : learner.retreat());
                 return new LearningResult(rig, trials, learner.next(), true, headline, learner.notices());
             }
@@ -106,10 +107,15 @@ public final class Learning {
             }
         }
         return new LearningResult(
-                rig, trials, count == 1 ? learner.next() : learner.best(), false, headline(trials), learner.notices());
+                rig,
+                trials,
+                count == 1 ? learner.next() : learner.best(),
+                false,
+                headline(trials, learner),
+                learner.notices());
     }
 
-    private static String headline(List<LearningTrial> trials) {
+    private static String headline(List<LearningTrial> trials, Learner learner) {
         int best = 0;
         for (int i = 1; i < trials.size(); i++) {
             best = trials.get(i).share() < trials.get(best).share() ? i : best;
@@ -117,6 +123,9 @@ public final class Learning {
         String first = peak(trials.get(0));
         if (trials.size() == 1) {
             return "The trial had a peak error of " + first + ". The correction that was learnt from it is untried.";
+        } else if (learner.knowsBetterThan(trials.get(best))) {
+            return "No trial did better than the best one before these, so the correction is still that trial's. The"
+                    + " best of these had a peak error of " + peak(trials.get(best)) + ".";
         } else if (best == 0) {
             return "No trial did better than the first, with its peak error of " + first + ", so nothing was changed.";
         }
@@ -135,7 +144,7 @@ public final class Learning {
                 .orElseGet(Hardware::new)
                 .sensors(law.model().signature())
                 .stream()
-                .map(sensor -> sensor.name())
+                .map(Sensor::name)
                 .toList();
         double[][] readings = run.has(Quantity.READING) ? run.values(Quantity.READING) : new double[0][];
         for (int i = 0; i < sensors.size(); i++) {

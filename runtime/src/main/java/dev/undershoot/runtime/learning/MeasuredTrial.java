@@ -22,6 +22,9 @@ final class MeasuredTrial {
     /** As a share of the move: a trial that errs by this much on average did not follow this path. */
     private static final double ANOTHER_MOVE = 0.2;
 
+    /** In radians: the error of an angle that follows its path stays below this. */
+    private static final double NEAR_TURN = 1;
+
     /** An output of which the sensors leave more than this share open rests on the model. */
     private static final double UNSEEN = 0.01;
 
@@ -134,13 +137,18 @@ final class MeasuredTrial {
         for (int k = 0; k < rows.length; k++) {
             double[] planned = plan.law.plannedOutputs(logged[rows[k]] + shift);
             for (int i = 0; i < y.length; i++) {
-                double error = y[i][rows[k]] - planned[i];
-                // An angle may count its turns otherwise than the plan.
-                double withinTurn = Math.IEEEremainder(error, 2 * Math.PI);
-                found[i][k] = Math.abs(withinTurn) < ANOTHER_MOVE ? withinTurn : error;
+                found[i][k] = y[i][rows[k]] - planned[i];
             }
         }
-        return found;
+        return Arrays.stream(found).map(MeasuredTrial::withoutWholeTurns).toArray(double[][]::new);
+    }
+
+    /** An angle may count its turns otherwise than the plan. Any other error that gets that large passes what lies between. */
+    private static double[] withoutWholeTurns(double[] errors) {
+        double[] withinTurn = Arrays.stream(errors)
+                .map(error -> Math.IEEEremainder(error, 2 * Math.PI))
+                .toArray();
+        return Vectors.largest(withinTurn) < NEAR_TURN ? withinTurn : errors;
     }
 
     private double share(double[][] found) {

@@ -2,6 +2,7 @@ package dev.undershoot.runtime.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.undershoot.runtime.Mechanism;
@@ -18,6 +19,7 @@ import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.identification.MotionLog;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.Correction;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
 import dev.undershoot.runtime.simulation.Run;
@@ -144,6 +146,43 @@ class LearningTest {
         assertThat(result.headline()).contains("was worse");
         assertThat(run(rig.withCorrection(result.correction().orElseThrow())).peakError())
                 .isEqualTo(first.peakError());
+    }
+
+    @Test
+    void anErrorThatPassesTwoPiIsNotATurn() {
+        Rig rig = move(new SlidingMass(), 1000)
+                .plant(new SlidingMass(1.3, 0, 0.5))
+                .prepare();
+        Run run = run(rig);
+        double[] x = run.trajectory().column("x");
+        double[] wanted = run.trajectory().column("x_ref");
+
+        double[] errors =
+                new Learning(rig).from(log(run, 0)).trials().get(0).errors().column("x");
+
+        assertThat(run.peakError().orElseThrow()).isGreaterThan(2 * Math.PI);
+        assertThat(errors).containsExactly(Vectors.difference(x, wanted), within(0.01));
+    }
+
+    @Test
+    void saysSoIfAnEarlierCorrectionStaysTheBest() {
+        Rig rig = heavierMass().prepare();
+        Correction learnt = new Learning(rig).simulate(4).correction().orElseThrow();
+        Rig changed = move(new SlidingMass(), 1)
+                .plant(new SlidingMass(1.33, 0, 0.5))
+                .correction(learnt)
+                .prepare();
+        // The second update is not yet tried, so a trial that does a little worse with it is no fresh start.
+        Correction untried = new Learning(rig.withCorrection(learnt))
+                .simulate(1)
+                .correction()
+                .orElseThrow();
+
+        LearningResult result = new Learning(changed.withCorrection(untried)).simulate(2);
+
+        assertThat(result.headline()).contains("still that trial's");
+        assertThat(run(rig.withCorrection(result.correction().orElseThrow())).peakError())
+                .isEqualTo(run(rig.withCorrection(learnt)).peakError());
     }
 
     @Test
