@@ -82,6 +82,23 @@ final class Iterate {
         return moved;
     }
 
+    /** Returns a new iterate at a share of the way to another on the same mesh. */
+    Iterate towards(Iterate other, double share) {
+        Iterate between = new Iterate(times, coordinates(), inputs[0].length);
+        blend(states, other.states, share, between.states);
+        blend(inputs, other.inputs, share, between.inputs);
+        blend(accelerations, other.accelerations, share, between.accelerations);
+        return between;
+    }
+
+    private static void blend(double[][] from, double[][] to, double share, double[][] out) {
+        for (int k = 0; k < out.length; k++) {
+            for (int i = 0; i < out[k].length; i++) {
+                out[k][i] = to[k][i] + (1 - share) * (from[k][i] - to[k][i]);
+            }
+        }
+    }
+
     private static double[] swings(double[][] rows) {
         double[] swings = new double[rows[0].length];
         for (double[] row : rows) {

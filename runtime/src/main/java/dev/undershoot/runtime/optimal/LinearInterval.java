@@ -37,11 +37,11 @@ final class LinearInterval {
         accelerations = new double[width][Radau3.POINTS * n];
     }
 
-    /** Adds a share of the change that a vector gives to the state at the start and to the accelerations. */
-    void apply(double[] vector, double share, double[] state, double[] a) {
+    /** Adds the change that a vector gives to the state at the start and to the accelerations. */
+    void apply(double[] vector, double[] state, double[] a) {
         for (int column = 0; column < vector.length; column++) {
-            Vectors.addScaled(state, share * vector[column], starts[column], state);
-            Vectors.addScaled(a, share * vector[column], accelerations[column], a);
+            Vectors.addScaled(state, vector[column], starts[column], state);
+            Vectors.addScaled(a, vector[column], accelerations[column], a);
         }
     }
 

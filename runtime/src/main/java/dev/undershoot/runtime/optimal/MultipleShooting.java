@@ -35,6 +35,9 @@ final class MultipleShooting {
     /** Whole steps that shrink by less than this are creeping. */
     private static final double CREEPING = 0.5;
 
+    /** A step after which the next is this much longer is taken back. */
+    private static final double DIVERGING = 1.5;
+
     /** A coordinate keeps this share of its travel away from its bound, for it bulges between the nodes. */
     private static final double CLEARANCE = 1e-4;
 
@@ -47,9 +50,9 @@ final class MultipleShooting {
     private double[][] targets = new double[0][];
     private double pull = 1;
 
-    /** A step from an iterate: the vector of each interval, and the residuals that it predicts. */
+    /** A whole step, and the residuals that it predicts. The linearised intervals are far larger, and are not kept. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Step(Iterate from, List<LinearInterval> intervals, double[][] vectors, double[][] predicted) {}
+    private record Step(Iterate from, Iterate to, double[][] predicted) {}
 
     /** Uses the model as its own. */
     MultipleShooting(Mechanism model, TrackingCost cost, List<Bound> bounds, double weight) {
@@ -73,20 +76,20 @@ final class MultipleShooting {
         Step step = project(guess) ? stepFrom(guess, null) : null;
         double share = 1;
         for (int iteration = 0; step != null && iteration < ITERATIONS && share > SHORTEST_SHARE; iteration++) {
-            Iterate whole = moved(step, 1);
+            Iterate whole = step.to;
             double[] units = units(whole);
             double length = distance(step.from, whole, units);
             if (length <= tolerance) {
                 return project(whole) ? Optional.of(whole) : Optional.empty();
             }
             share = Math.min(share, LONGEST / turn(step.from, whole));
-            Iterate trial = share == 1 ? whole : moved(step, share);
+            Iterate trial = step.from.towards(whole, share);
             Step next = project(trial) ? stepFrom(trial, step) : null;
-            double ratio = next == null ? Double.NaN : distance(trial, moved(next, 1), units) / length;
+            double ratio = next == null ? Double.NaN : distance(trial, next.to, units) / length;
             if (share == 1 ? !(ratio < CREEPING) : !(ratio < 1)) {
                 pull /= 3;
             }
-            if (ratio < 1.5) {
+            if (ratio < DIVERGING) {
                 step = next;
                 share = Math.min(1, ratio < 1 ? 2 * share : share);
             } else {
@@ -131,7 +134,7 @@ final class MultipleShooting {
                         + (last == null ? 0 : (1 - pull) * last.predicted[k][i]);
             }
         }
-        return new Step(iterate, intervals, vectors, predicted);
+        return new Step(iterate, moved(iterate, intervals, vectors), predicted);
     }
 
     /** Takes in a bound only once a solution passes it, since most never matter. */
@@ -182,18 +185,17 @@ final class MultipleShooting {
                 interval.end[bound.channel()], bound.value() + bound.side() * shift, -bound.side() / unit);
     }
 
-    private static Iterate moved(Step step, double share) {
-        Iterate from = step.from;
+    private static Iterate moved(Iterate from, List<LinearInterval> intervals, double[][] vectors) {
         int m = from.inputs[0].length;
         Iterate to = new Iterate(from.times, from.coordinates(), m);
         to.inputs[0] = from.inputs[0];
         for (int k = 0; k < from.intervals(); k++) {
-            double[] vector = step.vectors[k];
+            double[] vector = vectors[k];
             to.states[k] = from.states[k].clone();
             to.accelerations[k] = from.accelerations[k].clone();
-            step.intervals.get(k).apply(vector, share, to.states[k], to.accelerations[k]);
+            intervals.get(k).apply(vector, to.states[k], to.accelerations[k]);
             for (int j = 0; j < m; j++) {
-                to.inputs[k + 1][j] = from.inputs[k + 1][j] + share * (vector[j] + vector[vector.length - 1 - m + j]);
+                to.inputs[k + 1][j] = from.inputs[k + 1][j] + (vector[j] + vector[vector.length - 1 - m + j]);
             }
         }
         to.states[from.intervals()] = to.state(from.intervals() - 1, 1);
