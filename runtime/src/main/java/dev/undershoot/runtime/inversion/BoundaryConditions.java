@@ -44,9 +44,7 @@ final class BoundaryConditions {
     List<Condition> manifold() {
         double[] eta = chart.eta(rest.x());
         return Arrays.stream(modes(true).toArray2())
-                .map(row -> atStart
-                        ? Condition.linear(row, Vectors.dot(row, 0, eta, 0, eta.length))
-                        : Condition.steady(row))
+                .map(row -> atStart ? Condition.linear(row, Vectors.dot(row, eta)) : Condition.steady(row))
                 .toList();
     }
 

@@ -64,9 +64,7 @@ final class Diagnosis {
             } catch (NoSolutionException none) {
                 int fastest = Vectors.indexOfLargest(Vectors.difference(path.outputs(t), path.outputs(times[k - 1])));
                 throw new InversionFailure(
-                        path.goal(t) + " is out of reach: from about t = " + Text.brief(t)
-                                + " s, no equilibrium holds " + Text.assignments(signature.outputs(), path.outputs(t))
-                                + ". Keep the path inside the workspace",
+                        InversionFailure.noEquilibrium(signature, path, t),
                         InversionFailure.trajectory(chart.model(), path, times, poses),
                         t,
                         signature.outputs().get(fastest),

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 
 /** The interval on which the inverse is solved, and what a user should know about that choice. */
@@ -15,12 +14,17 @@ record Horizon(double start, double end, List<String> notices) {
     /** How many time constants bring a mode down to 1e-8. */
     private static final double DECAY = 18.4;
 
+    /** The automatic horizon reaches beyond the run by at most so many seconds, or so many durations if that is more. */
+    private static final double LONGEST_LEAD = 20;
+
+    private static final double LONGEST_LEAD_IN_RUNS = 10;
+
     /** Takes the least time by which the automatic horizon outlasts the run. */
     static Horizon of(Feedforward settings, OutputPath path, List<Complex> unstableZeros, double overrun) {
         double duration = path.duration();
         List<String> notices = new ArrayList<>();
         double lead = lead(unstableZeros);
-        double longest = Math.max(20, 10 * duration);
+        double longest = Math.max(LONGEST_LEAD, LONGEST_LEAD_IN_RUNS * duration);
         double start = -Math.min(longest, lead);
         double end = duration + Math.max(overrun, Math.min(longest, lead));
         if (!Double.isNaN(settings.from)) {
@@ -35,7 +39,7 @@ record Horizon(double start, double end, List<String> notices) {
         } else if (!Double.isNaN(settings.margin)) {
             start = -settings.margin;
             end = duration + settings.margin;
-        } else if (lead > longest) {
+        } else if (lead > longest && settings.preactuation) {
             notices.add("The slowest unstable zero asks for " + Text.brief(lead) + " s of pre-actuation, of which "
                     + Text.brief(longest) + " s are used. Set feedforward.horizon for more.");
         }
@@ -54,8 +58,7 @@ record Horizon(double start, double end, List<String> notices) {
         String notice =
                 "The reference is already moving at t = 0, so " + (start < 0 ? "there is no pre-actuation, and " : "")
                         + "a start at rest is an initial error for the feedback, which may answer with large inputs.";
-        return new Horizon(
-                0, end, Stream.concat(notices.stream(), Stream.of(notice)).toList());
+        return new Horizon(0, end, List.of(notice));
     }
 
     /** Returns the first mesh: edges on the path's breakpoints, with panels that grow away from where it moves. */

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The feedforward table: the motion, multipliers and inputs with which a model follows a reference, exactly or as nearly as it can. Outside its
- * horizon it holds its first or last values. Immutable, and safe from any thread.
+ * The feedforward table: the motion, multipliers and inputs with which a model follows a reference, exactly or as nearly
+ * as it can. Outside its horizon it holds its first or last values. Immutable, and safe from any thread.
  */
 public final class Inverse {
     private final Mechanism model;
@@ -159,7 +159,11 @@ public final class Inverse {
 
     /** Returns the largest ‖y − y_ref‖ of the table's own motion during a run. It is 0 for the exact inverse. */
     public double pathError() {
-        return aim.method == InversionMethod.EXACT ? 0 : pathError(model.copy(), timeOfPathError());
+        return aim.method == InversionMethod.EXACT ? 0 : pathErrorAt(timeOfPathError());
+    }
+
+    double pathErrorAt(double t) {
+        return pathError(model.copy(), t);
     }
 
     double timeOfPathError() {

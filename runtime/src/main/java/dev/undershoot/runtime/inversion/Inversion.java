@@ -7,8 +7,6 @@ import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.text.Text;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,9 +90,7 @@ final class Inversion {
                     factor -> factor == 1 && given.method() == InversionMethod.EXACT ? given : unlimited(factor);
             double factor =
                     new TimingSearch(invert, allowed, ADVISED_TIMING).fastest().timeScale();
-            double rounded = new BigDecimal(factor)
-                    .round(new MathContext(3, RoundingMode.UP))
-                    .doubleValue();
+            double rounded = Text.round(factor, 3, RoundingMode.UP);
             return "With its times multiplied by " + Text.brief(rounded)
                     + ", the move would fit the limits; reference.timing: fastest does that.";
         } catch (NoSolutionException | SetupException none) {

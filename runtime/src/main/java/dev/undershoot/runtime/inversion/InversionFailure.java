@@ -7,6 +7,7 @@ import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Trajectory;
+import dev.undershoot.runtime.text.Text;
 import java.util.List;
 import java.util.Map;
 
@@ -53,6 +54,12 @@ public final class InversionFailure extends NoSolutionException {
     /** Returns the same failure with one more sentence. */
     InversionFailure adding(String sentence) {
         return new InversionFailure(getMessage() + ". " + sentence, reached, time, quantity, speed);
+    }
+
+    /** Says that the path leaves the poses that can be held, at about a time. */
+    static String noEquilibrium(Signature signature, OutputPath path, double t) {
+        return path.goal(t) + " is out of reach: from about t = " + Text.brief(t) + " s, no equilibrium holds "
+                + Text.assignments(signature.outputs(), path.outputs(t)) + ". Keep the path inside the workspace";
     }
 
     /** Collects states x = (q, v), one for each of the first times, beside the path that they were to follow. */

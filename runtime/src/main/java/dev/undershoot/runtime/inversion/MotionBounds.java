@@ -129,7 +129,7 @@ final class MotionBounds {
                 .forEach(peak -> sentences.putIfAbsent(
                         peak.name,
                         "The feedforward needs " + peak.name + " = " + Text.brief(peak.value) + " at t = "
-                                + Text.brief(peak.time) + " s, " + Text.brief(Text.round(100 * (peak.load() - 1), 3))
+                                + Text.brief(peak.time) + " s, " + Text.rounded(100 * (peak.load() - 1), 3)
                                 + " % over its limit of " + Text.brief(Math.abs(peak.bound.value())) + "."));
         return List.copyOf(sentences.values());
     }

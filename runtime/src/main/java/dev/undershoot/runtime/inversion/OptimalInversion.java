@@ -133,13 +133,7 @@ final class OptimalInversion {
                 && path.restsFrom() <= horizon.end()
                 && structure.unreached().isEmpty()) {
             double t = times[first];
-            throw failure(
-                    path.goal(t) + " is out of reach: from about t = " + Text.brief(t) + " s, no equilibrium holds "
-                            + Text.assignments(signature.outputs(), path.outputs(t))
-                            + ". Keep the path inside the workspace",
-                    first,
-                    t,
-                    fastestOutput(t));
+            throw failure(InversionFailure.noEquilibrium(signature, path, t), first, t, fastestOutput(t));
         }
     }
 
@@ -259,29 +253,36 @@ final class OptimalInversion {
     /** Says how near the motion came to the path, and why no nearer. */
     private List<String> shortfall(Inverse inverse) {
         List<String> notices = new ArrayList<>();
-        Optional<String> roughness = path.roughness();
-        roughness.ifPresent(cause -> notices.add("The reference is too rough for this mechanism: " + cause
-                + ". The feedforward rounds it off. A smoother expression, or waypoints, would need less input."));
-        if (inverse.pathError() <= EXACT * path.extent()) {
-            return notices;
-        }
-        List<String> held = limits.reachedBy(inverse.table());
-        String cause = !held.isEmpty()
-                ? "It keeps " + String.join(", and ", held)
-                : !structure.unreached().isEmpty()
-                        ? "At rest, the inputs cannot steer " + String.join(" and ", structure.unreached())
-                                + " apart from the other outputs"
-                        : roughness.isPresent()
-                                ? "That is the rounding"
-                                : !unstableZeros.isEmpty() && inverse.start() > Horizon.lead(unstableZeros) / -2
-                                        ? "Exact tracking needs more pre-actuation than it is allowed"
-                                        : problem.impulsive()
-                                                ? "Following it more nearly takes far larger inputs, so it is too rough or too fast for this mechanism"
-                                                : "No nearer motion was found; a slower move may have one";
+        path.roughness()
+                .ifPresent(
+                        cause -> notices.add(
+                                "The reference is too rough for this mechanism: " + cause
+                                        + ". The feedforward rounds it off. A smoother expression, or waypoints, would need less input."));
         double t = inverse.timeOfPathError();
-        notices.add("The feedforward misses the reference by up to " + Text.brief(inverse.pathError()) + " ("
-                + Text.brief(Text.round(100 * inverse.pathError() / path.extent(), 2)) + " % of the move), at t = "
-                + Text.brief(t) + " s. " + cause + ".");
+        double error = inverse.pathErrorAt(t);
+        double extent = path.extent();
+        if (error > EXACT * extent) {
+            notices.add("The feedforward misses the reference by up to " + Text.brief(error) + " ("
+                    + Text.rounded(100 * error / extent, 2) + " % of the move), at t = " + Text.brief(t) + " s. "
+                    + causeOfShortfall(inverse) + ".");
+        }
         return notices;
+    }
+
+    private String causeOfShortfall(Inverse inverse) {
+        List<String> held = limits.reachedBy(inverse.table());
+        if (!held.isEmpty()) {
+            return "It keeps " + String.join(", and ", held);
+        } else if (!structure.unreached().isEmpty()) {
+            return "At rest, the inputs cannot steer " + String.join(" and ", structure.unreached())
+                    + " apart from the other outputs";
+        } else if (path.roughness().isPresent()) {
+            return "That is the rounding";
+        } else if (!unstableZeros.isEmpty() && inverse.start() > Horizon.lead(unstableZeros) / -2) {
+            return "Exact tracking needs more pre-actuation than it is allowed";
+        }
+        return problem.impulsive()
+                ? "Following it more nearly takes far larger inputs, so it is too rough or too fast for this mechanism"
+                : "No nearer motion was found; a slower move may have one";
     }
 }

@@ -1,4 +1,4 @@
-/** Stable inversion: the bounded input and motion that make the outputs follow a reference exactly. */
+/** The feedforward: the input and motion with which the outputs follow a reference, exactly or as nearly as they can. */
 @NullMarked
 package dev.undershoot.runtime.inversion;
 

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.reference;
 import dev.undershoot.runtime.text.Text;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A reference in its own space, for t ≥ 0. */
 interface Curve {
@@ -17,6 +18,14 @@ interface Curve {
     /** Returns times that are close enough together to show each of the curve's details, if breakpoints do not. */
     default double[] checkpoints() {
         return new double[0];
+    }
+
+    /** Returns even checkpoints for a formula. Their count is prime, so that a periodic one does not look constant. */
+    static double[] evenCheckpoints(double duration) {
+        int parts = 1009;
+        return IntStream.rangeClosed(0, parts)
+                .mapToDouble(j -> duration * j / parts)
+                .toArray();
     }
 
     /** Returns the time from which the curve is constant, if it ever is. */

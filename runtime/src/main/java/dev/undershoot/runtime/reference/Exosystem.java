@@ -56,15 +56,23 @@ public final class Exosystem {
         return Matrices.times(MatrixExponential.of(a.scale(t)), start);
     }
 
-    Curve curve(int components, int order) {
+    Curve curve(int components, int order, double duration) {
         if (c.getNumRows() != components) {
             throw new SetupException(
                     SETTING + ".C", "C has " + Text.count(c.getNumRows(), "row") + ". It needs " + components);
         }
-        return (t, out) -> {
-            double[] w = state(t);
-            for (int k = 0; k <= order; k++, w = Matrices.times(a, w)) {
-                System.arraycopy(Matrices.times(c, w), 0, out, k * components, components);
+        return new Curve() {
+            @Override
+            public void derivatives(double t, double[] out) {
+                double[] w = state(t);
+                for (int k = 0; k <= order; k++, w = Matrices.times(a, w)) {
+                    System.arraycopy(Matrices.times(c, w), 0, out, k * components, components);
+                }
+            }
+
+            @Override
+            public double[] checkpoints() {
+                return Curve.evenCheckpoints(duration);
             }
         };
     }

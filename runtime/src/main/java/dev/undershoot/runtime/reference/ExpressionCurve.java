@@ -11,13 +11,18 @@ import org.jspecify.annotations.Nullable;
 /** One signal for each component, searched for jumps. */
 final class ExpressionCurve implements Curve {
     private static final String SETTING = "reference.expressions";
-    private static final int PROBES = 1009;
+
+    /** A change that the next derivative does not explain is a jump if it is above this share of the swing. */
+    private static final double JUMP = 1e-4;
+
+    /** A bend that is still a jump after so many halvings is too sharp for any mesh. */
+    private static final int HALVINGS = 26;
 
     private final List<String> names;
     private final List<Signal> signals;
     private final List<Integer> degrees;
     private final int order;
-    private final double[] probes = new double[PROBES + 1];
+    private final double[] probes;
     private @Nullable Jump jump;
 
     ExpressionCurve(List<String> names, List<Signal> signals, List<Integer> degrees, int order, double duration) {
@@ -25,7 +30,7 @@ final class ExpressionCurve implements Curve {
         this.signals = signals;
         this.degrees = degrees;
         this.order = order;
-        Arrays.setAll(probes, j -> duration * j / PROBES);
+        probes = Curve.evenCheckpoints(duration);
         for (int i = 0; i < signals.size(); i++) {
             findJump(i);
         }
@@ -72,9 +77,9 @@ final class ExpressionCurve implements Curve {
             for (double[] jet : jets) {
                 size = Math.max(size, Math.abs(jet[k] - jets[0][k]) + 1e-6 * Math.abs(jet[k]));
             }
-            for (int j = 0; j < PROBES && jump == null; j++) {
-                if (unexplained(jets[j], jets[j + 1], k, probes[1]) > 1e-4 * size) {
-                    bisect(component, k, probes[j], probes[j + 1], 1e-4 * size);
+            for (int j = 0; j + 1 < probes.length && jump == null; j++) {
+                if (unexplained(jets[j], jets[j + 1], k, probes[1]) > JUMP * size) {
+                    bisect(component, k, probes[j], probes[j + 1], JUMP * size);
                 }
             }
         }
@@ -83,7 +88,7 @@ final class ExpressionCurve implements Curve {
     private void bisect(int component, int k, double start, double end, double threshold) {
         double from = start;
         double to = end;
-        for (int halvings = 0; halvings < 26; halvings++) {
+        for (int halvings = 0; halvings < HALVINGS; halvings++) {
             double middle = (from + to) / 2;
             double left = unexplained(jet(component, from), jet(component, middle), k, middle - from);
             double right = unexplained(jet(component, middle), jet(component, to), k, to - middle);

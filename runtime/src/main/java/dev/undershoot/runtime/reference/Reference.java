@@ -70,7 +70,8 @@ public final class Reference {
     /** Returns the path C·exp(A t)·w₀. */
     public static Reference exosystem(double[][] a, double[][] c, double[] w0) {
         Exosystem exosystem = new Exosystem(a, c, w0);
-        return new Reference((names, degrees, order, duration) -> exosystem.curve(names.size(), order), exosystem);
+        return new Reference(
+                (names, degrees, order, duration) -> exosystem.curve(names.size(), order, duration), exosystem);
     }
 
     /** Returns the same path, read as the model's task coordinates. */

@@ -134,6 +134,18 @@ class OptimalInversionTest {
     }
 
     @Test
+    void anExosystemIsSeenWhateverItsPeriod() {
+        // 0.01 (cos 2πt − 1) is zero at each sixteenth of the duration.
+        double[][] a = {{0, 2 * Math.PI, 0}, {-2 * Math.PI, 0, 0}, {0, 0, 0}};
+        Reference waves = Reference.exosystem(a, new double[][] {{0.01, 0, -0.01}}, new double[] {1, 0, 1});
+
+        Inverse found = optimal().horizon(0).invert(new SlidingMass(), waves, 16);
+
+        assertThat(found.path().orElseThrow().extent()).isCloseTo(0.02, withinPercentage(0.1));
+        assertThat(input(found, 0, 7.5)).isCloseTo(0.04 * Math.PI * Math.PI, withinPercentage(0.1));
+    }
+
+    @Test
     void knownFrictionIsCompensated() {
         Inverse found = optimal().invert(new RubbingMechanism(new SlidingMass(), 2), move(1, 1), 2);
         assertThat(input(found, 0, 0.5)).isCloseTo(2, within(2e-3));
