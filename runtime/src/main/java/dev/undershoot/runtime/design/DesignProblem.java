@@ -198,7 +198,7 @@ public final class DesignProblem {
 
     /** Returns the factor on a bandwidth at a station: 1, but less on hardware once a move is over. */
     double calm(Station station, double bandwidth) {
-        boolean over = onHardware() && station.t() > linear.stillFrom();
+        boolean over = onHardware() && station.t() > linear.stillFrom;
         return over ? Math.min(1, Math.max(AT_REST, CATCHING * fall() / bandwidth)) : 1;
     }
 

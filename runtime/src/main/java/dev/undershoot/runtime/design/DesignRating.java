@@ -94,7 +94,7 @@ public record DesignRating(
     static DesignRating of(FeedbackLoop loop, ProbeRuns probes, DesignRating rival) {
         DesignProblem problem = loop.problem;
         double allowed = PathCheck.allowedGrowth(problem);
-        if (problem.linear.endsSteadily() && loop.at(problem.linear.last()).growth() > allowed) {
+        if (problem.linear.endsSteadily && loop.at(problem.linear.last()).growth() > allowed) {
             return UNSTABLE;
         }
         List<FrozenLoop> loops =

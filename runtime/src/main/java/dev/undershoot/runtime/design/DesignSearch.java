@@ -6,10 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +20,9 @@ import java.util.stream.Stream;
 /**
  * A compass search for a law's few figures, in factors of 2 and then of √2. It climbs the first direction, which is the
  * bandwidth of the whole loop, for as long as that pays, and tries the others only if the result is not yet sufficient.
+ *
+ * <p>Most steps are turned down, so spare processors rate those that would then come next. Such a rating counts only once
+ * the search asks for it, and so the result does not depend on the machine.
  */
 public final class DesignSearch {
     /** Where the first figures are unstable, the bandwidth is tried this many doublings and halvings away. */
@@ -45,10 +51,21 @@ public final class DesignSearch {
     /** About the steps of a run under continuous control. */
     private static final double CONTINUOUS_STEPS = 2000;
 
+    /** The most steps that are rated at once. Further ones would seldom be asked for. */
+    private static final int MOST_AT_ONCE = 4;
+
     private final ProbeRuns probes;
     private final Function<double[], FeedbackLoop> family;
     private final Map<List<Double>, Candidate> tried = new LinkedHashMap<>();
     private final long budget;
+    private final int atOnce;
+
+    /** Steps from the best law so far that were rated before their turn. */
+    private final Map<List<Double>, Candidate> ahead = new ConcurrentHashMap<>();
+
+    /** A move of the figures along one of the directions, by a factor. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Step(double[] direction, double factor) {}
 
     /** A law with its figures and its rating. The law is missing if the figures gave none. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -56,6 +73,15 @@ public final class DesignSearch {
 
     /** Takes the map from figures to a law, which may throw {@link NoSolutionException}. */
     public DesignSearch(DesignProblem problem, ProbeRuns probes, Function<double[], FeedbackLoop> family) {
+        this(
+                problem,
+                probes,
+                family,
+                Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()));
+    }
+
+    DesignSearch(DesignProblem problem, ProbeRuns probes, Function<double[], FeedbackLoop> family, int atOnce) {
+        this.atOnce = atOnce;
         this.probes = probes;
         this.family = family;
         double steps = Math.max(
@@ -84,13 +110,14 @@ public final class DesignSearch {
                         DesignRating.UNSTABLE);
             }
         }
+        List<Step> steps = new ArrayList<>();
         for (double factor : new double[] {2, 2, Math.sqrt(2), Math.sqrt(2)}) {
-            for (int i = 0; i < directions.size() && best.rating.stable(); i++) {
-                Candidate raised = climb(best, directions.get(i), factor);
-                best = raised.rating.cost() < best.rating.cost() ? raised : climb(best, directions.get(i), 1 / factor);
+            for (double[] direction : directions) {
+                steps.add(new Step(direction, factor));
+                steps.add(new Step(direction, 1 / factor));
             }
         }
-        return firstSound(best);
+        return firstSound(best.rating.stable() ? climb(best, steps) : best);
     }
 
     /** Returns what a user should know of how a law fares on the probe plants. */
@@ -113,20 +140,51 @@ public final class DesignSearch {
         return List.of();
     }
 
-    private Candidate climb(Candidate from, double[] direction, double factor) {
+    /** Takes each step for as long as it pays. A step up that has paid spares the step down that follows it. */
+    private Candidate climb(Candidate from, List<Step> steps) {
         Candidate best = from;
-        while (!best.rating.sufficient()
-                && tried.values().stream()
-                                .filter(known -> known.rating.stable())
-                                .count()
-                        < budget) {
-            Candidate next = rate(moved(best.figures, direction, factor), best.rating);
-            if (!(next.rating.cost() < best.rating.cost() - TIE)) {
-                break;
+        while (!steps.isEmpty() && !best.rating.sufficient() && ratingsLeft() > 0) {
+            if (ahead.isEmpty()) {
+                rateAhead(best, steps);
             }
-            best = next;
+            Step step = steps.get(0);
+            Candidate next = rate(moved(best.figures, step.direction, step.factor), best.rating);
+            if (next.rating.cost() < best.rating.cost() - TIE) {
+                best = next;
+                ahead.clear();
+                if (steps.size() > 1 && steps.get(1).factor < 1) {
+                    steps.remove(1);
+                }
+            } else {
+                steps.remove(0);
+            }
         }
         return best;
+    }
+
+    private long ratingsLeft() {
+        return budget
+                - tried.values().stream().filter(known -> known.rating.stable()).count();
+    }
+
+    private void rateAhead(Candidate best, List<Step> steps) {
+        Set<List<Double>> known = new HashSet<>(tried.keySet());
+        List<double[]> coming = new ArrayList<>();
+        for (Step step : steps) {
+            double[] figures = moved(best.figures, step.direction, step.factor);
+            if (coming.size() == Math.min(atOnce, ratingsLeft())) {
+                break;
+            } else if (known.add(key(figures))) {
+                coming.add(figures);
+            }
+        }
+        coming.parallelStream().forEach(figures -> {
+            try {
+                ahead.put(key(figures), rated(figures, best.rating));
+            } catch (RuntimeException early) {
+                // It is thrown again if the search comes to these figures.
+            }
+        });
     }
 
     private Candidate firstSound(Candidate best) {
@@ -164,18 +222,23 @@ public final class DesignSearch {
 
     private Candidate rate(double[] figures, DesignRating rival) {
         return tried.computeIfAbsent(
-                Arrays.stream(figures)
-                        .map(figure -> Text.round(figure, 6))
-                        .boxed()
-                        .toList(),
-                key -> {
-                    try {
-                        FeedbackLoop loop = family.apply(figures);
-                        return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes, rival));
-                    } catch (NoSolutionException noLaw) {
-                        return new Candidate(figures, Optional.empty(), DesignRating.UNSTABLE);
-                    }
-                });
+                key(figures), key -> ahead.containsKey(key) ? ahead.remove(key) : rated(figures, rival));
+    }
+
+    private Candidate rated(double[] figures, DesignRating rival) {
+        try {
+            FeedbackLoop loop = family.apply(figures);
+            return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes, rival));
+        } catch (NoSolutionException noLaw) {
+            return new Candidate(figures, Optional.empty(), DesignRating.UNSTABLE);
+        }
+    }
+
+    private static List<Double> key(double[] figures) {
+        return Arrays.stream(figures)
+                .map(figure -> Text.round(figure, 6))
+                .boxed()
+                .toList();
     }
 
     private static double[] moved(double[] figures, double[] direction, double factor) {

@@ -28,7 +28,7 @@ public final class FeedbackLoop {
     private static final double THIN = 7.0 / 6;
 
     final DesignProblem problem;
-    private final LawData law;
+    private final ControlLaw law;
     private final @Nullable KalmanGains filter;
     private final Map<Integer, FrozenLoop> frozen = new HashMap<>();
     private @Nullable SmallErrorGains gains;
@@ -47,7 +47,7 @@ public final class FeedbackLoop {
         filter = problem.onHardware() ? problem.filter(figures) : null;
         // The funnel law on an ideal machine is the paper's, which reads its feedforward at the time of the step.
         boolean advanced = problem.onHardware() || feedback instanceof LqrData;
-        law = new LawData(
+        law = new ControlLaw(new LawData(
                 problem.inverse.model(),
                 problem.start,
                 problem.duration(),
@@ -61,26 +61,26 @@ public final class FeedbackLoop {
                         .toArray(),
                 feedback,
                 integral,
-                Optional.ofNullable(filter).map(kalman -> kalman.data));
+                Optional.ofNullable(filter).map(kalman -> kalman.data)));
     }
 
     /** Returns the law. */
     public ControlLaw law() {
-        return new ControlLaw(law);
+        return law;
     }
 
     /** Says where small errors grow, if they do. */
-    public synchronized Optional<String> instability() {
+    synchronized Optional<String> instability() {
         if (!checked) {
-            checked = true;
             instability = PathCheck.instability(
                     problem, problem.linear.stations.stream().map(this::at).toList());
+            checked = true;
         }
         return instability;
     }
 
     /** Returns a design's notices, followed by one that says where its loop is unstable or nearly so, if it is. */
-    public List<String> withInstability(List<String> notices) {
+    List<String> withInstability(List<String> notices) {
         Optional<String> unstable = instability()
                 .map(cause -> "For small errors these gains are unstable on their own model: " + cause
                         + ". Leave them out to have them designed.");
@@ -89,9 +89,8 @@ public final class FeedbackLoop {
     }
 
     /** Returns the margins of a stable loop. */
-    public synchronized Optional<Margins> margins() {
+    synchronized Optional<Margins> margins() {
         if (!measured) {
-            measured = true;
             margins = instability().isPresent()
                     ? Optional.empty()
                     : MarginSearch.of(
@@ -99,15 +98,17 @@ public final class FeedbackLoop {
                             problem.linear.spread(marginStations()).stream()
                                     .map(this::at)
                                     .toList());
+            measured = true;
         }
         return margins;
     }
 
     /** Says, without hardware, how strongly the gains would react to a real sensor. */
-    public Optional<String> assumption() {
+    Optional<String> assumption() {
         return problem.onHardware()
                 ? Optional.empty()
-                : Optional.of(SensorSensitivity.sentence(problem, new SmallErrorGains(problem, law.feedback())));
+                : Optional.of(SensorSensitivity.sentence(
+                        problem, new SmallErrorGains(problem, law.data().feedback())));
     }
 
     private int marginStations() {
@@ -128,10 +129,11 @@ public final class FeedbackLoop {
 
     synchronized FrozenLoop at(Station station) {
         if (gains == null) {
-            gains = new SmallErrorGains(problem, law.feedback());
+            gains = new SmallErrorGains(problem, law.data().feedback());
         }
         SmallErrorGains known = gains;
         return frozen.computeIfAbsent(
-                station.index(), key -> new FrozenLoop(problem, station, known, law.integral(), filter));
+                station.index(),
+                key -> new FrozenLoop(problem, station, known, law.data().integral(), filter));
     }
 }

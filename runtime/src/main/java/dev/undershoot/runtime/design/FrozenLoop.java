@@ -25,6 +25,7 @@ final class FrozenLoop {
     private final SimpleMatrix mix;
     private final @Nullable KalmanGains filter;
     private final int m;
+    private double ownGrowth = Double.NaN;
 
     FrozenLoop(
             DesignProblem problem,
@@ -55,7 +56,10 @@ final class FrozenLoop {
 
     /** Returns the growth rate of the least damped mode, in 1/s. */
     double growth() {
-        return growth(uniform(1), 0);
+        if (Double.isNaN(ownGrowth)) {
+            ownGrowth = growth(uniform(1), 0);
+        }
+        return ownGrowth;
     }
 
     /** Returns the growth rate with a factor on each input's force, and a further delay. */

@@ -43,6 +43,12 @@ final class LinearPath {
     final List<Station> stations = new ArrayList<>();
     final double[] times;
 
+    /** The time of the first station from which on the mechanism stands still after a move, or infinity. */
+    final double stillFrom;
+
+    /** Whether the mechanism may stay for good as it is at the end: at rest, or in a steady motion. */
+    final boolean endsSteadily;
+
     /** Takes a model without friction, and a table of its q, v, y and u. */
     LinearPath(Mechanism model, PanelTable path, double start, double end, double pace) {
         times = stationTimes(model, path, start, end);
@@ -64,6 +70,12 @@ final class LinearPath {
                     LocalModel.at(model, state, input(model, planned), frame),
                     Matrices.of(n, n, mass)));
         }
+        double still =
+                STILL * stations.stream().mapToDouble(LinearPath::speed).max().orElse(0);
+        stillFrom = stillFrom(still);
+        SimpleMatrix before = stations.get(stations.size() - 2).local().a();
+        endsSteadily =
+                speed(last()) <= still || last().local().a().minus(before).normF() <= 1e-4 * before.normF();
     }
 
     Station first() {
@@ -121,28 +133,16 @@ final class LinearPath {
                 .toList();
     }
 
-    /** Returns the time of the first station from which on the mechanism stands still after a move, or infinity. */
-    double stillFrom() {
-        double still = STILL * fastest();
+    private double stillFrom(double still) {
         int first = stations.size();
-        while (first > 0 && Vectors.largest(stations.get(first - 1).state().v()) < still) {
+        while (first > 0 && speed(stations.get(first - 1)) < still) {
             first--;
         }
         return first < stations.size() && still > 1e-9 ? times[first] : Double.POSITIVE_INFINITY;
     }
 
-    private double fastest() {
-        return stations.stream()
-                .mapToDouble(station -> Vectors.largest(station.state().v()))
-                .max()
-                .orElse(0);
-    }
-
-    /** Returns whether the mechanism may stay for good as it is at the end: at rest, or in a steady motion. */
-    boolean endsSteadily() {
-        SimpleMatrix before = stations.get(stations.size() - 2).local().a();
-        return Vectors.largest(last().state().v()) <= STILL * fastest()
-                || last().local().a().minus(before).normF() <= 1e-4 * before.normF();
+    private static double speed(Station station) {
+        return Vectors.largest(station.state().v());
     }
 
     private static double[] stationTimes(Mechanism model, PanelTable path, double start, double end) {

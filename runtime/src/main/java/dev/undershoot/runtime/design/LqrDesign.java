@@ -1,19 +1,15 @@
 package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.NoSolutionException;
-import dev.undershoot.runtime.law.ControlDesign;
-import dev.undershoot.runtime.law.ControlLaw;
-import dev.undershoot.runtime.law.Margins;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A finished LQR design. Immutable, and safe from any thread. */
-public final class LqrDesign implements ControlDesign {
+public final class LqrDesign extends CheckedDesign {
     /** The integrals start at this share of the bandwidth: quick, and still with little loss of phase. */
     private static final double INTEGRAL_SHARE = 0.3;
 
@@ -22,15 +18,10 @@ public final class LqrDesign implements ControlDesign {
 
     private final DesignProblem problem;
     private final LqrSettings settings;
-    private final FeedbackLoop loop;
-    private final boolean automatic;
-    private final List<String> notices;
 
     private LqrDesign(
             DesignProblem problem, LqrSettings settings, FeedbackLoop loop, boolean automatic, List<String> notices) {
-        this.loop = loop;
-        this.automatic = automatic;
-        this.notices = notices;
+        super(loop, automatic, notices);
         this.problem = problem;
         this.settings = settings;
     }
@@ -101,36 +92,6 @@ public final class LqrDesign implements ControlDesign {
                     given.inputWeights(),
                     given.shared().filledFrom(problem, figures));
         }
-    }
-
-    @Override
-    public ControlLaw law() {
-        return loop.law();
-    }
-
-    @Override
-    public boolean automatic() {
-        return automatic;
-    }
-
-    @Override
-    public List<String> notices() {
-        return loop.withInstability(notices);
-    }
-
-    @Override
-    public Optional<String> instability() {
-        return loop.instability();
-    }
-
-    @Override
-    public Optional<Margins> margins() {
-        return loop.margins();
-    }
-
-    @Override
-    public Optional<String> assumption() {
-        return loop.assumption();
     }
 
     @Override

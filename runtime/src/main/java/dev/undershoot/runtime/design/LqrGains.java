@@ -40,6 +40,7 @@ final class LqrGains {
     private final DesignProblem problem;
     private final LqrSettings settings;
     private final SimpleMatrix mix;
+    private final SimpleMatrix unmix;
     private final double step;
     private final Map<Double, double[]> unitsByBandwidth = new HashMap<>();
     private final int m;
@@ -51,6 +52,7 @@ final class LqrGains {
         mix = settings.shared().integralRate() > 0
                 ? problem.integralMix()
                 : new SimpleMatrix(0, problem.accuracy.length);
+        unmix = mix.getNumRows() > 0 ? mix.pseudoInverse() : mix;
         double fastest =
                 problem.poles().stream().mapToDouble(Complex::norm).max().orElse(0);
         step = problem.period > 0 ? problem.period : FINE_STEP / Math.max(settings.bandwidth(), fastest / 10);
@@ -132,13 +134,12 @@ final class LqrGains {
                         .mult(station.local().c())
                         .plus(HIDDEN_MOTION, station.energy(squared * squared, squared)));
         if (mix.getNumRows() > 0) {
-            SimpleMatrix outputs = mix.pseudoInverse();
             q.insertIntoThis(
                     first,
                     first,
-                    outputs.transpose()
+                    unmix.transpose()
                             .mult(errors)
-                            .mult(outputs)
+                            .mult(unmix)
                             .scale(Math.pow(calm * settings.shared().integralRate(), 2)));
         }
         SimpleMatrix r = SimpleMatrix.diag(IntStream.range(0, m)

@@ -51,7 +51,7 @@ final class PathCheck {
         }
         FrozenLoop last = loops.get(loops.size() - 1);
         double growth = last.growth();
-        if (problem.linear.endsSteadily() && growth > allowedGrowth(problem)) {
+        if (problem.linear.endsSteadily && growth > allowedGrowth(problem)) {
             double doubling = Math.log(2) / growth;
             return Optional.of("at the end of the path a small error"
                     + in(

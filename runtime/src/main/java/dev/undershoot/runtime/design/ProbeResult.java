@@ -3,7 +3,6 @@ package dev.undershoot.runtime.design;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
-import dev.undershoot.runtime.simulation.Trajectory;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -28,13 +27,14 @@ public final class ProbeResult {
     final double lastError;
     private final double peakError;
     private final String plant;
-    private final Run run;
+    private final double[] times;
+    private final double[][] levelErrors;
     private final boolean held;
 
     ProbeResult(DesignProblem problem, String plant, Run run) {
         this.plant = plant;
-        this.run = run;
-        double[] times = run.trajectory().times();
+        levelErrors = run.trajectory().values(Quantity.LEVEL_ERROR);
+        times = run.trajectory().times();
         double[][] outputs = run.trajectory().values(Quantity.OUTPUT);
         peakErrors = new double[outputs.length];
         double[] errors = new double[times.length];
@@ -55,12 +55,7 @@ public final class ProbeResult {
                 .mapToDouble(u -> deviation(Arrays.copyOfRange(u, u.length * 4 / 5, u.length)))
                 .toArray();
         sustainedInputs = Arrays.stream(run.trajectory().values(Quantity.INPUT))
-                .mapToDouble(u -> Arrays.stream(u)
-                        .map(Math::abs)
-                        .sorted()
-                        .skip(Math.max(0, u.length - 1 - u.length / 20))
-                        .findFirst()
-                        .orElse(0))
+                .mapToDouble(ProbeResult::sustained)
                 .toArray();
         noise = Arrays.stream(run.trajectory().values(Quantity.FEEDBACK))
                 .mapToDouble(ProbeResult::noise)
@@ -75,18 +70,29 @@ public final class ProbeResult {
     }
 
     /** Returns the largest ‖y − y*‖, or infinity if the plant was lost. */
-    public double peakError() {
+    double peakError() {
         return held ? peakError : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the plant's name, for a message. */
-    public String plant() {
+    String plant() {
         return plant;
     }
 
-    /** Returns the samples. */
-    public Trajectory trajectory() {
-        return run.trajectory();
+    /** Returns the times of the samples. */
+    public double[] times() {
+        return times;
+    }
+
+    /** Returns the samples of one error level of a funnel law. */
+    public double[] levelErrors(int level) {
+        return levelErrors[level];
+    }
+
+    private static double sustained(double[] u) {
+        double[] sizes = Arrays.stream(u).map(Math::abs).toArray();
+        Arrays.sort(sizes);
+        return u.length == 0 ? 0 : sizes[u.length - 1 - u.length / 20];
     }
 
     private static double deviation(double[] u) {

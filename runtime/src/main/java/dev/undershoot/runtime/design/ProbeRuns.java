@@ -3,13 +3,17 @@ package dev.undershoot.runtime.design;
 import dev.undershoot.runtime.design.ProbePlants.Probe;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Simulation;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Runs laws on the probe plants, quickly and to a few digits, with the hardware. For one thread. */
+/** Runs laws on the probe plants, quickly and to a few digits, with the hardware. No run is made twice. Once a first law has been rated, any thread may rate others. */
 public final class ProbeRuns {
     /** A search tries each law on this many plants: those on which the first law that it tried did worst. */
     private static final int HARDEST = 3;
@@ -20,8 +24,12 @@ public final class ProbeRuns {
     private final DesignProblem problem;
     private final Simulation simulation;
     private final Simulation judged;
+    private final Probe own;
+    private final Map<Trial, ProbeResult> results = new ConcurrentHashMap<>();
     private List<Probe> all = List.of();
     private List<Probe> hardest = List.of();
+
+    private record Trial(ControlLaw law, Probe probe) {}
 
     /** Prepares the runs. The plants are made when they are first needed. */
     public ProbeRuns(DesignProblem problem) {
@@ -29,6 +37,7 @@ public final class ProbeRuns {
         simulation = simulation();
         judged = simulation();
         Inverse inverse = problem.inverse;
+        own = new Probe(inverse.model(), problem.initial, "its own model");
         inverse.path().ifPresent(path -> judged.reference(path).planned(inverse::state, inverse.controller()));
     }
 
@@ -49,32 +58,47 @@ public final class ProbeRuns {
 
     /** Runs a law on its own model, from the state in which runs start, under the verdict that a user's run gets. */
     public ProbeResult onModel(ControlLaw law) {
-        return new ProbeResult(
-                problem, "its own model", judged.run(problem.inverse.model(), problem.initial, law.controller()));
+        return once(law, own, () -> judged.run(own.plant(), own.start(), law.controller()));
     }
 
     /** Runs a law on every probe plant. */
     public List<ProbeResult> onAll(ControlLaw law) {
         all = all.isEmpty() ? ProbePlants.of(problem) : all;
-        return all.stream().map(probe -> run(law, probe)).toList();
+        return all.parallelStream().map(probe -> run(law, probe)).toList();
     }
 
     /** Runs a law on the hardest plants, each only when its result is asked for. */
     Iterator<ProbeResult> onHardest(ControlLaw law) {
         if (hardest.isEmpty()) {
-            List<ProbeResult> results = onAll(law);
+            List<ProbeResult> first = onAll(law);
             List<Integer> order = IntStream.range(0, all.size())
                     .boxed()
-                    .sorted(Comparator.comparingDouble(i -> -results.get(i).peakError()))
+                    .sorted(Comparator.comparingDouble(i -> -first.get(i).peakError()))
                     .limit(HARDEST)
                     .toList();
             hardest = order.stream().map(all::get).toList();
-            return order.stream().map(results::get).iterator();
         }
         return hardest.stream().map(probe -> run(law, probe)).iterator();
     }
 
     private ProbeResult run(ControlLaw law, Probe probe) {
-        return new ProbeResult(problem, probe.name(), simulation.run(probe.plant(), probe.start(), law.controller()));
+        return once(
+                law,
+                probe,
+                () -> simulation.run(
+                        probe.plant(),
+                        probe.start(),
+                        law.hasEstimator() ? law.controller() : new RunawayGuard(problem, law.controller())));
+    }
+
+    private ProbeResult once(ControlLaw law, Probe probe, Supplier<Run> run) {
+        Trial trial = new Trial(law, probe);
+        // Unlike computeIfAbsent, this holds no lock while the run lasts.
+        ProbeResult result = results.get(trial);
+        if (result == null) {
+            result = new ProbeResult(problem, probe.name(), run.get());
+            results.put(trial, result);
+        }
+        return result;
     }
 }

@@ -1,51 +1,47 @@
 package dev.undershoot.runtime.funnel;
 
 import dev.undershoot.runtime.analysis.InternalDynamics;
+import dev.undershoot.runtime.design.CheckedDesign;
 import dev.undershoot.runtime.design.FeedbackLoop;
 import dev.undershoot.runtime.design.SharedFigures;
-import dev.undershoot.runtime.law.ControlDesign;
-import dev.undershoot.runtime.law.ControlLaw;
-import dev.undershoot.runtime.law.Margins;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A finished design, from which any number of controllers can be made. Immutable, and safe from any thread. */
-public final class FunnelDesign implements ControlDesign {
+@SuppressWarnings("exports") // Programs see its methods as those of a ControlDesign.
+public final class FunnelDesign extends CheckedDesign {
     private final FunnelStructure structure;
     private final ErrorMap map;
     private final Feedback settings;
     private final List<Funnel> funnels;
     private final SharedFigures shared;
-    private final FeedbackLoop loop;
-    private final boolean automatic;
-    private final List<String> notices;
+
+    /** Assembles a design whose figures were given. */
+    FunnelDesign(FunnelStructure structure, List<Funnel> funnels, SharedFigures shared) {
+        this(structure, funnels, shared, structure.loop(funnels, shared), false, List.of());
+    }
 
     FunnelDesign(
             FunnelStructure structure,
             List<Funnel> funnels,
             SharedFigures shared,
+            FeedbackLoop loop,
             boolean automatic,
             List<String> notices) {
+        super(
+                loop,
+                automatic,
+                Stream.concat(structure.notices.stream(), notices.stream()).toList());
         this.structure = structure;
         this.funnels = List.copyOf(funnels);
         this.shared = shared;
-        this.automatic = automatic;
-        this.notices =
-                Stream.concat(structure.notices.stream(), notices.stream()).toList();
         map = structure.map;
         settings = structure.settings;
-        loop = structure.loop(funnels, shared);
-    }
-
-    @Override
-    public ControlLaw law() {
-        return loop.law();
     }
 
     /** Returns a new controller that adds the feedback to the feedforward. On hardware, use that of the {@link #law}. */
@@ -56,21 +52,6 @@ public final class FunnelDesign implements ControlDesign {
     /** Returns a new controller that applies the feedback alone. */
     public FunnelController feedbackOnly() {
         return new FunnelController(law().feedbackOnly());
-    }
-
-    @Override
-    public Optional<String> instability() {
-        return loop.instability();
-    }
-
-    @Override
-    public Optional<Margins> margins() {
-        return loop.margins();
-    }
-
-    @Override
-    public Optional<String> assumption() {
-        return loop.assumption();
     }
 
     /** Start, end and gain for each level, one rate, and the shared figures. A width that is a signal cannot be varied. */
@@ -94,7 +75,7 @@ public final class FunnelDesign implements ControlDesign {
                     scaled(decay.rate(), logFactors[3 * funnels.size()]),
                     scaled(funnel.gain(), logFactors[first + 2])));
         }
-        return new FunnelDesign(structure, others, shared.varied(logFactors), false, List.of());
+        return new FunnelDesign(structure, others, shared.varied(logFactors));
     }
 
     private static double scaled(double figure, double logFactor) {
@@ -113,13 +94,7 @@ public final class FunnelDesign implements ControlDesign {
 
     /** Returns the same design with other funnels. */
     public FunnelDesign withFunnels(List<Funnel> others) {
-        return new FunnelDesign(structure, others, shared, false, List.of());
-    }
-
-    /** Returns whether the design chose the funnels. */
-    @Override
-    public boolean automatic() {
-        return automatic;
+        return new FunnelDesign(structure, others, shared);
     }
 
     /** Returns the linearised internal dynamics that the design rests on: the mean of those at the path's ends. */
@@ -130,12 +105,6 @@ public final class FunnelDesign implements ControlDesign {
     /** Returns ρ times the matrix of (A1): the rows KᵢQ̃^(kᵢ−1)P̃ and Kᵢ, in the order of ē, for the mean design. */
     public double[][] leadingRows() {
         return NewOutputs.leads(map.chains).toArray2();
-    }
-
-    /** Returns what a user should know, such as where (A1) fails. */
-    @Override
-    public List<String> notices() {
-        return loop.withInstability(notices);
     }
 
     /** Returns the {@code feedback} block that gives this design again. A width given as a signal reads AS_GIVEN. */

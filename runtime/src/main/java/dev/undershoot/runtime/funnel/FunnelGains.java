@@ -133,8 +133,7 @@ final class FunnelGains {
         } catch (NoSolutionException unstable) {
             figures = first;
         }
-        return new FunnelDesign(
-                structure, givenFunnels, given.filledFrom(structure.problem, figures), false, List.of());
+        return new FunnelDesign(structure, givenFunnels, given.filledFrom(structure.problem, figures));
     }
 
     private double[] gains(double[] figures) {

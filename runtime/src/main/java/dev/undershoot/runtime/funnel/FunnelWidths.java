@@ -6,11 +6,8 @@ import dev.undershoot.runtime.design.FeedbackLoop;
 import dev.undershoot.runtime.design.ProbeResult;
 import dev.undershoot.runtime.design.ProbeRuns;
 import dev.undershoot.runtime.design.SharedFigures;
-import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
-import dev.undershoot.runtime.simulation.Quantity;
-import dev.undershoot.runtime.simulation.Trajectory;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +64,7 @@ final class FunnelWidths {
         double slowest =
                 Arrays.stream(gains, 0, Math.max(1, gains.length - 1)).min().orElseThrow();
         double rate = Text.round(Math.max(1 / duration, Math.min(10 / duration, slowest / 2)), 2);
-        double[] starts = starts(ends, probes.onModel(unbounded.law()).trajectory(), rate);
+        double[] starts = starts(ends, probes.onModel(unbounded.law()), rate);
         for (int widening = 0; ; widening++) {
             double factor = 1 << widening;
             List<Funnel> funnels = IntStream.range(0, gains.length)
@@ -77,14 +74,14 @@ final class FunnelWidths {
                             rate,
                             gains[level]))
                     .toList();
-            ControlLaw law = structure.loop(funnels, shared).law();
-            List<ProbeResult> bounded = probes.onAll(law);
-            boolean holdsModel = probes.onModel(law).held();
+            FeedbackLoop loop = structure.loop(funnels, shared);
+            List<ProbeResult> bounded = probes.onAll(loop.law());
+            boolean holdsModel = probes.onModel(loop.law()).held();
             if (holdsModel
                     && (widening == WIDENINGS
                             || bounded.stream().filter(ProbeResult::held).count() >= free.size())) {
                 return new FunnelDesign(
-                        structure, funnels, shared, true, DesignSearch.notices(structure.problem, bounded));
+                        structure, funnels, shared, loop, true, DesignSearch.notices(structure.problem, bounded));
             } else if (widening == WIDENINGS) {
                 throw new NoSolutionException("its own model leaves the funnels");
             }
@@ -94,8 +91,8 @@ final class FunnelWidths {
     private double[] ends(List<ProbeResult> results) {
         double[] widths = new double[gains.length];
         for (ProbeResult result : results) {
-            double[][] errors = result.trajectory().values(Quantity.LEVEL_ERROR);
-            Arrays.setAll(widths, level -> Math.max(widths[level], HEADROOM * Vectors.largest(errors[level])));
+            Arrays.setAll(
+                    widths, level -> Math.max(widths[level], HEADROOM * Vectors.largest(result.levelErrors(level))));
         }
         int top = gains.length - 1;
         double forced = errorForPlannedForce() * (structure.problem.period() > 0 ? SAMPLED_ROOM : 1);
@@ -110,9 +107,8 @@ final class FunnelWidths {
         return widths;
     }
 
-    private double[] starts(double[] ends, Trajectory settling, double rate) {
+    private double[] starts(double[] ends, ProbeResult settling, double rate) {
         double[] times = settling.times();
-        double[][] errors = settling.values(Quantity.LEVEL_ERROR);
         double[] starts = ends.clone();
         // The upper levels come from the model's equations, which a plant at its own rest does not quite meet.
         if ((gains.length > 2 || structure.system.count() > 0) && structure.problem.bearsWeight()) {
@@ -120,7 +116,7 @@ final class FunnelWidths {
         }
         for (int level = 0; level < gains.length; level++) {
             for (int i = 0; i < times.length; i++) {
-                double excess = HEADROOM * Math.abs(errors[level][i]) - ends[level];
+                double excess = HEADROOM * Math.abs(settling.levelErrors(level)[i]) - ends[level];
                 starts[level] = Math.max(starts[level], ends[level] + excess * Math.exp(rate * Math.max(0, times[i])));
             }
         }

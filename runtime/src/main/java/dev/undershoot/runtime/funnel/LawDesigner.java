@@ -14,8 +14,9 @@ import dev.undershoot.runtime.inversion.InversionMethod;
 import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.DesignGoals;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Designs whatever the settings leave open, the law included. The funnel law is the first choice. */
@@ -28,6 +29,12 @@ final class LawDesigner {
     private final ProbeRuns probes;
 
     private record RatedFunnel(FunnelDesign design, DesignRating rating) {}
+
+    private record Variant(FunnelGains gains, Candidate best) {
+        RatedFunnel withWidths() {
+            return new RatedFunnel(gains.design(best), best.rating());
+        }
+    }
 
     LawDesigner(Feedback settings, Inverse inverse, DesignGoals goals) {
         this.settings = settings;
@@ -120,25 +127,30 @@ final class LawDesigner {
         Feedback absorbing = settings.copy().fastZeros(SharedFigures.printed(FAR_BEYOND * problem.firstBandwidth()));
         boolean worthTrying =
                 !settings.shapesNewOutputs() && survey.internal.zeros().stream().anyMatch(absorbing::isFast);
-        RatedFunnel best = null;
-        NoSolutionException failure = null;
+        List<Variant> found = new ArrayList<>();
+        List<NoSolutionException> failures = new ArrayList<>();
         for (Feedback variant : worthTrying ? List.of(absorbing, settings) : List.of(settings)) {
             try {
-                if (best == null || !best.rating.sufficient()) {
-                    FunnelGains gains = new FunnelGains(new FunnelStructure(problem, survey, variant), probes);
-                    Candidate found = gains.best();
-                    best = best != null && best.rating.cost() <= found.rating().cost()
-                            ? best
-                            : new RatedFunnel(gains.design(found), found.rating());
+                FunnelGains gains = new FunnelGains(new FunnelStructure(problem, survey, variant), probes);
+                Variant searched = new Variant(gains, gains.best());
+                if (found.isEmpty() && searched.best.rating().sufficient()) {
+                    return searched.withWidths();
                 }
+                found.add(searched);
             } catch (NoSolutionException unsound) {
-                failure = unsound;
+                failures.add(unsound);
             }
         }
-        if (best == null) {
-            throw Objects.requireNonNull(failure);
+        // Widths take many runs, so only the variant that is to be used gets them.
+        found.sort(Comparator.comparingDouble(variant -> variant.best.rating().cost()));
+        for (Variant variant : found) {
+            try {
+                return variant.withWidths();
+            } catch (NoSolutionException unsound) {
+                failures.add(unsound);
+            }
         }
-        return best;
+        throw failures.get(failures.size() - 1);
     }
 
     private Optional<String> funnelObstacle() {

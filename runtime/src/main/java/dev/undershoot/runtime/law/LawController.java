@@ -35,6 +35,7 @@ public final class LawController implements Controller {
     private final int stepsAt;
     private final int runningAt;
     private double lastTime = Double.NaN;
+    private double lookedUp = Double.NaN;
 
     private final double[] q;
     private final double[] v;
@@ -260,7 +261,7 @@ public final class LawController implements Controller {
     /** The stages of the law, for a state at the time when the command arrives and outputs y at the time t. */
     private boolean control(double t, double arrival, double[] position, double[] velocity, boolean exact, double[] u) {
         lookUpPlan(t, arrival);
-        weighIntegrals(arrival);
+        weighIntegrals();
         boolean inside = stage.apply(arrival, position, velocity, planned, surplus, steady, exact, feedback);
         Vectors.addScaled(feedback, -1, unknownForce, feedback);
         boolean finite = Vectors.finite(feedback);
@@ -273,7 +274,12 @@ public final class LawController implements Controller {
     }
 
     private void lookUpPlan(double t, double arrival) {
-        law.path().evaluate(arrival, 0, planned);
+        // An integrator asks at the same time over and over.
+        if (arrival != lookedUp) {
+            lookedUp = arrival;
+            law.path().evaluate(arrival, 0, planned);
+            law.integral().gains().evaluate(arrival, integralGains);
+        }
         for (int i = 0; i < m; i++) {
             int channel = planned.length - m + i;
             oneInput[0] = planned[channel];
@@ -285,9 +291,8 @@ public final class LawController implements Controller {
         }
     }
 
-    private void weighIntegrals(double arrival) {
+    private void weighIntegrals() {
         int count = integralRate.length;
-        law.integral().gains().evaluate(arrival, integralGains);
         for (int i = 0; i < m; i++) {
             steady[i] = Vectors.dot(integralGains, i * count, state, 0, count);
         }
@@ -304,7 +309,11 @@ public final class LawController implements Controller {
 
     private void findIntegralRate(double t, boolean free) {
         if (integralRate.length > 0) {
-            law.path().evaluate(t, 2 * n, plannedY);
+            if (t == lookedUp) {
+                System.arraycopy(planned, 2 * n, plannedY, 0, plannedY.length);
+            } else {
+                law.path().evaluate(t, 2 * n, plannedY);
+            }
             Vectors.addScaled(y, -1, plannedY, y);
             Vectors.multiply(law.integral().mix(), y, integralRate);
             if (!free || !Vectors.finite(integralRate)) {

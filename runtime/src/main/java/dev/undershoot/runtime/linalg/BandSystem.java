@@ -24,6 +24,10 @@ public final class BandSystem {
         entries[offset(row) + column] = value;
     }
 
+    public void add(int row, int column, double value) {
+        entries[offset(row) + column] += value;
+    }
+
     /** Factors the matrix in place. Returns false if it is singular. */
     public boolean factor() {
         for (int k = 0; k < size; k++) {

@@ -45,7 +45,9 @@ public final class Matrices {
     }
 
     public static SimpleMatrix block(SimpleMatrix matrix, int row, int rows, int column, int columns) {
-        return select(matrix, range(row, rows), range(column, columns));
+        return rows == 0 || columns == 0
+                ? new SimpleMatrix(rows, columns)
+                : matrix.extractMatrix(row, row + rows, column, column + columns);
     }
 
     public static int[] range(int from, int count) {

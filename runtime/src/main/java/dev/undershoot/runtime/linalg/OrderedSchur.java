@@ -25,6 +25,8 @@ import org.hipparchus.linear.SchurTransformer;
  * </pre>
  */
 public final class OrderedSchur {
+    private static final int BALANCING_SWEEPS = 6;
+
     private final int size;
     private final double[] balance;
     private final List<Integer> blockSizes = new ArrayList<>();
@@ -193,20 +195,37 @@ public final class OrderedSchur {
     /** Replaces A by D⁻¹A D with rows and columns of like size, since its states have unlike units. Returns D. */
     static double[] balance(SimpleMatrix a) {
         int n = a.getNumRows();
+        double[] entries = a.getDDRM().data;
         double[] scales = new double[n];
         Arrays.fill(scales, 1);
-        for (int sweep = 0; sweep < 6; sweep++) {
+        boolean changed = true;
+        for (int sweep = 0; sweep < BALANCING_SWEEPS && changed; sweep++) {
+            changed = false;
             // Without a floor, an entry that is only rounding noise would be balanced up to a real coupling.
-            double floor = n == 0 ? 0 : 1e-7 * a.elementMaxAbs();
+            double floor = 1e-7 * Vectors.largest(entries, 0, n * n);
             for (int i = 0; i < n; i++) {
-                double column = floor + a.getColumn(i).normF();
-                double row = floor + a.getRow(i).normF();
-                double factor = row > 0 ? Math.scalb(1.0, (Math.getExponent(row) - Math.getExponent(column)) / 2) : 1;
-                a.setColumn(i, a.getColumn(i).scale(factor));
-                a.setRow(i, a.getRow(i).divide(factor));
-                scales[i] *= factor;
+                double column = floor + length(entries, i, n, n);
+                double row = floor + length(entries, i * n, 1, n);
+                int shift = row > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
+                if (shift != 0) {
+                    double factor = Math.scalb(1.0, shift);
+                    for (int j = 0; j < n; j++) {
+                        entries[j * n + i] *= factor;
+                        entries[i * n + j] /= factor;
+                    }
+                    scales[i] *= factor;
+                    changed = true;
+                }
             }
         }
         return scales;
+    }
+
+    private static double length(double[] entries, int first, int stride, int count) {
+        double sum = 0;
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            sum += entries[at] * entries[at];
+        }
+        return Math.sqrt(sum);
     }
 }

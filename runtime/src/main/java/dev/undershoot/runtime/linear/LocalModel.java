@@ -40,6 +40,15 @@ public record LocalModel(TangentFrame frame, SimpleMatrix a, SimpleMatrix b, Sim
         return local;
     }
 
+    /** Returns (s I − A)⁻¹B at a complex s that is no pole: the real part, and below it the imaginary one. */
+    public SimpleMatrix response(double real, double imaginary) {
+        SimpleMatrix identity = SimpleMatrix.identity(a.getNumRows());
+        SimpleMatrix along = identity.scale(real).minus(a);
+        SimpleMatrix across = identity.scale(imaginary);
+        return Matrices.stack(along.concatColumns(across.negative()), across.concatColumns(along))
+                .solve(Matrices.stack(b, b.scale(0)));
+    }
+
     /** Returns ∂y/∂(q, v), outputs × 2n, by central differences: a model without a normal form has no kernel for it. */
     public static SimpleMatrix outputJacobian(Mechanism model, State state) {
         double[] q = state.q();

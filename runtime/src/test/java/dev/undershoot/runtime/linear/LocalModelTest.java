@@ -24,6 +24,20 @@ class LocalModelTest {
         assertThat(local.a().trace()).isCloseTo(0, within(1e-6));
     }
 
+    /** Along the swing the transfer function is b / (s² + g / l), and s² is 4 i. */
+    @Test
+    void theResponseIsTheTransferFunction() {
+        State hanging = State.atRest(0, -LENGTH);
+        LocalModel local = LocalModel.at(pendulum, hanging, new double[1], TangentFrame.at(pendulum, hanging, 3));
+        SimpleMatrix response = local.response(Math.sqrt(2), Math.sqrt(2));
+        double push = local.c().mult(local.a()).mult(local.b()).get(0);
+        double stiffness = GRAVITY / LENGTH;
+        double share = push / (stiffness * stiffness + 16);
+
+        assertThat(local.c().mult(response.rows(0, 2)).get(0)).isCloseTo(stiffness * share, within(1e-6));
+        assertThat(local.c().mult(response.rows(2, 4)).get(0)).isCloseTo(-4 * share, within(1e-6));
+    }
+
     /** Any fixed choice of independent coordinates turns singular twice in a turn. */
     @Test
     void theFrameComesThroughAWholeTurnAsItSetOut() {
