@@ -92,7 +92,8 @@ public final class Export {
             throw SinglePrecisionCheck.needsCompiler();
         }
         progress.accept("Deriving the equations of " + model.name());
-        return build(Derivation.of(model).equations(), progress);
+        Derivation derivation = Derivation.of(model);
+        return build(scenario == null ? derivation.withDynamicsTangent() : derivation.equations(), progress);
     }
 
     Exported build(Equations equations, Consumer<String> progress) {

@@ -184,10 +184,6 @@ public final class Graph {
         return which == 0 ? left(x) : right(x);
     }
 
-    int size() {
-        return nodes.size();
-    }
-
     static int node(int x) {
         return x >> 1;
     }

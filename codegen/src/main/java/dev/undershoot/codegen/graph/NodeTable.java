@@ -45,10 +45,6 @@ final class NodeTable {
         return delays[node];
     }
 
-    int size() {
-        return size;
-    }
-
     private int slot(Op op, int left, int right) {
         long hash = ((long) left << 32 ^ right) * 0x9E3779B97F4A7C15L;
         hash = (hash ^ hash >>> 29 ^ op.name().hashCode()) * 0xBF58476D1CE4E5B9L;

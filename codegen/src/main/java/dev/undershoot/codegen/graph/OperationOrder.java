@@ -24,8 +24,8 @@ final class OperationOrder {
     OperationOrder(Graph graph, int[] roots, boolean hoisting) {
         this.graph = graph;
         this.hoisting = hoisting;
-        this.uses = new int[graph.size()];
         int[] reached = graph.reachable(roots);
+        uses = new int[reached.length == 0 ? 0 : Graph.node(reached[reached.length - 1]) + 1];
         for (int root : roots) {
             uses[Graph.node(root)]++;
         }
@@ -57,6 +57,11 @@ final class OperationOrder {
         return uses[Graph.node(x)];
     }
 
+    /** Returns the length of an array that has room for each node that the roots reach. */
+    int nodes() {
+        return uses.length;
+    }
+
     int operations() {
         return operations;
     }
@@ -66,7 +71,7 @@ final class OperationOrder {
     }
 
     private void chooseInlined(int[] reached) {
-        int[] sizes = new int[graph.size()];
+        int[] sizes = new int[nodes()];
         for (int x : reached) {
             if (isKnown(x)) {
                 continue;

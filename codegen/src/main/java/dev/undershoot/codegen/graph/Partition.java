@@ -20,9 +20,9 @@ final class Partition {
     Partition(Graph graph, OperationOrder schedule, List<Step> steps, int methodBytes) {
         this.graph = graph;
         this.schedule = schedule;
-        definedIn = new int[graph.size()];
-        lastReadIn = new int[graph.size()];
-        readLocally = new boolean[graph.size()];
+        definedIn = new int[schedule.nodes()];
+        lastReadIn = new int[schedule.nodes()];
+        readLocally = new boolean[schedule.nodes()];
         parts.add(new ArrayList<>());
         int bytes = 0;
         for (Step step : steps) {

@@ -34,9 +34,9 @@ final class ProgramWriter {
         schedule = new OperationOrder(graph, ResultArray.valuesOf(results), terms != null);
         partition = new Partition(graph, schedule, Steps.of(graph, schedule, results), methodBytes);
         expressions = new Expressions(graph, schedule, this::name, functions);
-        locals = new int[graph.size()];
-        slots = new int[graph.size()];
-        angleSlots = new int[graph.size()];
+        locals = new int[schedule.nodes()];
+        slots = new int[schedule.nodes()];
+        angleSlots = new int[schedule.nodes()];
     }
 
     Program write() {

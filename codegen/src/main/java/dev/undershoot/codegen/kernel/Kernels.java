@@ -212,7 +212,7 @@ public final class Kernels {
         int size = equations.get(DerivedQuantity.CONSTRAINT_BIAS).rows() + n;
         int[] whole = lower(DerivedQuantity.DYNAMICS_TANGENT);
         boolean tree = !equations.structure().linkParents().isEmpty();
-        boolean unrolled = 2L * n * (graph.operations(whole) + 2L * size * size) <= limit;
+        boolean unrolled = whole.length > 0 && 2L * n * (graph.operations(whole) + 2L * size * size) <= limit;
         recursive = tree && !unrolled;
         add(
                 "dynamicsTangent",

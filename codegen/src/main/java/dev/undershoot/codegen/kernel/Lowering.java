@@ -92,11 +92,15 @@ final class Lowering {
 
     /** A term that is ready late is added last, so that the others are summed while it is still being computed. */
     private int[] earliestFirst(int[] values) {
-        return Arrays.stream(values)
-                .boxed()
-                .sorted(Comparator.comparingInt(graph::delay))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        for (int i = 1; i < values.length; i++) {
+            int value = values[i];
+            int place = i;
+            for (; place > 0 && graph.delay(values[place - 1]) > graph.delay(value); place--) {
+                values[place] = values[place - 1];
+            }
+            values[place] = value;
+        }
+        return values;
     }
 
     /** Gathers the fixed operands into one, which is then computed once and not in every call. */

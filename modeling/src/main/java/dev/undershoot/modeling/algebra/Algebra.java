@@ -43,6 +43,7 @@ public final class Algebra {
     public final SymjaTranslation translation = new SymjaTranslation();
     private final Map<String, Definition> byName = new HashMap<>();
     private final Map<Expr, Definition> byDefinition = new HashMap<>();
+    private final Term zero = new Term(this, F.C0, true);
     private final Position source;
     private final int mostDefinitions;
     private long size;
@@ -58,7 +59,7 @@ public final class Algebra {
     }
 
     public Term zero() {
-        return number(0);
+        return zero;
     }
 
     /** Returns a positive number so small that adding it changes nothing but a division of zero by zero. */
@@ -67,9 +68,9 @@ public final class Algebra {
     }
 
     public Term variable(Symbol symbol) {
-        return termOf(byName.computeIfAbsent(
+        return byName.computeIfAbsent(
                 symbol.toString(),
-                name -> new Definition(symbol, symbol.name(), List.of(), Definition.traitsOf(List.of(symbol.role())))));
+                name -> new Definition(this, symbol, symbol.name(), List.of(), Definition.traitOf(symbol.role()))).term;
     }
 
     public List<Term> variables(Role role, int count) {
@@ -111,7 +112,7 @@ public final class Algebra {
 
     /** Takes in an expression whose names are this algebra's own. */
     public Term own(Expr expr) {
-        return of(expr, name -> termOf(node(name)));
+        return of(expr, name -> node(name).term);
     }
 
     /** Has Symja evaluate an operation on an expression. */
@@ -149,7 +150,7 @@ public final class Algebra {
     private Term special(Expr function) {
         Definition known = byDefinition.get(function);
         if (known != null) {
-            return termOf(known);
+            return known.term;
         }
         IExpr value = SymjaEngine.evaluate(translation.toSymja(function));
         if (isInline(value)) {
@@ -167,7 +168,7 @@ public final class Algebra {
     }
 
     Term define(IExpr polynomial) {
-        IExpr value = isInline(polynomial) && !polynomial.isTimes() ? polynomial : SymjaEngine.evaluate(polynomial);
+        IExpr value = polynomial.isAST() ? Monomial.simplify(polynomial) : polynomial;
         return isInline(value)
                 ? new Term(this, value, true)
                 : intern(translation
@@ -180,13 +181,9 @@ public final class Algebra {
             return number.toBigNumerator().bitLength() <= INLINE_BITS
                     && number.toBigDenominator().bitLength() <= INLINE_BITS;
         } else if (form.isTimes() && form.argSize() == 2 && form.first() instanceof IRational factor) {
-            return form.second().isPi() ? isInline(factor) : factor.isMinusOne() && isOwnSymbol(form.second());
+            return form.second().isPi() ? isInline(factor) : factor.isMinusOne() && form.second() instanceof PrivateSymbol;
         }
-        return form.isPi() || isOwnSymbol(form);
-    }
-
-    private static boolean isOwnSymbol(IExpr form) {
-        return form.isSymbol() && !form.isBuiltInSymbol();
+        return form instanceof PrivateSymbol || form.isPi();
     }
 
     private Term intern(Expr definition) {
@@ -199,18 +196,19 @@ public final class Algebra {
                         "Use fewer coordinates, or describe it by 'bodies', which needs the fewest terms");
             }
             List<Definition> operands = nodesOf(definition);
-            int traits = operands.stream().mapToInt(each -> each.traits).reduce(0, (a, b) -> a | b);
-            boolean piecewise = !operands.stream().allMatch(Definition::isConstant) && !isAnalytic(definition);
+            int traits = 0;
+            for (Definition operand : operands) {
+                traits |= operand.traits;
+            }
+            boolean piecewise = (traits & Definition.VARYING) != 0 && !isAnalytic(definition);
+            Symbol symbol = Role.TERM.at(byDefinition.size());
             node = new Definition(
-                    Role.TERM.at(byDefinition.size()),
-                    definition,
-                    operands,
-                    traits | (piecewise ? Definition.PIECEWISE : 0));
+                    this, symbol, definition, operands, traits | (piecewise ? Definition.PIECEWISE : 0));
             byDefinition.put(definition, node);
             byName.put(node.name.name(), node);
             size += operands.size();
         }
-        return termOf(node);
+        return node.term;
     }
 
     private static boolean isAnalytic(Expr definition) {
@@ -221,17 +219,27 @@ public final class Algebra {
         return !(definition instanceof Expr.Call call) || ANALYTIC.contains(call.function());
     }
 
-    public Term termOf(Definition node) {
-        return new Term(this, translation.symbol(node.name), true);
-    }
-
     public Definition node(Expr name) {
         return Objects.requireNonNull(byName.get(((Expr.Name) name).name()));
     }
 
+    /** Returns the nodes that an expression names, each once, from left to right. */
     public List<Definition> nodesOf(Expr expr) {
-        return Trees.names(expr).stream()
-                .map(name -> Objects.requireNonNull(byName.get(name)))
-                .toList();
+        List<Definition> nodes = new ArrayList<>();
+        collectNodes(expr, nodes);
+        return nodes;
+    }
+
+    private void collectNodes(Expr expr, List<Definition> nodes) {
+        if (expr instanceof Expr.Name) {
+            Definition node = node(expr);
+            if (!nodes.contains(node)) {
+                nodes.add(node);
+            }
+        } else {
+            for (Expr operand : Trees.operands(expr)) {
+                collectNodes(operand, nodes);
+            }
+        }
     }
 }

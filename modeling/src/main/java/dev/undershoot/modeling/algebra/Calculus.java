@@ -42,7 +42,7 @@ public final class Calculus {
         return sweep(
                 Definition.traitsOf(roles),
                 replacement,
-                algebra::termOf,
+                node -> node.term,
                 (node, values) -> algebra.of(node.definition, name -> values.apply(algebra.node(name))));
     }
 

@@ -17,7 +17,11 @@ public final class Definition {
     /** The trait of a term that may vanish, or nearly so, in one region and not in another. */
     static final int PIECEWISE = 1 << Symbol.Role.values().length;
 
+    /** The traits of all that is not a constant. */
+    static final int VARYING = ~traitOf(Symbol.Role.PARAMETER);
+
     final Symbol symbol;
+    public final Term term;
     public final Expr.Name name;
     /** For a variable, its name. */
     public final Expr definition;
@@ -26,9 +30,10 @@ public final class Definition {
     /** A bit for each role that the value depends on, and {@link #PIECEWISE}. */
     final int traits;
 
-    Definition(Symbol symbol, Expr definition, List<Definition> operands, int traits) {
+    Definition(Algebra algebra, Symbol symbol, Expr definition, List<Definition> operands, int traits) {
         this.symbol = symbol;
         this.name = symbol.name();
+        this.term = new Term(algebra, algebra.translation.symbol(name), true);
         this.definition = definition;
         this.operands = operands;
         this.traits = traits;
@@ -39,7 +44,7 @@ public final class Definition {
     }
 
     public boolean isConstant() {
-        return !has(~traitsOf(List.of(Symbol.Role.PARAMETER)));
+        return !has(VARYING);
     }
 
     boolean has(int anyOfTraits) {
@@ -47,8 +52,16 @@ public final class Definition {
     }
 
     @SuppressWarnings("EnumOrdinal") // The bits never leave memory, so the order of the roles does not matter.
+    static int traitOf(Symbol.Role role) {
+        return 1 << role.ordinal();
+    }
+
     static int traitsOf(Collection<Symbol.Role> roles) {
-        return roles.stream().mapToInt(role -> 1 << role.ordinal()).reduce(0, (a, b) -> a | b);
+        int traits = 0;
+        for (Symbol.Role role : roles) {
+            traits |= traitOf(role);
+        }
+        return traits;
     }
 
     /** Returns the open nodes that the roots reach through open nodes, each after its operands. */

@@ -41,9 +41,9 @@ final class Partials {
     }
 
     private Term partial(Definition node, Request request, List<Expr> slots) {
-        if (request.shape().equals(SQUARE_ROOT) && algebra.termOf(node).dependsOn(Role.VELOCITY)) {
+        if (request.shape().equals(SQUARE_ROOT) && node.term.dependsOn(Role.VELOCITY)) {
             // A drag force such as v·√(v·v) has a derivative at rest, but the chain rule alone finds 0/0 there.
-            return algebra.termOf(node).plus(algebra.tiny()).inverse().half();
+            return node.term.plus(algebra.tiny()).inverse().half();
         }
         return algebra.of(known.computeIfAbsent(request, this::differentiate), slot -> {
             Expr operand = slots.get(Integer.parseInt(((Expr.Name) slot).name().substring(2)));

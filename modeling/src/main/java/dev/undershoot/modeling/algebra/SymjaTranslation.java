@@ -5,7 +5,6 @@ import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,14 +35,9 @@ public final class SymjaTranslation {
     }
 
     private final Map<String, ISymbol> symbols = new HashMap<>();
-    private final IdentityHashMap<IExpr, Expr.Name> names = new IdentityHashMap<>();
 
     public ISymbol symbol(Expr.Name name) {
-        return symbols.computeIfAbsent(name.name(), text -> {
-            ISymbol symbol = F.Dummy(text.substring(1));
-            names.put(symbol, name);
-            return symbol;
-        });
+        return symbols.computeIfAbsent(name.name(), text -> new PrivateSymbol(name));
     }
 
     IExpr toSymja(Expr expr) {
@@ -71,7 +65,9 @@ public final class SymjaTranslation {
 
     /** Returns nothing if the form holds what our expressions cannot, such as an infinity or a complex number. */
     public Optional<Expr> fromSymja(IExpr form) {
-        if (form instanceof IRational number) {
+        if (form instanceof PrivateSymbol symbol) {
+            return Optional.of(symbol.name);
+        } else if (form instanceof IRational number) {
             return Optional.of(new Expr.Rational(number.toBigNumerator(), number.toBigDenominator()));
         } else if (form.isPi()) {
             return Optional.of(new Expr.Pi());
@@ -80,7 +76,7 @@ public final class SymjaTranslation {
         } else if (form instanceof IAST tree) {
             return fromTree(tree);
         }
-        return Optional.ofNullable(names.get(form));
+        return Optional.empty();
     }
 
     private Optional<Expr> fromTree(IAST tree) {
@@ -92,11 +88,15 @@ public final class SymjaTranslation {
             // The hyperbolic cosine overflows where smooth friction laws use tanh.
             return fromSymja(F.Subtract(F.C1, F.Sqr(F.Tanh(tree.base().first()))));
         }
-        List<Expr> operands = new ArrayList<>();
+        List<Expr> operands = new ArrayList<>(tree.argSize());
         for (int i = 1; i < tree.size(); i++) {
-            fromSymja(tree.get(i)).ifPresent(operands::add);
+            Optional<Expr> operand = fromSymja(tree.get(i));
+            if (operand.isEmpty()) {
+                return operand;
+            }
+            operands.add(operand.get());
         }
-        return operands.size() == tree.argSize() ? combine(tree.head(), operands) : Optional.empty();
+        return combine(tree.head(), operands);
     }
 
     private static Optional<Expr> combine(IExpr head, List<Expr> operands) {

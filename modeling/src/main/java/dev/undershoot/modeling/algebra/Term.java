@@ -96,8 +96,8 @@ public final class Term implements Scalar<Term> {
         return form instanceof IRational && form.isZero();
     }
 
-    public boolean dependsOn(Role role, Role... others) {
-        return has(Definition.traitsOf(EnumSet.of(role, others)));
+    public boolean dependsOn(Role role) {
+        return has(Definition.traitOf(role));
     }
 
     /** Returns whether this may vanish, or nearly so, in one region and not in another, as x + abs(x) does. */
@@ -142,13 +142,16 @@ public final class Term implements Scalar<Term> {
 
     private Term join(IExpr head, IExpr left, IExpr right) {
         IASTAppendable joined = F.ast(head, left.size() + right.size() + 2);
-        for (IExpr side : List.of(left, right)) {
-            if (side instanceof IAST tree && tree.head().equals(head)) {
-                joined.appendArgs(tree);
-            } else {
-                joined.append(side);
-            }
-        }
+        appendFlat(joined, left);
+        appendFlat(joined, right);
         return new Term(algebra, joined, false);
+    }
+
+    private static void appendFlat(IASTAppendable joined, IExpr side) {
+        if (side instanceof IAST tree && tree.head().equals(joined.head())) {
+            joined.appendArgs(tree);
+        } else {
+            joined.append(side);
+        }
     }
 }

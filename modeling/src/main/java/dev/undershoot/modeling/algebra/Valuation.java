@@ -1,5 +1,7 @@
 package dev.undershoot.modeling.algebra;
 
+import java.util.Deque;
+import java.util.ArrayDeque;
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Evaluator;
@@ -31,7 +33,7 @@ public final class Valuation {
         this.algebra = algebra;
         this.base = base;
         this.role = role;
-        this.changed = Definition.traitsOf(EnumSet.of(role));
+        this.changed = Definition.traitOf(role);
         this.variables = variables;
     }
 
@@ -41,9 +43,10 @@ public final class Valuation {
     }
 
     public PerturbedNumber of(Term term) {
-        for (Definition node :
-                Definition.reach(term.nodes(), each -> !owner(each).values.containsKey(each))) {
-            owner(node).values.put(node, node.isVariable() ? variable(node.symbol) : evaluate(node.definition));
+        for (Definition node : term.nodes()) {
+            if (!isKnown(node)) {
+                compute(node);
+            }
         }
         return evaluate(term.expr());
     }
@@ -54,6 +57,28 @@ public final class Valuation {
 
     public List<List<PerturbedNumber>> ofRows(List<List<Term>> rows) {
         return rows.stream().map(this::of).toList();
+    }
+
+    private boolean isKnown(Definition node) {
+        return owner(node).values.containsKey(node);
+    }
+
+    /** Goes depth first with a stack of its own, since chains of terms are thousands long. */
+    private void compute(Definition root) {
+        Deque<Definition> pending = new ArrayDeque<>();
+        pending.push(root);
+        while (!pending.isEmpty()) {
+            Definition node = pending.element();
+            int waiting = pending.size();
+            for (Definition operand : node.operands) {
+                if (!isKnown(operand)) {
+                    pending.push(operand);
+                }
+            }
+            if (pending.size() == waiting && !isKnown(pending.pop())) {
+                owner(node).values.put(node, node.isVariable() ? variable(node.symbol) : evaluate(node.definition));
+            }
+        }
     }
 
     private Valuation owner(Definition node) {
@@ -75,8 +100,9 @@ public final class Valuation {
         }
         PerturbedNumber result = evaluate(operands.get(0));
         if (expr instanceof Expr.Sum || expr instanceof Expr.Product) {
-            for (Expr operand : operands.subList(1, operands.size())) {
-                result = expr instanceof Expr.Sum ? result.plus(evaluate(operand)) : result.times(evaluate(operand));
+            for (int i = 1; i < operands.size(); i++) {
+                PerturbedNumber operand = evaluate(operands.get(i));
+                result = expr instanceof Expr.Sum ? result.plus(operand) : result.times(operand);
             }
             return result;
         }

@@ -129,8 +129,8 @@ public final class ClosedFormWriter {
     }
 
     private boolean agrees(Expr form, Definition node) {
-        algebra.nodesOf(form).forEach(each -> witness.of(algebra.termOf(each)));
-        return witness.evaluate(form).minus(witness.of(algebra.termOf(node))).isNegligible();
+        algebra.nodesOf(form).forEach(each -> witness.of(each.term));
+        return witness.evaluate(form).minus(witness.of(node.term)).isNegligible();
     }
 
     private void writeSteps(List<Expr> roots) {

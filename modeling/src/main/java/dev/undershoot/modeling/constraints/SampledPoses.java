@@ -24,30 +24,43 @@ public final class SampledPoses {
 
     public final double[] operating;
     final List<double[]> generic;
-    private final ModelTerms scope;
+    private final Valuation atOperating;
+    private final List<Valuation> atGeneric;
 
-    private SampledPoses(ModelTerms scope, double[] operating, List<double[]> generic) {
-        this.scope = scope;
-        this.operating = operating;
-        this.generic = generic;
+    /** A pose with the values that have been computed there. */
+    private static final class Pose {
+        final double[] q;
+        final Valuation at;
+
+        Pose(ModelTerms scope, double[] q) {
+            this.q = q;
+            at = SamplePoints.at(scope, q);
+        }
+    }
+
+    private SampledPoses(Pose operating, List<Pose> generic) {
+        this.operating = operating.q;
+        this.generic = generic.stream().map(pose -> pose.q).toList();
+        atOperating = operating.at;
+        atGeneric = generic.stream().map(pose -> pose.at).toList();
     }
 
     /** Finds poses at which all is finite and M is positive definite, unless M is so nowhere. */
     public static Optional<SampledPoses> near(
             ModelTerms scope, double[] operating, PoseProjection assembly, List<FiniteCheck> checked, MassCheck mass) {
-        Valuation there = SamplePoints.at(scope, operating);
-        checked.forEach(each -> each.requireFinite(there));
-        Optional<MassCheck.Finding> finding = mass.at(there);
+        Pose there = new Pose(scope, operating);
+        checked.forEach(each -> each.requireFinite(there.at));
+        Optional<MassCheck.Finding> finding = mass.at(there.at);
         boolean indefinite = finding.filter(MassCheck.Finding::indefinite).isPresent();
-        List<double[]> found = new ArrayList<>();
-        List<double[]> doubtful = new ArrayList<>();
+        List<Pose> found = new ArrayList<>();
+        List<Pose> doubtful = new ArrayList<>();
         Random random = new Random(1);
         double spread = SPREAD;
         for (int i = 0; i < ATTEMPTS && found.size() < WANTED && !indefinite; i++) {
-            Optional<double[]> pose = assembly.project(
+            Optional<Pose> pose = assembly.project(
                             SamplePoints.moved(operating, SamplePoints.scatter(random, scope.n), spread))
-                    .filter(q -> isRegular(SamplePoints.at(scope, q), checked, mass));
-            pose.ifPresent(q -> (assembly.hasPlainRank(q) ? found : doubtful).add(q));
+                    .map(q -> new Pose(scope, q)).filter(each -> isRegular(each.at, checked, mass));
+            pose.ifPresent(each -> (assembly.hasPlainRank(each.q) ? found : doubtful).add(each));
             spread *= pose.isPresent() ? 1 : SHRINK;
             if (spread < LEAST_SPREAD_IF_SINGULAR && finding.isPresent()) {
                 break;
@@ -59,15 +72,15 @@ public final class SampledPoses {
         if (found.isEmpty() && finding.isPresent()) {
             return Optional.empty();
         }
-        return Optional.of(new SampledPoses(scope, operating, found.isEmpty() ? List.of(operating) : found));
+        return Optional.of(new SampledPoses(there, found.isEmpty() ? List.of(there) : found));
     }
 
     public Valuation atOperating() {
-        return SamplePoints.at(scope, operating);
+        return atOperating;
     }
 
     public List<Valuation> atGeneric() {
-        return generic.stream().map(q -> SamplePoints.at(scope, q)).toList();
+        return atGeneric;
     }
 
     private static boolean isRegular(Valuation at, List<FiniteCheck> checked, MassCheck mass) {

@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.derivation;
 
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.algebra.SymjaEngine;
 import dev.undershoot.modeling.algebra.Term;
@@ -25,6 +26,7 @@ public final class Derivation {
     private final EquationsOfMotion system;
     private final OutputChains chains;
     private final SymbolicNormalForm form;
+    private final QuantityDerivation quantities;
     private final Equations equations;
     private @Nullable ClosedForms closedForms;
 
@@ -42,7 +44,8 @@ public final class Derivation {
         progress.accept("the normal form");
         form = SymbolicNormalForm.of(system, chains, tangent);
         progress.accept("the derivatives");
-        equations = QuantityDerivation.of(system, chains, form, tangent);
+        quantities = new QuantityDerivation(system, chains, form, tangent);
+        equations = quantities.equations();
     }
 
     /**
@@ -59,15 +62,18 @@ public final class Derivation {
         return SymjaEngine.run(() -> new Derivation(model, progress));
     }
 
-    /** Starts to load Symja in the background, which takes seconds. Call it once a derivation is sure to be needed. */
-    public static void warmUp() {
-        Thread loader = new Thread(() -> SymjaEngine.run(() -> true), "symja-loader");
-        loader.setDaemon(true);
-        loader.start();
-    }
-
     public Equations equations() {
         return equations;
+    }
+
+    /** Returns the equations with {@link DerivedQuantity#DYNAMICS_TANGENT} at any size, for code without the runtime. */
+    public Equations withDynamicsTangent() {
+        return equations.get(DerivedQuantity.DYNAMICS_TANGENT).rows() > 0
+                ? equations
+                : SymjaEngine.run(() -> {
+                    quantities.addDynamicsTangent();
+                    return quantities.equations();
+                });
     }
 
     /** Returns the equations for people to read. They are made at the first call, within a fixed budget of work. */

@@ -45,41 +45,53 @@ final class QuantityDerivation {
 
     private static final int MOST_CONSTRAINT_ENTRIES = 500;
 
+    /** A larger tree's Jacobians are never unrolled, but come from the runtime's recursions. */
+    private static final int LARGEST_DIFFERENTIATED_TREE = 30;
+
     private static final Expr INFINITY = new Expr.Power(Expr.ZERO, Expr.Rational.of(-1));
 
     private final EquationsOfMotion system;
     private final ModelTerms scope;
+    private final UnaryOperator<Term> tangent;
+    private final Structure structure;
     private final DefinitionExport listing = new DefinitionExport();
     private final Map<DerivedQuantity, Matrix> quantities = new EnumMap<>(DerivedQuantity.class);
 
-    private QuantityDerivation(EquationsOfMotion system) {
+    QuantityDerivation(
+            EquationsOfMotion system, OutputChains chains, SymbolicNormalForm form, UnaryOperator<Term> tangent) {
         this.system = system;
         this.scope = system.scope;
-    }
-
-    static Equations of(
-            EquationsOfMotion system, OutputChains chains, SymbolicNormalForm form, UnaryOperator<Term> tangent) {
-        QuantityDerivation kernels = new QuantityDerivation(system);
-        kernels.addParameters();
-        kernels.addLimits();
-        kernels.addMotion();
-        kernels.addGeometry();
-        kernels.addTaskSpace(chains.degrees().stream().max(Integer::compare).orElse(0));
-        kernels.addDynamics(tangent);
-        kernels.add(DerivedQuantity.NORMAL_FORM, form.phi());
-        kernels.add(DerivedQuantity.INTERNAL_DYNAMICS, form.rates());
-        kernels.add(
+        this.tangent = tangent;
+        addParameters();
+        addLimits();
+        addMotion();
+        addGeometry();
+        addTaskSpace(chains.degrees().stream().max(Integer::compare).orElse(0));
+        addDynamics();
+        add(DerivedQuantity.NORMAL_FORM, form.phi());
+        add(DerivedQuantity.INTERNAL_DYNAMICS, form.rates());
+        add(
                 DerivedQuantity.NORMAL_FORM_TANGENT,
                 Stream.concat(form.phi().stream(), form.rates().stream())
                         .map(tangent)
                         .toList());
         Map<String, Term> reactions = system.reactions();
-        kernels.add(DerivedQuantity.REACTIONS, List.copyOf(reactions.values()));
+        add(DerivedQuantity.REACTIONS, List.copyOf(reactions.values()));
+        structure = structure(chains, form, List.copyOf(reactions.keySet()));
+    }
+
+    /** Returns what has been formed so far. */
+    Equations equations() {
         return new Equations(
-                system.scope.model.name(),
-                kernels.structure(chains, form, List.copyOf(reactions.keySet())),
-                kernels.listing.definitions(),
-                Collections.unmodifiableMap(kernels.quantities));
+                scope.model.name(),
+                structure,
+                listing.definitions(),
+                Collections.unmodifiableMap(new EnumMap<>(quantities)));
+    }
+
+    /** Forms the tangent that a large tree is left without. */
+    void addDynamicsTangent() {
+        add(DerivedQuantity.DYNAMICS_TANGENT, tangentOf(inverseDynamics()));
     }
 
     private Structure structure(OutputChains chains, SymbolicNormalForm form, List<String> reactions) {
@@ -194,30 +206,30 @@ final class QuantityDerivation {
         add(DerivedQuantity.TASK_DERIVATIVES, derivatives);
     }
 
-    private void addDynamics(UnaryOperator<Term> tangent) {
-        List<Term> a = scope.algebra.variables(Role.ACCELERATION, scope.n);
-        List<Term> inverse = Term.zip(system.motion.inverseDynamics(a), system.applied, Term::minus);
+    private void addDynamics() {
+        List<Term> inverse = inverseDynamics();
         add(DerivedQuantity.INVERSE_DYNAMICS, inverse);
-
         List<Term> frames = system.linkFrames();
         add(DerivedQuantity.LINK_FRAMES, frames);
-
-        add(
-                DerivedQuantity.DYNAMICS_TANGENT,
-                residuals(inverse, a).stream().map(tangent).toList());
+        boolean largeTree = !frames.isEmpty() && scope.n > LARGEST_DIFFERENTIATED_TREE;
+        add(DerivedQuantity.DYNAMICS_TANGENT, largeTree ? List.of() : tangentOf(inverse));
         add(
                 DerivedQuantity.APPLIED_TANGENT,
                 frames.isEmpty()
                         ? List.of()
-                        : residuals(system.applied.stream().map(Term::negate).toList(), a).stream()
-                                .map(tangent)
-                                .toList());
+                        : tangentOf(system.applied.stream().map(Term::negate).toList()));
         add(DerivedQuantity.FORWARD_DYNAMICS, forwardDynamics());
         add(DerivedQuantity.OUTPUT_TANGENT, system.outputs.stream().map(tangent).toList());
     }
 
-    /** Returns (force − Cᵀν − B u, C a + c, J v + j, G v). */
-    private List<Term> residuals(List<Term> force, List<Term> a) {
+    private List<Term> inverseDynamics() {
+        List<Term> a = scope.algebra.variables(Role.ACCELERATION, scope.n);
+        return Term.zip(system.motion.inverseDynamics(a), system.applied, Term::minus);
+    }
+
+    /** Returns the derivative of (force − Cᵀν − B u, C a + c, J v + j, G v). */
+    private List<Term> tangentOf(List<Term> force) {
+        List<Term> a = scope.algebra.variables(Role.ACCELERATION, scope.n);
         List<Term> open = new ArrayList<>(scope.algebra.variables(Role.MULTIPLIER, system.jacobian.size()));
         open.addAll(scope.u);
         List<List<Term>> directions = system.forceDirections();
@@ -229,7 +241,7 @@ final class QuantityDerivation {
             residuals.add(system.bias.get(i).plusDot(system.jacobian.get(i), a));
         }
         residuals.addAll(system.slips);
-        return residuals;
+        return residuals.stream().map(tangent).toList();
     }
 
     private List<Term> forwardDynamics() {

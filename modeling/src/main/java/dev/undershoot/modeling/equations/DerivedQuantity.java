@@ -55,7 +55,10 @@ public enum DerivedQuantity {
     NORMAL_FORM,
     /** η̇(q, v); empty without a vector relative degree. */
     INTERNAL_DYNAMICS,
-    /** The derivative of (M a − f − Cᵀν − B u, C a + c, J v + j, G v) along (dq, dv), with a, ν and u held. */
+    /**
+     * The derivative of (M a − f − Cᵀν − B u, C a + c, J v + j, G v) along (dq, dv), with a, ν and u held. For a large
+     * tree it is empty unless it was asked for.
+     */
     DYNAMICS_TANGENT,
     /** The same without the bodies' share of M a − f; empty unless recursions over a tree can give that share. */
     APPLIED_TANGENT,

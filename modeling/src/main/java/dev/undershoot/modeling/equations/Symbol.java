@@ -46,8 +46,9 @@ public record Symbol(Role role, int index) {
     /** Returns the symbol that a name in derived equations stands for. */
     public static Symbol of(Expr.Name name) {
         String text = name.name();
+        char letter = text.startsWith("$") ? text.charAt(1) : ' ';
         for (Role role : ROLES) {
-            if (text.startsWith("$") && text.charAt(1) == role.letter) {
+            if (letter == role.letter) {
                 return role.at(Integer.parseInt(text, 2, text.length(), 10));
             }
         }

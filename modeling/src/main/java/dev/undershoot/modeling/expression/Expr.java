@@ -62,6 +62,12 @@ public sealed interface Expr {
         public static Name of(String name) {
             return new Name(name, Position.NOWHERE);
         }
+
+        /** A derivation hashes millions of names, and the record's own method is slow until it is optimised. */
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
     }
 
     /** A sum of two or more terms. A subtracted term is a product with −1. */

@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 /** A 3 × 3 matrix of named terms, by rows. */
 public record Matrix3(List<Vector3> rows) {
     public static Matrix3 of(BiFunction<Integer, Integer, Term> entry) {
-        return new Matrix3(IntStream.range(0, 3)
-                .mapToObj(i -> Vector3.of(j -> entry.apply(i, j)).named())
-                .toList());
+        return new Matrix3(List.of(row(0, entry), row(1, entry), row(2, entry)));
+    }
+
+    private static Vector3 row(int i, BiFunction<Integer, Integer, Term> entry) {
+        return new Vector3(entry.apply(i, 0), entry.apply(i, 1), entry.apply(i, 2)).named();
     }
 
     /** Returns the symmetric matrix with the given upper triangle. */

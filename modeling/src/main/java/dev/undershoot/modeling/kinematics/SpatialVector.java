@@ -37,6 +37,8 @@ public record SpatialVector(Vector3 angular, Vector3 linear) {
     }
 
     private List<Term> list() {
-        return IntStream.range(0, 6).mapToObj(i -> get(i).named()).toList();
+        Vector3 a = angular.named();
+        Vector3 b = linear.named();
+        return List.of(a.x(), a.y(), a.z(), b.x(), b.y(), b.z());
     }
 }

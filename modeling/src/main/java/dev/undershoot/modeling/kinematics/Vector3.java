@@ -30,7 +30,7 @@ public record Vector3(Term x, Term y, Term z) {
     }
 
     public Vector3 named() {
-        return of(i -> get(i).named());
+        return new Vector3(x.named(), y.named(), z.named());
     }
 
     public Vector3 plus(Vector3 other) {
@@ -46,7 +46,9 @@ public record Vector3(Term x, Term y, Term z) {
     }
 
     public Term dot(Vector3 other) {
-        return x.algebra().zero().plusDot(named().list(), other.named().list());
+        Vector3 a = named();
+        Vector3 b = other.named();
+        return a.x.times(b.x).plus(a.y.times(b.y)).plus(a.z.times(b.z)).named();
     }
 
     public Vector3 cross(Vector3 other) {
