@@ -1,8 +1,6 @@
 package dev.undershoot.codegen;
 
-import dev.undershoot.codegen.compile.ClassFiles;
 import dev.undershoot.codegen.compile.CodeLocations;
-import dev.undershoot.codegen.compile.SourceCompiler;
 import dev.undershoot.codegen.java.ClassWriter;
 import dev.undershoot.codegen.java.Identifiers;
 import dev.undershoot.codegen.kernel.Kernels;
@@ -17,8 +15,6 @@ import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.runtime.Mechanism;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -56,7 +52,7 @@ public final class SourceGenerator {
         return new SourceGenerator(packageName, freeze);
     }
 
-    /** Returns a hash of the generator's own code and of Symja's and JavaPoet's versions, for keys of caches. Does not load Symja. */
+    /** Returns a hash of the generator's own code and of its libraries' versions, for keys of caches. Does not load Symja. */
     public static String version() {
         return Version.HASH;
     }
@@ -102,17 +98,7 @@ public final class SourceGenerator {
         return new GeneratedSource(className(model), path(model), text, model.warnings());
     }
 
-    /** Returns the classes that the source would compile to. */
-    ClassFiles compile(Model model, Equations equations) {
-        ClassWriter.Outline outline =
-                ClassWriter.outline(equations, Fingerprint.of(model), packageName, frozen, Kernels.UNROLLING_LIMIT);
-        Map<String, byte[]> bytecode = new TreeMap<>(
-                SourceCompiler.compile(className(model), outline.source()).bytecode());
-        bytecode.putAll(outline.programs());
-        return new ClassFiles(className(model), bytecode);
-    }
-
-    private String className(Model model) {
+    String className(Model model) {
         return (packageName.isEmpty() ? "" : packageName + ".") + Identifiers.className(model.name());
     }
 
@@ -123,6 +109,7 @@ public final class SourceGenerator {
                 CodeLocations.checksums(Model.class, "dev.undershoot.modeling"),
                 CodeLocations.checksums(Mechanism.class, "dev.undershoot.runtime"),
                 CodeLocations.library("org.matheclipse.core.eval.EvalEngine"),
-                CodeLocations.library("com.palantir.javapoet.JavaFile"));
+                CodeLocations.library("com.palantir.javapoet.JavaFile"),
+                CodeLocations.library("org.objectweb.asm.ClassWriter"));
     }
 }

@@ -60,7 +60,7 @@ class ModelLoaderTest {
     }
 
     @Test
-    void withNoCompilerAMissAsksForAJdkAndAHitNeedsNeitherItNorSymja() throws Exception {
+    void aMissNeedsNoCompilerAndAHitNoSymja() throws Exception {
         Path file = Files.writeString(folder.resolve("bar.urdf"), """
                 <robot name="bar"><link name="base"/>
                   <link name="bar"><inertial><mass value="1"/>
@@ -69,11 +69,10 @@ class ModelLoaderTest {
                     <dynamics friction="0.5"/></joint>
                 </robot>""");
         String classPath = System.getProperty("java.class.path");
-        assertThat(loadInAnotherJvm(file, "--limit-modules=java.se", classPath)).contains("A JDK is needed");
-        ModelLoader.withCache(folder).load(file);
+        assertThat(loadInAnotherJvm(file, "--limit-modules=java.se", classPath)).contains("Loaded [hinge]");
         assertThat(loadInAnotherJvm(file, "-verbose:class", classPath))
                 .contains("Loaded [hinge]", "friction")
-                .doesNotContain("org.matheclipse", "javax.tools", "com.sun.tools.javac", "javapoet");
+                .doesNotContain("org.matheclipse", "javax.tools", "com.sun.tools.javac", "javapoet", "] org.objectweb");
     }
 
     @Test

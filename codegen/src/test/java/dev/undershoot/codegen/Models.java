@@ -1,7 +1,6 @@
 package dev.undershoot.codegen;
 
 import dev.undershoot.codegen.compile.ClassFiles;
-import dev.undershoot.codegen.compile.SourceCompiler;
 import dev.undershoot.codegen.java.ClassWriter;
 import dev.undershoot.codegen.java.Identifiers;
 import dev.undershoot.modeling.derivation.Derivation;

@@ -3,7 +3,6 @@ package dev.undershoot.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.undershoot.codegen.compile.SourceCompiler;
 import dev.undershoot.runtime.Mechanism;
 import java.io.IOException;
 import java.nio.file.Files;

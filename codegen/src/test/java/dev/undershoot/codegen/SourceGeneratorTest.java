@@ -3,7 +3,7 @@ package dev.undershoot.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.undershoot.codegen.compile.SourceCompiler;
+import dev.undershoot.codegen.compile.ClassAssembler;
 import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.expression.MathFunction;
@@ -44,9 +44,8 @@ class SourceGeneratorTest {
         assertThat(source.path()).isEqualTo(Path.of("models", "Pendulum.java"));
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void loadedClassesComputeTheSameBitsAsTheSource(boolean frozen) {
+    @Test
+    void loadedClassesComputeTheSameBitsAsTheSource() {
         Random random = new Random(1);
         List<String> outputs = new ArrayList<>();
         for (int i = 0; i < 300; i++) {
@@ -68,15 +67,16 @@ class SourceGeneratorTest {
                 .set(DerivedQuantity.DYNAMICS_TANGENT, "0")
                 .set(DerivedQuantity.OUTPUTS, outputs.toArray(String[]::new))
                 .equations();
-        SourceGenerator generator = GENERATOR.withFrozenParameters(frozen);
         Model model = ModelReader.read(PENDULUM);
-        GeneratedSource source = generator.generate(model, equations);
+        GeneratedSource source = GENERATOR.generate(model, equations);
         double[] expected = new double[outputs.size()];
         SourceCompiler.compile(source.className(), source.text())
                 .instantiate()
                 .outputs(new double[] {0.7}, new double[] {-0.4}, expected);
         double[] actual = random.doubles(outputs.size()).toArray();
-        generator.compile(model, equations).instantiate().outputs(new double[] {0.7}, new double[] {-0.4}, actual);
+        ClassAssembler.assemble("Loaded", equations, "")
+                .instantiate()
+                .outputs(new double[] {0.7}, new double[] {-0.4}, actual);
         assertThat(source.text()).contains("Outputs.run(");
         assertThat(actual).doesNotContain(Double.NaN).containsExactly(expected);
     }

@@ -46,7 +46,7 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             runtime  |                                                 | org.ejml org.hipparchus
             modeling |                                                 | org.matheclipse org.snakeyaml org.hipparchus org.apache.logging
-            codegen  | modeling runtime                                | com.palantir.javapoet
+            codegen  | modeling runtime                                | com.palantir.javapoet org.objectweb.asm
             scenario | modeling runtime codegen                        | org.hipparchus
             report   | modeling runtime                                | org.hipparchus
             export   | modeling runtime codegen scenario               | com.samskivert.mustache

@@ -5,7 +5,7 @@ import dev.undershoot.cli.files.MarkedFile;
 import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.codegen.ModelLoader;
 import dev.undershoot.codegen.SourceGenerator;
-import dev.undershoot.codegen.compile.SourceCompiler;
+import dev.undershoot.codegen.compile.ClassAssembler;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.reading.ModelReader;
@@ -103,12 +103,9 @@ abstract class Subcommand implements Callable<Integer> {
         Mechanism mechanism =
                 ModelLoader.withUserCache().load(model, () -> derive(model).equations());
         if (watches() && !warm) {
-            // The class came from the cache, so the first save would wait seconds for Symja and the compiler to start.
+            // The class came from the cache, so the first save would wait seconds for Symja to start.
             warm = true;
-            meanwhile(() -> {
-                SourceCompiler.warmUp();
-                SourceGenerator.inPackage("").generate(model);
-            });
+            meanwhile(() -> ClassAssembler.assemble("Warm", Derivation.of(model).equations(), ""));
         }
         return mechanism;
     }

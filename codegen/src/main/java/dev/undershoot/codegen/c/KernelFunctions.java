@@ -1,5 +1,8 @@
 package dev.undershoot.codegen.c;
 
+import dev.undershoot.codegen.compile.AssembledMechanism;
+import dev.undershoot.codegen.graph.Code;
+import dev.undershoot.codegen.graph.CodePrinter;
 import dev.undershoot.codegen.graph.Graph;
 import dev.undershoot.codegen.graph.ParameterTerms;
 import dev.undershoot.codegen.graph.Program;
@@ -10,7 +13,6 @@ import dev.undershoot.codegen.kernel.Kernel;
 import dev.undershoot.codegen.kernel.Kernels;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.runtime.Mechanism;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -34,10 +34,6 @@ public final class KernelFunctions {
 
     private static final String TERMS = "terms";
 
-    /** A call, a literal that is not finite, or any other literal. Indices have neither a point nor an exponent. */
-    private static final Pattern SPELT_OTHERWISE =
-            Pattern.compile("(\\w+)\\(|\\((-?[01])\\.0 / 0\\.0\\)|\\b\\d+(?:\\.\\d+(?:E[+-]?\\d+)?|E[+-]?\\d+)");
-
     private static final Map<String, String> RENAMED =
             Map.of("abs", "fabs", "atan2", "angleOf", "min", "smaller", "max", "larger");
 
@@ -47,6 +43,7 @@ public final class KernelFunctions {
 
     private final Kernels kernels;
     private final Precision precision;
+    private final CodePrinter printer;
     private final ParameterTerms terms = new ParameterTerms();
     private final Set<String> calls = new TreeSet<>();
     private final StringBuilder text = new StringBuilder();
@@ -55,6 +52,7 @@ public final class KernelFunctions {
     public KernelFunctions(Equations equations, Precision precision, int unrollingLimit) {
         kernels = new Kernels(equations, false, unrollingLimit);
         this.precision = precision;
+        printer = new CodePrinter("real", this::literal, this::function);
     }
 
     /** Returns whether a method is straight-line code. For a large model, forward dynamics and its Jacobians are not. */
@@ -88,25 +86,19 @@ public final class KernelFunctions {
     }
 
     /**
-     * Returns the array {@code terms} as an instance of the generated class has it, to the last bit. A controller that is
+     * Returns the array {@code terms} as the model that was loaded from the same equations has it, to the last bit. A controller that is
      * unstable by itself magnifies any other rounding when recorded readings are replayed through it.
      */
-    public double[] termsOf(Mechanism generated) {
+    public double[] termsOf(Mechanism loaded) {
         Graph graph = kernels.graph();
         ParameterTerms inJava = new ParameterTerms();
         kernels.methods().forEach(kernel -> Program.of(graph, kernel.results(), inJava, Program.METHOD_BYTES));
         List<Integer> order = Arrays.stream(valuesOf(inJava)).boxed().toList();
-        try {
-            Field field = generated.getClass().getDeclaredField(ParameterTerms.ARRAY);
-            field.setAccessible(true);
-            double[] computed = (double[]) field.get(generated);
-            return DoubleStream.concat(
-                            DoubleStream.of(1 / generated.frictionSpeed()),
-                            Arrays.stream(valuesOf(terms)).mapToDouble(term -> computed[order.indexOf(term)]))
-                    .toArray();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalArgumentException(generated.getClass() + " was not generated from these equations", e);
-        }
+        double[] computed = ((AssembledMechanism) loaded).parameterTerms();
+        return DoubleStream.concat(
+                        DoubleStream.of(1 / loaded.frictionSpeed()),
+                        Arrays.stream(valuesOf(terms)).mapToDouble(term -> computed[order.indexOf(term)]))
+                .toArray();
     }
 
     /** Returns the names of the kernels that were written, and of the functions that they call. */
@@ -184,21 +176,17 @@ public final class KernelFunctions {
                 .filter(array ->
                         array.equals(TERMS) ? !readsTerms : !part.arrays().contains(array))
                 .forEach(unused -> lines.add("(void) " + unused + ";"));
-        for (String statement : part.statements()) {
-            String typed = statement.startsWith("double ") ? statement.replaceFirst("double", "real") : statement;
-            lines.add(SPELT_OTHERWISE.matcher(typed).replaceAll(this::respell));
-        }
+        lines.addAll(printer.lines(part));
         return lines;
     }
 
-    private String respell(MatchResult token) {
-        if (token.group(1) != null) {
-            String function = RENAMED.getOrDefault(token.group(1), token.group(1));
-            calls.add(function);
-            return function + (OWN.contains(function) ? "" : precision.suffix()) + "(";
-        } else if (token.group(2) != null) {
-            return "(" + precision.literal(Double.parseDouble(token.group(2)) * Double.POSITIVE_INFINITY) + ")";
-        }
-        return precision.literal(Double.parseDouble(token.group()));
+    private String function(Code.Call call) {
+        String function = RENAMED.getOrDefault(call.function(), call.function());
+        calls.add(function);
+        return function + (OWN.contains(function) ? "" : precision.suffix());
+    }
+
+    private String literal(double value) {
+        return Double.isFinite(value) ? precision.literal(value) : "(" + precision.literal(value) + ")";
     }
 }

@@ -55,6 +55,11 @@ public enum Op {
         return function;
     }
 
+    /** Returns the class of that method. */
+    Class<?> owner() {
+        return this == ATAN2 || this == PIVOT_INVERSE || this == GIVEN_OR ? Arithmetic.class : Math.class;
+    }
+
     /** Returns about how long a processor takes from the operands to the result, counted in additions. */
     int latency() {
         return switch (this) {

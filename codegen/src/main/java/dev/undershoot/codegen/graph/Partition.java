@@ -11,18 +11,18 @@ final class Partition {
     private static final int CALL_BYTES = 4;
 
     private final Graph graph;
-    private final OperationOrder schedule;
+    private final OperationOrder order;
     private final List<List<Step>> parts = new ArrayList<>();
     private final int[] definedIn;
     private final int[] lastReadIn;
     private final boolean[] readLocally;
 
-    Partition(Graph graph, OperationOrder schedule, List<Step> steps, int methodBytes) {
+    Partition(Graph graph, OperationOrder order, List<Step> steps, int methodBytes) {
         this.graph = graph;
-        this.schedule = schedule;
-        definedIn = new int[schedule.nodes()];
-        lastReadIn = new int[schedule.nodes()];
-        readLocally = new boolean[schedule.nodes()];
+        this.order = order;
+        definedIn = new int[order.nodes()];
+        lastReadIn = new int[order.nodes()];
+        readLocally = new boolean[order.nodes()];
         parts.add(new ArrayList<>());
         int bytes = 0;
         for (Step step : steps) {
@@ -74,10 +74,10 @@ final class Partition {
     }
 
     private int read(int x) {
-        if (schedule.isInlined(x)) {
+        if (order.isInlined(x)) {
             return compute(x);
         }
-        if (schedule.isKnown(x) || graph.op(x).isSineOrCosine()) {
+        if (order.isKnown(x) || graph.op(x).isSineOrCosine()) {
             return graph.isLiteral(x) ? VALUE_BYTES : ENTRY_BYTES;
         }
         int part = parts.size() - 1;

@@ -1,5 +1,6 @@
 package dev.undershoot.codegen.graph;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -14,6 +15,18 @@ public record Program(List<ProgramPart> parts, int operations, int scratch) {
 
     /** HotSpot compiles no method above 8,000 bytes, and far smaller ones measure a little faster. */
     public static final int METHOD_BYTES = 1500;
+
+    /** A part has at most one new double, of two pool entries, for every four bytes. A pool holds 65,535. */
+    private static final int PARTS_IN_A_CLASS = 50;
+
+    /** Returns the parts in groups that each fit a class. */
+    public List<List<ProgramPart>> classes() {
+        List<List<ProgramPart>> classes = new ArrayList<>();
+        for (int first = 0; first < parts.size(); first += PARTS_IN_A_CLASS) {
+            classes.add(parts.subList(first, Math.min(parts.size(), first + PARTS_IN_A_CLASS)));
+        }
+        return classes;
+    }
 
     /** Returns code that reads whatever depends on parameters alone from the terms, and adds to them. */
     public static Program of(Graph graph, List<ResultArray> results, ParameterTerms terms, int methodBytes) {

@@ -1,6 +1,8 @@
 package dev.undershoot.codegen.graph;
 
+import dev.undershoot.runtime.kernel.Arithmetic;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,17 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class ProgramWriter {
     private final Graph graph;
     private final @Nullable ParameterTerms terms;
-    private final OperationOrder schedule;
+    private final OperationOrder order;
     private final Partition partition;
-    private final Expressions expressions;
+    private final RightSides sides;
     private final int[] locals;
     private final int[] slots;
     private final int[] angleSlots;
     private final BitSet taken = new BitSet();
     private final Map<Integer, List<Integer>> freedAfterPart = new HashMap<>();
-    private final List<String> statements = new ArrayList<>();
+    private final List<Code> statements = new ArrayList<>();
     private final Set<String> arrays = new HashSet<>();
-    private final Set<String> functions = new HashSet<>();
     private int part;
     private int localCount;
     private int scratch;
@@ -31,53 +32,51 @@ final class ProgramWriter {
     ProgramWriter(Graph graph, List<ResultArray> results, @Nullable ParameterTerms terms, int methodBytes) {
         this.graph = graph;
         this.terms = terms;
-        schedule = new OperationOrder(graph, ResultArray.valuesOf(results), terms != null);
-        partition = new Partition(graph, schedule, Steps.of(graph, schedule, results), methodBytes);
-        expressions = new Expressions(graph, schedule, this::name, functions);
-        locals = new int[schedule.nodes()];
-        slots = new int[schedule.nodes()];
-        angleSlots = new int[schedule.nodes()];
+        order = new OperationOrder(graph, ResultArray.valuesOf(results), terms != null);
+        partition = new Partition(graph, order, Steps.of(graph, order, results), methodBytes);
+        sides = new RightSides(graph, order, this::place);
+        locals = new int[order.nodes()];
+        slots = new int[order.nodes()];
+        angleSlots = new int[order.nodes()];
     }
 
     Program write() {
         List<ProgramPart> parts = new ArrayList<>();
         for (part = 0; part < partition.parts().size(); part++) {
             partition.parts().get(part).forEach(this::write);
-            parts.add(new ProgramPart(List.copyOf(statements), Set.copyOf(arrays), Set.copyOf(functions)));
-            functions.clear();
+            parts.add(new ProgramPart(List.copyOf(statements), Set.copyOf(arrays)));
             statements.clear();
             arrays.clear();
             freedAfterPart.getOrDefault(part, List.of()).forEach(taken::clear);
         }
-        return new Program(parts, schedule.operations(), scratch);
+        return new Program(parts, order.operations(), scratch);
     }
 
     private void write(Step step) {
         if (step instanceof Step.Define define) {
             define(define.value());
         } else if (step instanceof Step.Store store) {
-            String value = store.computes() ? expressions.define(store.value()) : expressions.use(store.value());
-            statements.add(entry(store.array(), store.index()) + " = " + value + ";");
+            Code value = store.computes() ? sides.define(store.value()) : sides.use(store.value());
+            statements.add(new Code.Assignment(entry(store.array(), store.index()), value));
         } else if (step instanceof Step.SinCos call) {
             angleSlots[Graph.node(call.angle())] = scratch;
-            arrays.add(Program.SCRATCH);
-            functions.add("sinCos");
-            statements.add("sinCos(" + expressions.use(call.angle()) + ", " + Program.SCRATCH + ", " + scratch + ");");
+            List<Code> arguments = List.of(sides.use(call.angle()), whole(Program.SCRATCH), new Code.Count(scratch));
+            statements.add(new Code.Call(Arithmetic.class, "sinCos", arguments));
             taken.set(scratch, scratch + 2);
             scratch += 2;
         } else if (step instanceof Step.Clear clear) {
-            arrays.add(clear.array());
-            functions.add("fill");
-            statements.add("fill(" + clear.array() + ", 0, " + clear.length() + ", 0.0);");
+            List<Code> arguments = List.of(
+                    whole(clear.array()), new Code.Count(0), new Code.Count(clear.length()), sides.use(Graph.ZERO));
+            statements.add(new Code.Call(Arrays.class, "fill", arguments));
         }
     }
 
     private void define(int x) {
-        String value = expressions.define(x);
+        Code value = sides.define(x);
         if (partition.isReadLocally(x)) {
             locals[Graph.node(x)] = localCount++;
-            statements.add("double " + name(x) + " = " + value + ";");
-            value = name(x);
+            statements.add(new Code.Assignment(place(x), value));
+            value = place(x);
         }
         if (partition.lastReadIn(x) > part) {
             int slot = taken.nextClearBit(0);
@@ -87,11 +86,11 @@ final class ProgramWriter {
             freedAfterPart
                     .computeIfAbsent(partition.lastReadIn(x), unused -> new ArrayList<>())
                     .add(slot);
-            statements.add(entry(Program.SCRATCH, slot) + " = " + value + ";");
+            statements.add(new Code.Assignment(entry(Program.SCRATCH, slot), value));
         }
     }
 
-    private String name(int x) {
+    private Code place(int x) {
         if (terms != null && graph.isFixed(x)) {
             return entry(ParameterTerms.ARRAY, terms.indexOf(x));
         }
@@ -103,12 +102,17 @@ final class ProgramWriter {
             return entry(Program.SCRATCH, angleSlots[Graph.node(graph.left(x))] + (op == Op.SIN ? 0 : 1));
         }
         return partition.definedIn(x) == part
-                ? "t" + locals[Graph.node(x)]
+                ? new Code.Local(locals[Graph.node(x)])
                 : entry(Program.SCRATCH, slots[Graph.node(x)]);
     }
 
-    private String entry(String array, int index) {
+    private Code entry(String array, int index) {
         arrays.add(array);
-        return array + "[" + index + "]";
+        return new Code.Entry(array, index);
+    }
+
+    private Code whole(String array) {
+        arrays.add(array);
+        return new Code.WholeArray(array);
     }
 }

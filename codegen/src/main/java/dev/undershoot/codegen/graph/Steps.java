@@ -14,7 +14,7 @@ final class Steps {
 
     private Steps() {}
 
-    static List<Step> of(Graph graph, OperationOrder schedule, List<ResultArray> results) {
+    static List<Step> of(Graph graph, OperationOrder order, List<ResultArray> results) {
         List<Step> steps = new ArrayList<>();
         Map<Integer, List<Step.Store>> stores = new HashMap<>();
         for (ResultArray result : results) {
@@ -24,8 +24,8 @@ final class Steps {
             }
             for (int i = 0; i < result.length(); i++) {
                 int x = result.get(i);
-                if (!schedule.isKnown(x)) {
-                    boolean computes = schedule.uses(x) == 1 && !graph.op(x).isSineOrCosine();
+                if (!order.isKnown(x)) {
+                    boolean computes = order.uses(x) == 1 && !graph.op(x).isSineOrCosine();
                     stores.computeIfAbsent(Graph.magnitude(x), unused -> new ArrayList<>())
                             .add(new Step.Store(result.array(), i, x, computes));
                 } else if (x != Graph.ZERO || !cleared) {
@@ -34,7 +34,7 @@ final class Steps {
             }
         }
         Set<Integer> angles = new HashSet<>();
-        for (int x : schedule.statements()) {
+        for (int x : order.statements()) {
             List<Step.Store> own = stores.getOrDefault(x, List.of());
             if (graph.op(x).isSineOrCosine()) {
                 if (angles.add(graph.left(x))) {

@@ -3,46 +3,68 @@ package dev.undershoot.codegen.java;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.undershoot.codegen.graph.CodePrinter;
+import dev.undershoot.codegen.graph.Literals;
 import dev.undershoot.codegen.graph.Program;
 import dev.undershoot.codegen.graph.ProgramPart;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.lang.model.element.Modifier;
 
 /**
  * Places programs in a class. A short one stands in its method. A long one goes into nested classes, which are loaded
  * when first used and have constant pools of their own.
  */
 final class MethodBodies {
-    /** A part has at most one new double, of two pool entries, for every four bytes. A pool holds 65,535. */
-    private static final int PARTS_IN_A_CLASS = 50;
-
     private final ClassName owner;
-    private final List<PartClass> nested = new ArrayList<>();
-    private final Set<String> functions = new TreeSet<>();
+    private final List<TypeSpec> nested = new ArrayList<>();
+    private final Map<String, Class<?>> functions = new TreeMap<>();
+    private final CodePrinter printer = new CodePrinter("double", Literals::of, call -> {
+        functions.put(call.function(), call.owner());
+        return call.function();
+    });
 
     MethodBodies(ClassName owner) {
         this.owner = owner;
     }
 
     /** Returns the statements that run a program, given the names of the arrays in scope. */
-    CodeBlock place(String method, Program program, List<String> arrays) {
-        List<ProgramPart> parts = program.parts();
-        parts.forEach(part -> functions.addAll(part.functions()));
-        if (parts.size() == 1) {
-            return statements(parts.get(0).statements());
+    CodeBlock place(String method, Program program, List<String> scope) {
+        if (program.parts().size() == 1) {
+            return statements(program.parts().get(0));
         }
         CodeBlock.Builder calls = CodeBlock.builder();
-        for (int first = 0; first < parts.size(); first += PARTS_IN_A_CLASS) {
-            String suffix = parts.size() > PARTS_IN_A_CLASS ? Integer.toString(first / PARTS_IN_A_CLASS + 1) : "";
-            ClassName name = nestedName(Identifiers.capitalize(method) + suffix);
-            List<ProgramPart> own = parts.subList(first, Math.min(parts.size(), first + PARTS_IN_A_CLASS));
-            PartClass part = new PartClass(name, own, arrays);
-            nested.add(part);
-            calls.addStatement("$T.run($L)", name, String.join(", ", part.arguments()));
+        List<List<ProgramPart>> classes = program.classes();
+        for (int i = 0; i < classes.size(); i++) {
+            ClassName name = nestedName(Identifiers.capitalize(method) + (classes.size() > 1 ? i + 1 : ""));
+            nested.add(partClass(name, classes.get(i), scope));
+            calls.addStatement("$T.run($L)", name, String.join(", ", ProgramPart.arguments(classes.get(i), scope)));
         }
         return calls.build();
+    }
+
+    /** Returns a class whose method {@code run} calls the parts. */
+    private TypeSpec partClass(ClassName name, List<ProgramPart> parts, List<String> scope) {
+        MethodSpec.Builder run =
+                method("run", ProgramPart.arguments(parts, scope)).addModifiers(Modifier.STATIC);
+        List<MethodSpec> methods = new ArrayList<>();
+        for (ProgramPart part : parts) {
+            String method = "part" + (methods.size() + 1);
+            List<String> arguments = ProgramPart.arguments(List.of(part), scope);
+            run.addStatement("$L($L)", method, String.join(", ", arguments));
+            methods.add(method(method, arguments)
+                    .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+                    .addCode(statements(part))
+                    .build());
+        }
+        return TypeSpec.classBuilder(name)
+                .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+                .addMethod(run.build())
+                .addMethods(methods)
+                .build();
     }
 
     /** Java forbids a nested class to have its owner's name. */
@@ -50,12 +72,12 @@ final class MethodBodies {
         return owner.nestedClass(wanted.equals(owner.simpleName()) ? wanted + "_" : wanted);
     }
 
-    List<PartClass> nestedClasses() {
+    List<TypeSpec> nestedClasses() {
         return nested;
     }
 
-    /** Returns the names of the static methods that the statements call. */
-    Set<String> functions() {
+    /** Returns the static methods that the statements call, each with its class. */
+    Map<String, Class<?>> functions() {
         return functions;
     }
 
@@ -66,7 +88,8 @@ final class MethodBodies {
         return method;
     }
 
-    static CodeBlock statements(List<String> statements) {
-        return statements.isEmpty() ? CodeBlock.of("") : CodeBlock.of("$L\n", String.join("\n", statements));
+    private CodeBlock statements(ProgramPart part) {
+        List<String> lines = printer.lines(part);
+        return lines.isEmpty() ? CodeBlock.of("") : CodeBlock.of("$L\n", String.join("\n", lines));
     }
 }

@@ -1,7 +1,10 @@
 package dev.undershoot.codegen.kernel;
 
+import dev.undershoot.codegen.graph.ParameterTerms;
+import dev.undershoot.codegen.graph.Program;
 import dev.undershoot.codegen.graph.ResultArray;
 import dev.undershoot.codegen.graph.SourceArray;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -13,6 +16,22 @@ import java.util.List;
  * @param results its last arguments
  */
 public record Kernel(String method, String summary, List<SourceArray> sources, List<ResultArray> results) {
+    /** Returns the names of its arguments. */
+    public List<String> arguments() {
+        List<String> names = new ArrayList<>();
+        sources.forEach(source -> names.add(source.array()));
+        results.forEach(result -> names.add(result.array()));
+        return names;
+    }
+
+    /** Returns all arrays that it may use. The first few have the shortest bytecode, so those that are read most lead. */
+    public List<String> scope() {
+        List<String> names = new ArrayList<>(List.of(Program.SCRATCH, ParameterTerms.ARRAY));
+        names.addAll(arguments());
+        names.add(SourceArray.SHARPNESS.array());
+        return names;
+    }
+
     /** Returns whether only the base class calls it. */
     public boolean isInternal() {
         return sources.contains(SourceArray.DQ) || method.equals("linkFrames");

@@ -6,8 +6,6 @@ import dev.undershoot.codegen.graph.SourceArray;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.expression.Expr;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

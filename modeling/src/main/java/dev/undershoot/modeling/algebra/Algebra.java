@@ -69,8 +69,10 @@ public final class Algebra {
 
     public Term variable(Symbol symbol) {
         return byName.computeIfAbsent(
-                symbol.toString(),
-                name -> new Definition(this, symbol, symbol.name(), List.of(), Definition.traitOf(symbol.role()))).term;
+                        symbol.toString(),
+                        name -> new Definition(
+                                this, symbol, symbol.name(), List.of(), Definition.traitOf(symbol.role())))
+                .term;
     }
 
     public List<Term> variables(Role role, int count) {
@@ -181,7 +183,9 @@ public final class Algebra {
             return number.toBigNumerator().bitLength() <= INLINE_BITS
                     && number.toBigDenominator().bitLength() <= INLINE_BITS;
         } else if (form.isTimes() && form.argSize() == 2 && form.first() instanceof IRational factor) {
-            return form.second().isPi() ? isInline(factor) : factor.isMinusOne() && form.second() instanceof PrivateSymbol;
+            return form.second().isPi()
+                    ? isInline(factor)
+                    : factor.isMinusOne() && form.second() instanceof PrivateSymbol;
         }
         return form instanceof PrivateSymbol || form.isPi();
     }
@@ -202,8 +206,7 @@ public final class Algebra {
             }
             boolean piecewise = (traits & Definition.VARYING) != 0 && !isAnalytic(definition);
             Symbol symbol = Role.TERM.at(byDefinition.size());
-            node = new Definition(
-                    this, symbol, definition, operands, traits | (piecewise ? Definition.PIECEWISE : 0));
+            node = new Definition(this, symbol, definition, operands, traits | (piecewise ? Definition.PIECEWISE : 0));
             byDefinition.put(definition, node);
             byName.put(node.name.name(), node);
             size += operands.size();

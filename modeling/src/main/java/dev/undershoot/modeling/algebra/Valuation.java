@@ -1,13 +1,12 @@
 package dev.undershoot.modeling.algebra;
 
-import java.util.Deque;
-import java.util.ArrayDeque;
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Trees;
-import java.util.EnumSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -59,7 +59,8 @@ public final class SampledPoses {
         for (int i = 0; i < ATTEMPTS && found.size() < WANTED && !indefinite; i++) {
             Optional<Pose> pose = assembly.project(
                             SamplePoints.moved(operating, SamplePoints.scatter(random, scope.n), spread))
-                    .map(q -> new Pose(scope, q)).filter(each -> isRegular(each.at, checked, mass));
+                    .map(q -> new Pose(scope, q))
+                    .filter(each -> isRegular(each.at, checked, mass));
             pose.ifPresent(each -> (assembly.hasPlainRank(each.q) ? found : doubtful).add(each));
             spread *= pose.isPresent() ? 1 : SHRINK;
             if (spread < LEAST_SPREAD_IF_SINGULAR && finding.isPresent()) {

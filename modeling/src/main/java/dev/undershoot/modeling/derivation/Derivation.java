@@ -1,12 +1,12 @@
 package dev.undershoot.modeling.derivation;
 
-import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.algebra.SymjaEngine;
 import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.closedform.ClosedFormDerivation;
 import dev.undershoot.modeling.dynamics.EquationsOfMotion;
 import dev.undershoot.modeling.equations.ClosedForms;
+import dev.undershoot.modeling.equations.DerivedQuantity;
 import dev.undershoot.modeling.equations.Equations;
 import dev.undershoot.modeling.equations.Symbol.Role;
 import dev.undershoot.modeling.model.Model;

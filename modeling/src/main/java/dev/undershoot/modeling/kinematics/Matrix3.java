@@ -5,7 +5,6 @@ import dev.undershoot.modeling.algebra.Term;
 import dev.undershoot.modeling.expression.MathFunction;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /** A 3 × 3 matrix of named terms, by rows. */
 public record Matrix3(List<Vector3> rows) {

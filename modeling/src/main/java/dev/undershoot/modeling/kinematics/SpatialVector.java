@@ -4,7 +4,6 @@ import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.algebra.Term;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** A velocity or acceleration (angular, linear at the origin), or a force (moment about the origin, force). */
 public record SpatialVector(Vector3 angular, Vector3 linear) {

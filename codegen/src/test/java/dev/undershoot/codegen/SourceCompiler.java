@@ -1,5 +1,7 @@
-package dev.undershoot.codegen.compile;
+package dev.undershoot.codegen;
 
+import dev.undershoot.codegen.compile.ClassFiles;
+import dev.undershoot.codegen.compile.CodeLocations;
 import dev.undershoot.runtime.Mechanism;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
@@ -24,45 +25,18 @@ import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /** Compiles one generated file against the runtime, with nothing written to disk. */
-public final class SourceCompiler {
+final class SourceCompiler {
     private static final List<String> OPTIONS = List.of("-proc:none", "-implicit:none", "-g:none", "-nowarn");
-
-    private static final String SAMPLE = """
-            import java.util.List;
-
-            /** Uses what generated classes use. */
-            abstract class Sample extends dev.undershoot.runtime.Mechanism {
-                static final List<String> NAMES = List.of("a", "b");
-                static final java.util.function.UnaryOperator<double[]> TERMS = p -> new double[] {Math.sqrt(p[0]) - 1.0};
-
-                Sample() {
-                    super(null);
-                }
-            }
-            """;
-
-    private static final AtomicBoolean WARM = new AtomicBoolean();
 
     private SourceCompiler() {}
 
-    /** Starts loading the compiler on another thread, while this one derives. */
-    public static void warmUp() {
-        if (!WARM.getAndSet(true)) {
-            Thread thread = new Thread(() -> compile("Sample", SAMPLE), "undershoot-compiler-warm-up");
-            thread.setDaemon(true);
-            // The real compilation meets the same trouble, and reports it.
-            thread.setUncaughtExceptionHandler((failed, cause) -> WARM.set(false));
-            thread.start();
-        }
-    }
-
     /** Returns the classes in the source, whose public one has the given binary name. */
-    public static ClassFiles compile(String className, String source) {
+    static ClassFiles compile(String className, String source) {
         return compile(className, source, OPTIONS);
     }
 
     /** Does the same with other options for javac. */
-    public static ClassFiles compile(String className, String source, List<String> options) {
+    static ClassFiles compile(String className, String source, List<String> options) {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         Map<String, byte[]> bytecode = new TreeMap<>();
         StringWriter messages = new StringWriter();
@@ -73,10 +47,6 @@ public final class SourceCompiler {
             List<JavaFileObject> units = List.of(new SourceText(className, source));
             if (!compiler.getTask(messages, new InMemory(files, bytecode), null, options, null, units)
                     .call()) {
-                // javac catches this error and asks for a bug report.
-                if (messages.toString().contains(OutOfMemoryError.class.getName())) {
-                    throw new OutOfMemoryError("Compiling " + className + " needs a larger heap");
-                }
                 throw new IllegalStateException("The generated class does not compile:\n" + messages);
             }
         } catch (IOException e) {
