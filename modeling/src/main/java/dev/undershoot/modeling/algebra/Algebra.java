@@ -222,6 +222,10 @@ public final class Algebra {
         return !(definition instanceof Expr.Call call) || ANALYTIC.contains(call.function());
     }
 
+    int nodeCount() {
+        return byName.size();
+    }
+
     public Definition node(Expr name) {
         return Objects.requireNonNull(byName.get(((Expr.Name) name).name()));
     }

@@ -20,6 +20,9 @@ public final class Definition {
     /** The traits of all that is not a constant. */
     static final int VARYING = ~traitOf(Symbol.Role.PARAMETER);
 
+    /** Counts the nodes of one algebra, variables too, in the order in which they were made. */
+    final int number;
+
     final Symbol symbol;
     public final Term term;
     public final Expr.Name name;
@@ -31,6 +34,7 @@ public final class Definition {
     final int traits;
 
     Definition(Algebra algebra, Symbol symbol, Expr definition, List<Definition> operands, int traits) {
+        this.number = algebra.nodeCount();
         this.symbol = symbol;
         this.name = symbol.name();
         this.term = new Term(algebra, algebra.translation.symbol(name), true);

@@ -6,10 +6,9 @@ import dev.undershoot.modeling.expression.Evaluator;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.Trees;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -22,7 +21,9 @@ public final class Valuation {
     private final Role role;
     private final int changed;
     private final IntFunction<PerturbedNumber> variables;
-    private final Map<Definition, PerturbedNumber> values = new HashMap<>();
+
+    /** By the nodes' numbers. */
+    private @Nullable PerturbedNumber[] values = new PerturbedNumber[0];
 
     public Valuation(Algebra algebra) {
         this(algebra, null, Role.TERM, index -> PerturbedNumber.ZERO);
@@ -43,7 +44,7 @@ public final class Valuation {
 
     public PerturbedNumber of(Term term) {
         for (Definition node : term.nodes()) {
-            if (!isKnown(node)) {
+            if (known(node) == null) {
                 compute(node);
             }
         }
@@ -58,8 +59,16 @@ public final class Valuation {
         return rows.stream().map(this::of).toList();
     }
 
-    private boolean isKnown(Definition node) {
-        return owner(node).values.containsKey(node);
+    private @Nullable PerturbedNumber known(Definition node) {
+        Valuation owner = owner(node);
+        return node.number < owner.values.length ? owner.values[node.number] : null;
+    }
+
+    private void remember(Definition node, PerturbedNumber value) {
+        if (node.number >= values.length) {
+            values = Arrays.copyOf(values, 2 * node.number + 1);
+        }
+        values[node.number] = value;
     }
 
     /** Goes depth first with a stack of its own, since chains of terms are thousands long. */
@@ -70,12 +79,12 @@ public final class Valuation {
             Definition node = pending.element();
             int waiting = pending.size();
             for (Definition operand : node.operands) {
-                if (!isKnown(operand)) {
+                if (known(operand) == null) {
                     pending.push(operand);
                 }
             }
-            if (pending.size() == waiting && !isKnown(pending.pop())) {
-                owner(node).values.put(node, node.isVariable() ? variable(node.symbol) : evaluate(node.definition));
+            if (pending.size() == waiting && known(pending.pop()) == null) {
+                owner(node).remember(node, node.isVariable() ? variable(node.symbol) : evaluate(node.definition));
             }
         }
     }
@@ -90,8 +99,7 @@ public final class Valuation {
 
     public PerturbedNumber evaluate(Expr expr) {
         if (expr instanceof Expr.Name) {
-            Definition node = algebra.node(expr);
-            return Objects.requireNonNull(owner(node).values.get(node));
+            return Objects.requireNonNull(known(algebra.node(expr)));
         }
         List<Expr> operands = Trees.operands(expr);
         if (operands.isEmpty()) {

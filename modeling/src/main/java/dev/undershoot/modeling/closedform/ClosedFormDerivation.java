@@ -184,7 +184,7 @@ public final class ClosedFormDerivation {
     private Valuation witness() {
         Valuation at = SampledState.generic(system).stream()
                 .findFirst()
-                .map(state -> state.withFriction().at())
+                .map(SampledState::withFriction)
                 .orElseGet(system.poses::atOperating);
         int m = system.outputs.size();
         return at.with(Role.OUTPUT, i -> at.of(chains.derivatives().get(i % m).get(i / m)))

@@ -1,6 +1,5 @@
 package dev.undershoot.modeling.expression;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,20 +27,21 @@ public final class Trees {
 
     /** Returns the expression with each direct operand replaced. */
     public static Expr mapOperands(Expr expr, UnaryOperator<Expr> change) {
-        List<Expr> changed = new ArrayList<>();
-        for (Expr operand : operands(expr)) {
-            changed.add(change.apply(operand));
+        List<Expr> operands = operands(expr);
+        Expr[] changed = new Expr[operands.size()];
+        for (int i = 0; i < changed.length; i++) {
+            changed[i] = change.apply(operands.get(i));
         }
         if (expr instanceof Expr.Sum) {
-            return new Expr.Sum(List.copyOf(changed));
+            return new Expr.Sum(List.of(changed));
         } else if (expr instanceof Expr.Product) {
-            return new Expr.Product(List.copyOf(changed));
+            return new Expr.Product(List.of(changed));
         } else if (expr instanceof Expr.Power) {
-            return new Expr.Power(changed.get(0), changed.get(1));
+            return new Expr.Power(changed[0], changed[1]);
         } else if (expr instanceof Expr.Call call) {
-            return new Expr.Call(call.function(), List.copyOf(changed));
+            return new Expr.Call(call.function(), List.of(changed));
         } else if (expr instanceof Expr.Der der) {
-            return new Expr.Der(changed.get(0), der.position());
+            return new Expr.Der(changed[0], der.position());
         }
         return expr;
     }

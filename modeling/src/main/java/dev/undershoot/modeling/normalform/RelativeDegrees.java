@@ -59,13 +59,11 @@ public final class RelativeDegrees {
         if (states.isEmpty()) {
             return Optional.of("the constraints are singular at every pose near the operating point");
         }
-        List<List<List<PerturbedNumber>>> directions = states.stream()
-                .map(state -> state.at().ofRows(system.forceDirections()))
-                .toList();
-        if (directions.stream().anyMatch(RowSpace::hasFullRank)) {
+        List<List<Term>> directions = system.forceDirections();
+        if (states.stream().anyMatch(state -> RowSpace.hasFullRank(state.at().ofRows(directions)))) {
             return Optional.empty();
         }
-        int idle = firstDependent(directions.get(0)) - system.jacobian.size();
+        int idle = firstDependent(states.get(0).at().ofRows(directions)) - system.jacobian.size();
         return Optional.of(
                 "the input " + Wording.quote(scope.model.inputs().get(idle).name())
                         + " does nothing that the constraints and the inputs before it do not, so there are too few"
@@ -114,7 +112,7 @@ public final class RelativeDegrees {
                 .filter(term -> term.dependsOn(Role.SHARPNESS))
                 .map(term -> scope.gradient(term, Role.VELOCITY))
                 .anyMatch(gradient -> states.stream()
-                        .flatMap(state -> state.withFriction().gains(gradient).stream())
+                        .flatMap(state -> state.gains(state.withFriction().of(gradient)).stream())
                         .anyMatch(RelativeDegrees::counts));
     }
 
@@ -126,7 +124,9 @@ public final class RelativeDegrees {
         while (true) {
             Term last = chain.get(chain.size() - 1);
             List<Term> gradient = scope.gradient(last, Role.VELOCITY);
-            if (states.stream().flatMap(state -> state.gains(gradient).stream()).anyMatch(RelativeDegrees::counts)) {
+            if (states.stream()
+                    .flatMap(state -> state.gains(state.at().of(gradient)).stream())
+                    .anyMatch(RelativeDegrees::counts)) {
                 return Optional.of(gradient);
             }
             boolean moving = last.dependsOn(Role.VELOCITY);
@@ -154,7 +154,7 @@ public final class RelativeDegrees {
     }
 
     private static List<List<PerturbedNumber>> gains(SampledState state, List<List<Term>> gradients) {
-        return gradients.stream().map(state::gains).toList();
+        return state.at().ofRows(gradients).stream().map(state::gains).toList();
     }
 
     /** Names the first set of outputs that the inputs cannot tell apart. */

@@ -13,16 +13,27 @@ import dev.undershoot.modeling.sampling.SamplePoints;
 import dev.undershoot.modeling.source.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A point (q, v) on the constraints.
- *
- * @param responses for each input, the acceleration that one unit of it adds
- */
-public record SampledState(Valuation at, List<List<PerturbedNumber>> responses) {
+/** A point (q, v) on the constraints. */
+public final class SampledState {
+    private final Valuation at;
+    private final ConstrainedSolver<PerturbedNumber> solver;
+    private final List<List<Term>> inputs;
+
+    /** For each input, the acceleration that one unit of it adds. Most states are never asked. */
+    private @Nullable List<List<PerturbedNumber>> responses;
+
+    private SampledState(Valuation at, ConstrainedSolver<PerturbedNumber> solver, List<List<Term>> inputs) {
+        this.at = at;
+        this.solver = solver;
+        this.inputs = inputs;
+    }
+
     /** Returns seeded moving states. Refuses velocity constraints that contradict each other. */
     public static List<SampledState> generic(EquationsOfMotion system) {
         Random random = new Random(3);
@@ -60,19 +71,26 @@ public record SampledState(Valuation at, List<List<PerturbedNumber>> responses) 
         List<PerturbedNumber> v = solver.correct(
                         Arrays.stream(wish).mapToObj(PerturbedNumber::exact).toList(), pose.of(system.offsets))
                 .accelerations();
-        return Optional.of(new SampledState(
-                pose.with(Role.VELOCITY, v::get),
-                pose.ofRows(system.inputs).stream().map(solver::respond).toList()));
+        return Optional.of(new SampledState(pose.with(Role.VELOCITY, v::get), solver, system.inputs));
+    }
+
+    public Valuation at() {
+        return at;
     }
 
     /** Returns this state with dry friction, smoothed so widely that its slope shows at any seeded velocity. */
-    public SampledState withFriction() {
-        return new SampledState(at.with(Role.SHARPNESS, i -> PerturbedNumber.exact(1)), responses);
+    public Valuation withFriction() {
+        return at.with(Role.SHARPNESS, i -> PerturbedNumber.exact(1));
     }
 
     /** Returns how much each input adds to the time derivative of a function with the given gradient by v. */
-    List<PerturbedNumber> gains(List<Term> byVelocity) {
-        List<PerturbedNumber> gradient = at.of(byVelocity);
+    List<PerturbedNumber> gains(List<PerturbedNumber> gradient) {
+        if (gradient.stream().allMatch(PerturbedNumber::isZero)) {
+            return Collections.nCopies(inputs.size(), PerturbedNumber.ZERO);
+        }
+        if (responses == null) {
+            responses = at.ofRows(inputs).stream().map(solver::respond).toList();
+        }
         return responses.stream()
                 .map(response -> PerturbedNumber.ZERO.plusDot(gradient, response))
                 .toList();

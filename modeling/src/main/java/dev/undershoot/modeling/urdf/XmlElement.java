@@ -18,6 +18,8 @@ record XmlElement(
         int start,
         int end) {
 
+    private static final Pattern ATTRIBUTE = Pattern.compile("\\s([^\\s=]++)\\s*+=\\s*+(\"[^\"]*+\"|'[^']*+')");
+
     List<XmlElement> all(String child) {
         return children.stream().filter(element -> element.name.equals(child)).toList();
     }
@@ -33,10 +35,13 @@ record XmlElement(
 
     /** Returns the place of an attribute's value, or of the element if it has no such attribute. */
     Position position(String attribute) {
-        Matcher value = Pattern.compile("\\s" + Pattern.quote(attribute) + "\\s*+=\\s*+[\"']")
-                .matcher(file.text())
-                .region(start, end);
-        return value.find() ? file.position(value.end()) : position();
+        Matcher value = ATTRIBUTE.matcher(file.text()).region(start, end);
+        while (value.find()) {
+            if (value.group(1).equals(attribute)) {
+                return file.position(value.start(2) + 1);
+            }
+        }
+        return position();
     }
 
     /** Returns this element and all inside it. */
