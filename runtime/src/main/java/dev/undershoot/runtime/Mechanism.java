@@ -205,9 +205,10 @@ public abstract class Mechanism {
     /**
      * Computes 17 numbers for each link of the {@link #linkTree}, and then gravity: its joint's angular and linear velocity
      * for a unit rate, its mass, first moment and tensor (xx, xy, xz, yy, yz, zz), and its rotor's inertia. All are in the
-     * world's axes, about one point that all links share.
+     * world's axes, about one point that all links share. Then come the applied forces' share of f, and for each link the
+     * entries of B from its first input to its last.
      */
-    protected void linkFrames(double[] q, double[] frames) {}
+    protected void linkFrames(double[] q, double[] v, double[] frames) {}
 
     /** Computes the derivative of (Φ, η̇) in the direction (dq, dv). Does nothing unless the model is trackable. */
     protected abstract void normalFormTangent(double[] q, double[] v, double[] dq, double[] dv, double[] change);

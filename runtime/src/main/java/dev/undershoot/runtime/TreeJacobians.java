@@ -1,9 +1,10 @@
 package dev.undershoot.runtime;
 
-import dev.undershoot.runtime.tree.ArticulatedSolver;
 import dev.undershoot.runtime.tree.ColumnSpan;
 import dev.undershoot.runtime.tree.InverseDynamicsDerivatives;
 import dev.undershoot.runtime.tree.LinkTree;
+import dev.undershoot.runtime.tree.MassSolver;
+import dev.undershoot.runtime.tree.PlacedTree;
 import java.util.Arrays;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,11 @@ final class TreeJacobians {
     private final KernelSolver dense;
     private final int n;
     private final int inputs;
+    private final PlacedTree placed;
     private final InverseDynamicsDerivatives bodies;
 
     /** Null where constraints or mimic joints need the dense factors. */
-    private final @Nullable ArticulatedSolver articulated;
+    private final @Nullable MassSolver treeSolver;
 
     private final int[] coupled;
     private final ColumnSpan[] spans;
@@ -35,11 +37,13 @@ final class TreeJacobians {
     /** The derivatives of C a + c, by columns. */
     private final double[][] biases;
 
-    private final double[] inputMatrix;
     private final double[] acceleration;
     private final double[] multipliers;
     private final double[][] direction;
     private final double[] change;
+
+    /** Copying zeros is quicker than filling a short row with them. */
+    private final double[] zeros;
 
     TreeJacobians(Mechanism model, LinkTree tree, KernelSolver dense) {
         this.model = model;
@@ -55,59 +59,59 @@ final class TreeJacobians {
                 : Collections.nCopies(n, new ColumnSpan(0, n, 0, inputs)).toArray(ColumnSpan[]::new);
         rows = Arrays.stream(spans).map(span -> new double[span.length()]).toArray(double[][]::new);
         sparse = Arrays.stream(spans).anyMatch(span -> span.length() < 2 * n + inputs);
-        bodies = new InverseDynamicsDerivatives(tree, spans);
-        articulated = plain ? new ArticulatedSolver(tree, rows) : null;
+        placed = new PlacedTree(tree);
+        bodies = new InverseDynamicsDerivatives(placed, spans);
+        treeSolver = plain ? MassSolver.of(placed, rows) : null;
         local = new double[2][n];
         Arrays.fill(local[0], 1);
         Arrays.fill(local[1], 1);
         for (int column : coupled) {
             local[column / n][column % n] = 0;
         }
-        frames = new double[LinkTree.NUMBERS * tree.size() + 3];
+        frames = new double[(LinkTree.NUMBERS + inputs) * tree.size() + 3 + n];
 
         biases = new double[2 * n + inputs][constraints];
-        inputMatrix = new double[n * inputs];
         acceleration = new double[n];
         multipliers = new double[constraints];
         direction = new double[2][n];
         change = new double[n + 2 * constraints];
+        zeros = new double[2 * n + inputs];
     }
 
     void compute(double[] q, double[] v, double[] u, double[] byQ, double[] byV, double[] byU) {
-        model.linkFrames(q, frames);
-        model.inputMatrix(q, inputMatrix);
-        accelerate(q, v, u);
-        for (int i = 0; i < n; i++) {
-            ColumnSpan span = spans[i];
-            Arrays.fill(rows[i], 0, 2 * span.coordinates(), 0);
-            System.arraycopy(
-                    inputMatrix, i * inputs + span.firstInput(), rows[i], 2 * span.coordinates(), span.inputs());
+        model.linkFrames(q, v, frames);
+        placed.place(frames);
+        setInputShare(u);
+        bodies.subtractByRates(rows, v, acceleration);
+        if (treeSolver != null) {
+            treeSolver.factorAndSolve(acceleration);
+        } else {
+            dense.forwardDynamics(q, v, u, acceleration, multipliers);
         }
-        setAppliedShare(q, v, u);
-        bodies.subtractFrom(rows, frames, v, acceleration);
-        if (articulated != null) {
-            articulated.solve(rows);
+        addAppliedShare(q, v, u);
+        bodies.subtractByPositions(rows, v, acceleration);
+        if (treeSolver != null) {
+            treeSolver.solveRows();
         } else {
             dense.solveColumns(rows, biases);
         }
         store(byQ, byV, byU);
     }
 
-    /** Finds the acceleration, and with it the factors that all columns use. */
-    private void accelerate(double[] q, double[] v, double[] u) {
-        if (articulated == null) {
-            dense.forwardDynamics(q, v, u, acceleration, multipliers);
-            return;
-        }
-        model.forces(q, v, acceleration);
-        for (int link = 0; link < n; link++) {
+    /** Starts the rows as [0 0 B], and the acceleration as the applied forces with B u. */
+    private void setInputShare(double[] u) {
+        int at = LinkTree.NUMBERS * tree.size() + 3;
+        System.arraycopy(frames, at, acceleration, 0, n);
+        at += n;
+        for (int link = 0; link < tree.size(); link++) {
             int i = tree.coordinate(link);
-            for (int k = tree.firstInput(link); k <= tree.lastInput(link); k++) {
-                acceleration[i] += inputMatrix[i * inputs + k] * u[k];
+            System.arraycopy(zeros, 0, rows[i], 0, rows[i].length);
+            int byInputs = 2 * spans[i].coordinates() - spans[i].firstInput();
+            for (int k = tree.firstInput(link); k <= tree.lastInput(link); k++, at++) {
+                rows[i][byInputs + k] = frames[at];
+                acceleration[i] += frames[at] * u[k];
             }
         }
-        articulated.factor(frames);
-        articulated.solve(acceleration);
     }
 
     private void store(double[] byQ, double[] byV, double[] byU) {
@@ -125,7 +129,7 @@ final class TreeJacobians {
     }
 
     /** A joint's own spring, damper and friction touch only the diagonal, so one tangent gives that of all joints. */
-    private void setAppliedShare(double[] q, double[] v, double[] u) {
+    private void addAppliedShare(double[] q, double[] v, double[] u) {
         for (int half = 0; half < 2; half++) {
             model.dynamicsTangent(
                     q,
@@ -137,7 +141,7 @@ final class TreeJacobians {
                     half == 0 ? direction[1] : local[1],
                     change);
             for (int i = 0; i < n; i++) {
-                rows[i][half * spans[i].coordinates() + i - spans[i].firstCoordinate()] = -change[i];
+                rows[i][half * spans[i].coordinates() + i - spans[i].firstCoordinate()] -= change[i];
             }
         }
         for (int column : coupled) {
@@ -145,7 +149,7 @@ final class TreeJacobians {
             model.dynamicsTangent(q, v, acceleration, multipliers, u, direction[0], direction[1], change);
             direction[column / n][column % n] = 0;
             for (int i = 0; i < n; i++) {
-                rows[i][column] = -change[i];
+                rows[i][column] -= change[i];
             }
             System.arraycopy(change, n, biases[column], 0, multipliers.length);
         }

@@ -112,6 +112,17 @@ public final class Kernels {
                 coupledColumns());
     }
 
+    private int[] linkFrames() {
+        List<List<Integer>> tree = linkTree();
+        int[] inputMatrix = lower(DerivedQuantity.INPUT_MATRIX);
+        IntStream driving = IntStream.range(0, tree.get(0).size())
+                .flatMap(link -> IntStream.rangeClosed(
+                                tree.get(2).get(link), tree.get(3).get(link))
+                        .map(k -> inputMatrix[tree.get(1).get(link) * (inputMatrix.length / n) + k]));
+        return IntStream.concat(Arrays.stream(lower(DerivedQuantity.LINK_FRAMES)), driving)
+                .toArray();
+    }
+
     /** Returns the entries of (q, v) on which a constraint, or an applied force on another coordinate, depends. */
     private List<Integer> coupledColumns() {
         int[] rows = lower(DerivedQuantity.APPLIED_TANGENT);
@@ -222,10 +233,7 @@ public final class Kernels {
                         "a directional derivative of the equations of motion",
                         recursive ? DerivedQuantity.APPLIED_TANGENT : DerivedQuantity.DYNAMICS_TANGENT));
         if (recursive) {
-            add(
-                    "linkFrames",
-                    List.of(Q),
-                    array("frames", "the links' axes and inertias in the world", DerivedQuantity.LINK_FRAMES));
+            add("linkFrames", List.of(Q, V), vector("frames", "the links' axes, inertias and loads", linkFrames()));
         }
         if (unrolled) {
             List<int[]> blocks = jacobians.ofForwardDynamics();

@@ -59,6 +59,20 @@ class TreeJacobiansTest extends Compiled {
         assertMatchesDifferences(compile(Files.writeString(folder.resolve("r.urdf"), urdf + "</robot>")));
     }
 
+    /** Joints with this many carriers are solved by the articulated-body recursion, and not by the sparse factors. */
+    @Test
+    void forADeepTreeWithBranches() throws IOException {
+        StringBuilder yaml = new StringBuilder("gravity: [1, -2, -9]\nbodies:\n");
+        for (int i = 0; i < 28; i++) {
+            String parent = i == 0 || i == 27 ? "world" : "b" + (i == 24 ? 20 : i == 26 ? 12 : i - 1);
+            yaml.append("  b%d: {parent: %s, mass: 1, com: [0.1, 0.2, 0], inertia: 0.1, joint: {type: %s,"
+                            .formatted(i, parent, i % 5 == 0 ? "prismatic" : "revolute"))
+                    .append(" coordinate: q%d, axis: %s, at: [0, 0, 0.3], damping: 0.2, armature: 0.1}}\n"
+                            .formatted(i, "xyz".charAt(i % 3)));
+        }
+        assertMatchesDifferences(compile(yaml + "inputs: {a: q3, b: {q25: 2, q4: cos(q4)}, c: q27}\n"));
+    }
+
     @Test
     void theMassMatrixOfALongChainAgreesWithItsInverseDynamics() throws IOException {
         int n = 26;

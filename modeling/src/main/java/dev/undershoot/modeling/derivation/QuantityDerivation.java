@@ -210,7 +210,12 @@ final class QuantityDerivation {
         List<Term> inverse = inverseDynamics();
         add(DerivedQuantity.INVERSE_DYNAMICS, inverse);
         List<Term> frames = system.linkFrames();
-        add(DerivedQuantity.LINK_FRAMES, frames);
+        add(
+                DerivedQuantity.LINK_FRAMES,
+                frames.isEmpty()
+                        ? frames
+                        : Stream.concat(frames.stream(), system.applied.stream())
+                                .toList());
         boolean largeTree = !frames.isEmpty() && scope.n > LARGEST_DIFFERENTIATED_TREE;
         add(DerivedQuantity.DYNAMICS_TANGENT, largeTree ? List.of() : tangentOf(inverse));
         add(

@@ -62,7 +62,7 @@ public enum DerivedQuantity {
     DYNAMICS_TANGENT,
     /** The same without the bodies' share of M a − f; empty unless recursions over a tree can give that share. */
     APPLIED_TANGENT,
-    /** What those recursions need of each link, in q, as a mechanism's {@code linkFrames} lists it. */
+    /** What those recursions need, in (q, v): what a mechanism's {@code linkFrames} lists before the entries of B. */
     LINK_FRAMES,
     /** The derivative of y along (dq, dv). */
     OUTPUT_TANGENT,

@@ -1,8 +1,8 @@
 package dev.undershoot.runtime.tree;
 
-/** The inertia that a link shows while the joints beyond it are free: the symmetric matrix [A H; Hᵀ C], by rows. */
+/** The inertia that a link shows while the joints beyond it are free: the symmetric matrix [A H; Hᵀ C]. */
 final class ArticulatedInertia {
-    final Screw axis = new Screw();
+    final Screw axis;
 
     /** The force that passes to the parent for a unit force at the joint. */
     final Screw transmission = new Screw();
@@ -10,59 +10,68 @@ final class ArticulatedInertia {
     /** The joint's acceleration for a unit force, with the parent held. */
     double compliance;
 
+    private final PlacedLink link;
     private final Screw response = new Screw();
-    private double rotor;
-    private final Screw x = new Screw();
-    private final Screw y = new Screw();
-    private final Screw z = new Screw();
-    private final Triple massX = new Triple();
-    private final Triple massY = new Triple();
-    private final Triple massZ = new Triple();
+
+    /** The rows of [A H]. */
+    private final Screw rx = new Screw();
+
+    private final Screw ry = new Screw();
+    private final Screw rz = new Screw();
+
+    /** The upper triangle of C. */
+    private double xx;
+
+    private double xy;
+    private double xz;
+    private double yy;
+    private double yz;
+    private double zz;
+
+    ArticulatedInertia(PlacedLink link) {
+        this.link = link;
+        axis = link.axis;
+    }
 
     /** Starts from the link's own inertia. */
-    void load(double[] frames, int at) {
-        axis.angular.set(frames, at);
-        axis.linear.set(frames, at + 3);
-        double mass = frames[at + 6];
-        massX.set(mass, 0, 0);
-        massY.set(0, mass, 0);
-        massZ.set(0, 0, mass);
-        x.linear.set(0, -frames[at + 9], frames[at + 8]);
-        y.linear.set(frames[at + 9], 0, -frames[at + 7]);
-        z.linear.set(-frames[at + 8], frames[at + 7], 0);
-        x.angular.set(frames, at + 10);
-        y.angular.set(x.angular.y, frames[at + 13], frames[at + 14]);
-        z.angular.set(x.angular.z, y.angular.z, frames[at + 15]);
-        rotor = frames[at + 16];
+    void reset() {
+        RigidInertia own = link.own;
+        rx.set(own.xx, own.xy, own.xz, 0, -own.hz, own.hy);
+        ry.set(own.xy, own.yy, own.yz, own.hz, 0, -own.hx);
+        rz.set(own.xz, own.yz, own.zz, -own.hy, own.hx, 0);
+        xx = own.mass;
+        yy = own.mass;
+        zz = own.mass;
+        xy = 0;
+        xz = 0;
+        yz = 0;
     }
 
     /** Frees the joint, once all children have been carried. */
     void release() {
-        Triple w = axis.angular;
-        Triple s = axis.linear;
-        response.angular.set(x.dot(axis), y.dot(axis), z.dot(axis));
-        response.linear
-                .set(massX.dot(s), massY.dot(s), massZ.dot(s))
-                .add(w.x, x.linear)
-                .add(w.y, y.linear)
-                .add(w.z, z.linear);
-        compliance = 1 / (rotor + response.dot(axis));
-        transmission.angular.set(response.angular).scale(compliance);
-        transmission.linear.set(response.linear).scale(compliance);
+        Screw s = axis;
+        response.set(
+                rx.dot(s),
+                ry.dot(s),
+                rz.dot(s),
+                (rx.x * s.rx + ry.x * s.ry + rz.x * s.rz) + (xx * s.x + xy * s.y + xz * s.z),
+                (rx.y * s.rx + ry.y * s.ry + rz.y * s.rz) + (xy * s.x + yy * s.y + yz * s.z),
+                (rx.z * s.rx + ry.z * s.ry + rz.z * s.rz) + (xz * s.x + yz * s.y + zz * s.z));
+        compliance = 1 / (link.rotor + response.dot(s));
+        transmission.setScaled(compliance, response);
     }
 
     void carry(ArticulatedInertia child) {
-        Triple turning = child.transmission.angular;
-        Triple pushing = child.transmission.linear;
+        Screw passed = child.transmission;
         Screw lost = child.response;
-        x.angular.addLess(child.x.angular, turning.x, lost.angular);
-        x.linear.addLess(child.x.linear, turning.x, lost.linear);
-        y.angular.addLess(child.y.angular, turning.y, lost.angular);
-        y.linear.addLess(child.y.linear, turning.y, lost.linear);
-        z.angular.addLess(child.z.angular, turning.z, lost.angular);
-        z.linear.addLess(child.z.linear, turning.z, lost.linear);
-        massX.addLess(child.massX, pushing.x, lost.linear);
-        massY.addLess(child.massY, pushing.y, lost.linear);
-        massZ.addLess(child.massZ, pushing.z, lost.linear);
+        rx.addSum(child.rx, -passed.rx, lost);
+        ry.addSum(child.ry, -passed.ry, lost);
+        rz.addSum(child.rz, -passed.rz, lost);
+        xx += child.xx - passed.x * lost.x;
+        xy += child.xy - passed.x * lost.y;
+        xz += child.xz - passed.x * lost.z;
+        yy += child.yy - passed.y * lost.y;
+        yz += child.yz - passed.y * lost.z;
+        zz += child.zz - passed.z * lost.z;
     }
 }

@@ -4,30 +4,32 @@ import java.util.Arrays;
 
 /**
  * Multiplies by a tree's M⁻¹, by Featherstone's articulated-body recursion in the world's frame. The work for a column
- * grows with the number of joints alone. Each link must have a coordinate of its own.
+ * grows with the number of joints alone.
  */
-public final class ArticulatedSolver {
+final class ArticulatedSolver implements MassSolver {
     private static final int SIZE = 6;
 
     private final LinkTree tree;
+    private final double[][] rows;
     private final ArticulatedInertia[] links;
     private final Screw[] single;
+    private final Screw rest = new Screw();
 
     /** For each link, a spatial vector for each column. A link shares its parent's if it is the last child. */
     private final double[][][] lanes;
 
     private final boolean[] leaves;
 
-    /** Makes room for rows as long as these. Those of links that hang together must be equally long. */
-    public ArticulatedSolver(LinkTree tree, double[][] rows) {
-        this.tree = tree;
+    ArticulatedSolver(PlacedTree placed, double[][] rows) {
+        tree = placed.shape;
+        this.rows = rows;
         int size = tree.size();
         links = new ArticulatedInertia[size];
         single = new Screw[size];
         lanes = new double[size][][];
         leaves = new boolean[size];
         for (int i = size - 1; i >= 0; i--) {
-            links[i] = new ArticulatedInertia();
+            links[i] = new ArticulatedInertia(placed.links[i]);
             single[i] = new Screw();
             leaves[i] = lanes[i] == null;
             if (leaves[i]) {
@@ -39,45 +41,31 @@ public final class ArticulatedSolver {
         }
     }
 
-    /** Finds the articulated inertias. {@code frames} comes from {@code linkFrames}. */
-    public void factor(double[] frames) {
+    @Override
+    public void factorAndSolve(double[] force) {
         for (int i = 0; i < links.length; i++) {
-            links[i].load(frames, LinkTree.NUMBERS * i);
+            links[i].reset();
+            single[i].clear();
         }
         for (int i = links.length - 1; i >= 0; i--) {
             links[i].release();
-            if (tree.parent(i) != LinkTree.GROUND) {
-                links[tree.parent(i)].carry(links[i]);
-            }
-        }
-    }
-
-    /** Overwrites a force with the acceleration that it gives. */
-    public void solve(double[] force) {
-        for (Screw passed : single) {
-            passed.clear();
-        }
-        for (int i = links.length - 1; i >= 0; i--) {
             double net = force[tree.coordinate(i)] - links[i].axis.dot(single[i]);
             force[tree.coordinate(i)] = net;
             if (tree.parent(i) != LinkTree.GROUND) {
-                single[tree.parent(i)].add(net, links[i].transmission).add(single[i]);
+                links[tree.parent(i)].carry(links[i]);
+                single[tree.parent(i)].addSum(single[i], net, links[i].transmission);
             }
         }
         for (int i = 0; i < links.length; i++) {
-            if (tree.parent(i) == LinkTree.GROUND) {
-                single[i].clear();
-            } else {
-                single[i].set(single[tree.parent(i)]);
-            }
-            double own = links[i].compliance * force[tree.coordinate(i)] - links[i].transmission.dot(single[i]);
+            Screw carrier = tree.parent(i) == LinkTree.GROUND ? rest : single[tree.parent(i)];
+            double own = links[i].compliance * force[tree.coordinate(i)] - links[i].transmission.dot(carrier);
             force[tree.coordinate(i)] = own;
-            single[i].add(own, links[i].axis);
+            single[i].setSum(carrier, own, links[i].axis);
         }
     }
 
-    /** Does the same for all columns of a matrix at once, in loops that HotSpot vectorises. */
-    public void solve(double[][] rows) {
+    @Override
+    public void solveRows() {
         for (int i = links.length - 1; i >= 0; i--) {
             passForces(i, rows[tree.coordinate(i)]);
         }
@@ -122,14 +110,12 @@ public final class ArticulatedSolver {
 
     /** Sets the row to scale·row − vector·lane. It goes by halves, since a loop over six arrays is not vectorised. */
     private static void subtractProducts(double scale, double[] row, Screw vector, double[][] lane) {
-        subtractHalf(scale, row, vector.angular, lane[0], lane[1], lane[2]);
-        subtractHalf(1, row, vector.linear, lane[3], lane[4], lane[5]);
+        subtractHalf(scale, row, vector.rx, lane[0], vector.ry, lane[1], vector.rz, lane[2]);
+        subtractHalf(1, row, vector.x, lane[3], vector.y, lane[4], vector.z, lane[5]);
     }
 
-    private static void subtractHalf(double scale, double[] row, Triple half, double[] x, double[] y, double[] z) {
-        double a = half.x;
-        double b = half.y;
-        double c = half.z;
+    private static void subtractHalf(
+            double scale, double[] row, double a, double[] x, double b, double[] y, double c, double[] z) {
         for (int j = 0; j < row.length; j++) {
             row[j] = scale * row[j] - (a * x[j] + b * y[j] + c * z[j]);
         }
@@ -137,14 +123,11 @@ public final class ArticulatedSolver {
 
     /** Adds the outer product of the vector and the row to the lane. */
     private static void addProducts(double[][] lane, Screw vector, double[] row) {
-        addHalf(row, vector.angular, lane[0], lane[1], lane[2]);
-        addHalf(row, vector.linear, lane[3], lane[4], lane[5]);
+        addHalf(row, vector.rx, lane[0], vector.ry, lane[1], vector.rz, lane[2]);
+        addHalf(row, vector.x, lane[3], vector.y, lane[4], vector.z, lane[5]);
     }
 
-    private static void addHalf(double[] row, Triple half, double[] x, double[] y, double[] z) {
-        double a = half.x;
-        double b = half.y;
-        double c = half.z;
+    private static void addHalf(double[] row, double a, double[] x, double b, double[] y, double c, double[] z) {
         for (int j = 0; j < row.length; j++) {
             double entry = row[j];
             x[j] += a * entry;

@@ -5,59 +5,75 @@ package dev.undershoot.runtime.tree;
  * (IEEE Robotics and Automation Letters 7, 2022). It takes 30 products for each pair of a joint and one that carries it.
  */
 public final class InverseDynamicsDerivatives {
-    private final LinkState[] links;
+    private final PlacedTree tree;
+    private final MovingLink[] links;
     private final ColumnSpan[] spans;
-    private final LinkState ground = new LinkState(null, 0);
-    private final Screw momentum = new Screw();
-    private final Screw byPosition = new Screw();
-    private final Screw byRate = new Screw();
-    private final Screw response = new Screw();
-    private final Triple gyroscopic = new Triple();
+    private final Screw change = new Screw();
 
-    public InverseDynamicsDerivatives(LinkTree tree, ColumnSpan[] spans) {
+    public InverseDynamicsDerivatives(PlacedTree tree, ColumnSpan[] spans) {
+        this.tree = tree;
         this.spans = spans.clone();
-        links = new LinkState[tree.size()];
+        links = new MovingLink[tree.links.length];
         for (int i = 0; i < links.length; i++) {
-            links[i] =
-                    new LinkState(tree.parent(i) == LinkTree.GROUND ? null : links[tree.parent(i)], tree.coordinate(i));
+            int parent = tree.shape.parent(i);
+            links[i] = new MovingLink(
+                    tree.links[i], parent == LinkTree.GROUND ? null : links[parent], tree.shape.coordinate(i));
         }
     }
 
-    /** Subtracts [∂τ/∂q ∂τ/∂v] from the rows, which hold their spans. {@code frames} comes from {@code linkFrames}. */
-    public void subtractFrom(double[][] rows, double[] frames, double[] v, double[] a) {
-        ground.acceleration.linear.set(frames, LinkTree.NUMBERS * links.length).scale(-1);
-        for (int i = 0; i < links.length; i++) {
-            LinkState link = links[i];
-            link.load(frames, LinkTree.NUMBERS * i);
-            link.move(link.parent == null ? ground : link.parent, v[link.coordinate], a[link.coordinate]);
-            link.findForce(momentum);
-            link.findCoriolis(momentum);
+    /**
+     * Subtracts ∂τ/∂v at the tree's pose from the rows, which hold their spans, and τ(q, v, 0) from the forces. Apart from
+     * gravity that is quadratic in v, and so half of ∂τ/∂v times v.
+     */
+    public void subtractByRates(double[][] rows, double[] v, double[] forces) {
+        for (MovingLink link : links) {
+            link.move(v[link.coordinate]);
         }
         for (int i = links.length - 1; i >= 0; i--) {
-            LinkState link = links[i];
-            link.forceChangeByPosition(byPosition);
-            link.forceChangeByRate(byRate);
-            link.respond(response, gyroscopic);
-            subtractPairs(link, rows);
-            if (link.parent != null) {
-                link.parent.carry(link);
-            }
+            links[i].changeByRate(change);
+            subtractByRate(links[i], rows, v, forces);
         }
     }
 
-    private void subtractPairs(LinkState link, double[][] rows) {
-        int byQ = -spans[link.coordinate].firstCoordinate();
-        int byV = byQ + spans[link.coordinate].coordinates();
-        double[] own = rows[link.coordinate];
-        for (LinkState carrier = link; carrier != null; carrier = carrier.parent) {
-            own[byQ + carrier.coordinate] -=
-                    gyroscopic.dot(carrier.axisRate.angular) + response.dot(carrier.axisAcceleration);
-            own[byV + carrier.coordinate] -= gyroscopic.dot(carrier.axis.angular) + 2 * response.dot(carrier.axisRate);
+    /** Subtracts ∂τ/∂q from the rows, after {@link #subtractByRates} with the same v. */
+    public void subtractByPositions(double[][] rows, double[] v, double[] a) {
+        for (MovingLink link : links) {
+            link.accelerate(tree.groundAcceleration, v[link.coordinate], a[link.coordinate]);
         }
-        for (LinkState carrier = link.parent; carrier != null; carrier = carrier.parent) {
-            double[] row = rows[carrier.coordinate];
-            row[byQ + link.coordinate] -= carrier.axis.dot(byPosition);
-            row[byV + link.coordinate] -= carrier.axis.dot(byRate);
+        for (int i = links.length - 1; i >= 0; i--) {
+            links[i].changeByPosition(change);
+            subtractByPosition(links[i], rows);
+        }
+    }
+
+    /** Handles the entries that a link shares with itself and with those that carry it. */
+    private void subtractByRate(MovingLink link, double[][] rows, double[] v, double[] forces) {
+        int own = link.coordinate;
+        int first = spans[own].coordinates() - spans[own].firstCoordinate();
+        double[] row = rows[own];
+        double halfRate = v[own] / 2;
+        double diagonal = link.byRateOf(link);
+        row[first + own] -= diagonal;
+        double quadratic = diagonal * v[own];
+        for (MovingLink carrier = link.parent; carrier != null; carrier = carrier.parent) {
+            double below = link.byRateOf(carrier);
+            double above = carrier.axis.dot(change);
+            row[first + carrier.coordinate] -= below;
+            rows[carrier.coordinate][first + own] -= above;
+            quadratic += below * v[carrier.coordinate];
+            forces[carrier.coordinate] -= above * halfRate;
+        }
+        forces[own] -= quadratic / 2 + link.placed.response.dot(tree.groundAcceleration);
+    }
+
+    private void subtractByPosition(MovingLink link, double[][] rows) {
+        int own = link.coordinate;
+        int first = -spans[own].firstCoordinate();
+        double[] row = rows[own];
+        row[first + own] -= link.byPositionOf(link);
+        for (MovingLink carrier = link.parent; carrier != null; carrier = carrier.parent) {
+            row[first + carrier.coordinate] -= link.byPositionOf(carrier);
+            rows[carrier.coordinate][first + own] -= carrier.axis.dot(change);
         }
     }
 }

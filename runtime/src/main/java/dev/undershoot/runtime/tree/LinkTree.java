@@ -36,6 +36,17 @@ public final class LinkTree {
         return parents[link];
     }
 
+    /** Returns the number of pairs of a link and one that carries it. */
+    int pairs() {
+        int pairs = 0;
+        for (int parent : parents) {
+            for (int carrier = parent; carrier != GROUND; carrier = parents[carrier]) {
+                pairs++;
+            }
+        }
+        return pairs;
+    }
+
     /** Returns the entry of q that moves a link's joint. */
     public int coordinate(int link) {
         return coordinates[link];
