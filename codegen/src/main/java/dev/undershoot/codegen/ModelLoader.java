@@ -57,6 +57,10 @@ public final class ModelLoader {
      * @throws InputException with the faults of the file
      */
     public LoadedModel load(Path file, Map<String, Double> overrides) {
+        if (cache.wasLastUsedBefore(file)) {
+            // The file is new or edited, so Symja may as well start while it is read.
+            Derivation.warmUp();
+        }
         Model model = ModelReader.read(file, overrides);
         return new LoadedModel(load(model, () -> Derivation.of(model).equations()), model);
     }

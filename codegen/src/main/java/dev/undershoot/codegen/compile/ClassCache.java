@@ -33,6 +33,15 @@ public final class ClassCache {
         folder = root.toAbsolutePath().resolve("compiled-models");
     }
 
+    /** Returns whether a file has changed since any entry was read or written. */
+    public boolean wasLastUsedBefore(Path file) {
+        try {
+            return Files.getLastModifiedTime(file).toMillis() > folder.toFile().lastModified();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** Returns the entry, unless it is absent, damaged or not private. */
     public Optional<ClassFiles> read(String key) {
         Path entry = folder.resolve(key + SUFFIX);
@@ -42,6 +51,7 @@ public final class ClassCache {
             }
             ClassFiles classes = CacheEntry.decode(key, Files.readAllBytes(entry));
             entry.toFile().setLastModified(System.currentTimeMillis());
+            folder.toFile().setLastModified(System.currentTimeMillis());
             return Optional.of(classes);
         } catch (IOException e) {
             return Optional.empty();

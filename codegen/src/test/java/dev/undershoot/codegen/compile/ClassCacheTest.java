@@ -38,6 +38,20 @@ class ClassCacheTest {
     }
 
     @Test
+    void anEditIsNewsUntilTheCacheIsNextUsed() throws IOException {
+        ClassCache cache = new ClassCache(root);
+        Path model = Files.setLastModifiedTime(Files.createFile(root.resolve("model")), FileTime.fromMillis(9000));
+        assertThat(cache.wasLastUsedBefore(model)).isTrue();
+        cache.write(KEY, CLASSES);
+        assertThat(cache.wasLastUsedBefore(model)).isFalse();
+
+        Files.setLastModifiedTime(entry(KEY).getParent(), FileTime.fromMillis(5000));
+        assertThat(cache.wasLastUsedBefore(model)).isTrue();
+        cache.read(KEY);
+        assertThat(cache.wasLastUsedBefore(model)).isFalse();
+    }
+
+    @Test
     void everyTruncationAndEveryFlippedByteIsNoticed() throws IOException {
         ClassCache cache = new ClassCache(root);
         cache.write(KEY, CLASSES);
