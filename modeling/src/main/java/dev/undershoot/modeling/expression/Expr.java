@@ -6,6 +6,8 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** An expression, as a user wrote it or as Symja derived it. */
 public sealed interface Expr {
@@ -63,7 +65,12 @@ public sealed interface Expr {
             return new Name(name, Position.NOWHERE);
         }
 
-        /** A derivation hashes millions of names, and the record's own method is slow until it is optimised. */
+        // A derivation compares and hashes millions of names, and a record's own methods are slow until optimised.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Name that && name.equals(that.name) && Objects.equals(position, that.position);
+        }
+
         @Override
         public int hashCode() {
             return name.hashCode();
