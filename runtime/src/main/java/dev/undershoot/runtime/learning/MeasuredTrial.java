@@ -60,6 +60,10 @@ final class MeasuredTrial {
         if (Math.abs(shift) > logged[1] - logged[0]) {
             notices.add("The first row of " + log.name() + " was taken as the controller's first step, at t = "
                     + Text.brief(plan.law.start()) + " s.");
+        } else if (restart > logged[1] - logged[0]) {
+            notices.add(log.name() + " starts at t = " + Text.brief(logged[0]) + " s, before this controller's first"
+                    + " step at t = " + Text.brief(plan.law.start()) + " s. If another controller made it, the"
+                    + " correction will not fit: record a trial with this one.");
         }
         int[] rows = rowsWithin(logged, y, shift);
         times = Arrays.stream(rows).mapToDouble(row -> logged[row] + shift).toArray();

@@ -186,6 +186,26 @@ class LearningTest {
     }
 
     @Test
+    void doubtsALogThatStartsBeforeTheController() {
+        Rig rig = heavierMass().prepare();
+        Trajectory rows = run(rig).trajectory();
+        double[] resting = {0, 0};
+        MotionLog early = new MotionLog(
+                "early",
+                Vectors.concat(new double[] {-0.05, -0.025}, rows.times()),
+                Map.of(
+                        "x",
+                        Vectors.concat(resting, rows.column("x")),
+                        "force",
+                        Vectors.concat(resting, rows.column("force"))));
+
+        assertThat(new Learning(rig).from(early).notices())
+                .singleElement()
+                .asString()
+                .contains("another controller");
+    }
+
+    @Test
     void learnsNoNoise() {
         Rig rig = onHardware(move(new SlidingMass(), 1), 1e-3, 100).prepare();
         Rig corrected =
