@@ -21,6 +21,11 @@ import org.ejml.simple.SimpleMatrix;
 final class InternalGrowth {
     private static final int SAMPLES = 100;
 
+    /** Where every mode decays by so many time constants within the move, one sample stands for several. */
+    private static final double DAMPED = 10;
+
+    private static final int DAMPED_STRIDE = 5;
+
     /** Growth by this factor is named whatever it starts from, since any error would be magnified as much. */
     private static final double ALWAYS_NAMED = 100;
 
@@ -42,12 +47,16 @@ final class InternalGrowth {
     private final int expected;
     private final double[] x;
 
+    /** ∂η̇/∂η at the last linearisation. */
+    private final SimpleMatrix slopes;
+
     private InternalGrowth(Chart chart, PanelTable table, int expected) {
         this.chart = chart;
         this.table = table;
         this.expected = expected;
         signature = chart.model().signature();
         x = new double[chart.size()];
+        slopes = new SimpleMatrix(chart.etaSize(), chart.etaSize());
     }
 
     /** Returns a notice, if more modes grow along the inverse than the given number of unstable zeros at rest. */
@@ -60,20 +69,23 @@ final class InternalGrowth {
     private Optional<String> notice(double end) {
         double exponent = 0;
         double onset = 0;
-        for (int k = 0; k < SAMPLES; k++) {
+        int k = 0;
+        while (k < SAMPLES) {
             double t = end * (k + 0.5) / SAMPLES;
             onset = exponent < Math.log(ONSET) ? t : onset;
-            double rate = linearize(t) ? extraRate(internalJacobian()) : 0;
+            double rate = linearize(t) ? extraRate(slopes) : 0;
+            int stride = rate * end < -DAMPED ? DAMPED_STRIDE : 1;
+            k += stride;
             // What has decayed again is no runaway.
-            exponent = Math.max(exponent < Math.log(NAMED_WITH_SWING) ? 0 : exponent, exponent + rate * end / SAMPLES);
+            exponent = Math.max(
+                    exponent < Math.log(NAMED_WITH_SWING) ? 0 : exponent, exponent + stride * rate * end / SAMPLES);
         }
         if (exponent < Math.log(NAMED_WITH_SWING) || !linearize(onset)) {
             return Optional.empty();
         }
-        SimpleMatrix q = internalJacobian();
-        double fastest = extraRate(q);
+        double fastest = extraRate(slopes);
         OrderedSchur.Split modes =
-                OrderedSchur.split(q, zero -> zero.getReal() > 1e-3 * fastest && zero.getReal() < 1.001 * fastest);
+                OrderedSchur.split(slopes, zero -> zero.getReal() > 1e-3 * fastest && zero.getReal() < 1.001 * fastest);
         int[] parts = parts(modes.rows());
         double[] swings = Arrays.stream(parts).mapToDouble(this::swing).toArray();
         if (parts.length == 0 || (exponent < Math.log(ALWAYS_NAMED) && Vectors.largest(swings) < FAR)) {
@@ -89,18 +101,16 @@ final class InternalGrowth {
                 + " from t = "
                 + Text.brief(onset) + " s, while the outputs track, " + effect + ". Track an output that depends on "
                 + names + ", such as a point that leads in the direction of travel"
-                + betterOutput(q, modes, parts).orElse("") + ".");
+                + betterOutput(slopes, modes, parts).orElse("") + ".");
     }
 
     private boolean linearize(double t) {
         table.evaluate(t, 0, x);
-        return chart.linearize(x) && !internalJacobian().hasUncountable();
-    }
-
-    private SimpleMatrix internalJacobian() {
-        SimpleMatrix jacobian = new SimpleMatrix(chart.etaSize(), chart.etaSize());
-        chart.internalJacobian(jacobian.getDDRM().data);
-        return jacobian;
+        if (!chart.linearize(x)) {
+            return false;
+        }
+        chart.internalJacobian(slopes.getDDRM().data);
+        return !slopes.hasUncountable();
     }
 
     /** Returns the growth rate of the fastest mode but the expected ones. */
