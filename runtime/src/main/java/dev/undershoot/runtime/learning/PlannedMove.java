@@ -96,10 +96,7 @@ final class PlannedMove {
      */
     SimpleMatrix response(LocalModel local, double frequency) {
         int size = local.a().getNumRows();
-        SimpleMatrix real = SimpleMatrix.identity(size).scale(frequency / 2).minus(local.a());
-        SimpleMatrix imaginary = SimpleMatrix.identity(size).scale(frequency * Math.sqrt(0.75));
-        SimpleMatrix states = Matrices.stack(real.concatColumns(imaginary.negative()), imaginary.concatColumns(real))
-                .solve(Matrices.stack(local.b(), local.b().scale(0)));
+        SimpleMatrix states = local.response(frequency / 2, frequency * Math.sqrt(0.75));
         SimpleMatrix shares = shares(local);
         return Matrices.stack(shares.mult(states.rows(0, size)), shares.mult(states.rows(size, 2 * size)));
     }

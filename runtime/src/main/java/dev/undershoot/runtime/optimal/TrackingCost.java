@@ -117,10 +117,7 @@ final class TrackingCost {
     /** Inverts the size of the response (s − A)⁻¹B, at an s off both axes, where no mode is likely to be. */
     private double[] inputUnits(LocalModel local) {
         int size = local.a().getNumRows();
-        SimpleMatrix real = SimpleMatrix.identity(size).scale(0.6 * rate()).minus(local.a());
-        SimpleMatrix imaginary = SimpleMatrix.identity(size).scale(0.8 * rate());
-        SimpleMatrix response = Matrices.stack(real.concatColumns(imaginary.negative()), imaginary.concatColumns(real))
-                .solve(Matrices.stack(local.b(), local.b().scale(0)));
+        SimpleMatrix response = local.response(0.6 * rate(), 0.8 * rate());
         double[] units = new double[local.b().getNumCols()];
         for (int j = 0; j < units.length; j++) {
             SimpleMatrix parts =

@@ -19,7 +19,7 @@ final class PassingSpline {
     static void fill(double[] times, double[][] jets, int first, int last, int k) {
         int free = jets[0].length - 1;
         int size = (last - first - 1) * free;
-        double[][] band = new double[size][4 * free];
+        BandSystem system = new BandSystem(size, 2 * free - 1, 2 * free - 1);
         double[] right = new double[size];
         for (int segment = first; segment < last; segment++) {
             SimpleMatrix energy = energy(free, k, times[segment + 1] - times[segment]);
@@ -28,17 +28,11 @@ final class PassingSpline {
                 for (int j = 0; j < energy.getNumCols() && row >= 0; j++) {
                     int column = unknown(segment - first, j, free, size);
                     if (column >= 0) {
-                        band[row][column - row + 2 * free] += energy.get(i, j);
+                        system.add(row, column, energy.get(i, j));
                     } else if (j == free + 1) {
                         right[row] -= energy.get(i, j) * (jets[segment + 1][0] - jets[segment][0]);
                     }
                 }
-            }
-        }
-        BandSystem system = new BandSystem(size, 2 * free - 1, 2 * free - 1);
-        for (int row = 0; row < size; row++) {
-            for (int column = Math.max(0, row - 2 * free + 1); column < Math.min(size, row + 2 * free); column++) {
-                system.set(row, column, band[row][column - row + 2 * free]);
             }
         }
         system.factor();

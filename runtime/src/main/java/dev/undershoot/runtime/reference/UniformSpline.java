@@ -16,7 +16,6 @@ final class UniformSpline {
     private final int intervals;
     private final int degree;
     private final double[] coefficients;
-    private final double[][] normal;
 
     /**
      * Fits the data.
@@ -31,29 +30,23 @@ final class UniformSpline {
         spacing = (times[times.length - 1] - start) / intervals;
         int size = intervals + degree;
         coefficients = new double[size];
-        normal = new double[size][2 * degree + 1];
+        BandSystem normal = new BandSystem(size, degree, degree);
         for (int j = 0; j < times.length; j++) {
-            add(interval(times[j]), basis(times[j], 0), 1, values[j] - values[0]);
+            add(normal, interval(times[j]), basis(times[j], 0), 1, values[j] - values[0]);
         }
         for (int k = 1; k <= heldAtStart; k++) {
-            add(0, basis(start, k), HELD, 0);
+            add(normal, 0, basis(start, k), HELD, 0);
         }
         for (int k = 1; k <= heldAtEnd; k++) {
-            add(intervals - 1, basis(times[times.length - 1], k), HELD, 0);
+            add(normal, intervals - 1, basis(times[times.length - 1], k), HELD, 0);
         }
         // Two points leave even a parabola open, so they get the lower order.
         double[] differences = differences(Math.min(3, times.length));
         for (int i = 0; i + differences.length <= size; i++) {
-            add(i, differences, BRIDGING, 0);
+            add(normal, i, differences, BRIDGING, 0);
         }
-        BandSystem system = new BandSystem(size, degree, degree);
-        for (int i = 0; i < size; i++) {
-            for (int j = Math.max(0, i - degree); j <= Math.min(size - 1, i + degree); j++) {
-                system.set(i, j, normal[i][j - i + degree]);
-            }
-        }
-        system.factor();
-        system.solve(coefficients);
+        normal.factor();
+        normal.solve(coefficients);
         Arrays.setAll(coefficients, i -> coefficients[i] + values[0]);
     }
 
@@ -85,11 +78,11 @@ final class UniformSpline {
         return weights;
     }
 
-    private void add(int first, double[] row, double weight, double value) {
+    private void add(BandSystem normal, int first, double[] row, double weight, double value) {
         for (int i = 0; i < row.length; i++) {
             coefficients[first + i] += weight * weight * row[i] * value;
             for (int j = 0; j < row.length; j++) {
-                normal[first + i][j - i + degree] += weight * weight * row[i] * row[j];
+                normal.add(first + i, first + j, weight * weight * row[i] * row[j]);
             }
         }
     }
