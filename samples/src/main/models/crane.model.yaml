@@ -1,5 +1,5 @@
-# An overhead crane: trolley, winch and a point load; z points up. The winch reaches both of the load's coordinates
-# before the trolley reaches either, so there is no exact inverse, and the optimal feedforward is used.
+# An overhead crane: trolley, winch and a point load; z points up. Both inputs accelerate the load only along the rope,
+# so there is no exact inverse, and the optimal feedforward is used.
 format: 1
 name: Crane
 

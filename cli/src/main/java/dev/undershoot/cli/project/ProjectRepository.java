@@ -43,6 +43,7 @@ public final class ProjectRepository {
     }
 
     public void copyTo(Path project) throws IOException {
+        // The parent has no jar, so the build puts its pom among the templates.
         add(project, "parent", "pom", ProjectTemplate.resource("pom.xml"));
         for (String module : MODULES) {
             add(project, module, "jar", Files.readAllBytes(jar(module)));

@@ -56,7 +56,7 @@ class PathCasesTest {
 
     @Test
     void aCraneWithEncodersANoisySwingAngleAndADelay() {
-        Run run = finished(read("src/test/models/paths/crane-bench", new Crane()));
+        Run run = finished(read("src/main/models/crane-bench", new Crane()));
         assertThat(run.peakError().orElseThrow()).isLessThan(0.002 * Math.hypot(5, 3));
     }
 

@@ -1,5 +1,6 @@
 # The crane's lift with three encoders, a noisy swing angle, a delay and a load 15 % heavier than modelled.
-model: ../../../main/models/crane.model.yaml
+format: 1
+model: crane.model.yaml
 plant: {m: 1.15*m}
 duration: 6
 reference:
