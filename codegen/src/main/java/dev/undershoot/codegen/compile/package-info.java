@@ -1,4 +1,4 @@
-/** Compiles generated source in memory, and keeps the result between runs. Not part of the API. */
+/** Assembles a model to bytecode, and keeps that between runs. Not part of the API. */
 @NullMarked
 package dev.undershoot.codegen.compile;
 

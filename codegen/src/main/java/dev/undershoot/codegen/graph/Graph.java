@@ -56,10 +56,6 @@ public final class Graph {
         return withSignOf(first, make(Op.ADD, magnitude(first), withSignOf(first, second)));
     }
 
-    public int subtract(int x, int y) {
-        return add(x, negate(y));
-    }
-
     public int multiply(int x, int y) {
         return withSignOf(x ^ y, multiplyMagnitudes(magnitude(x), magnitude(y)));
     }

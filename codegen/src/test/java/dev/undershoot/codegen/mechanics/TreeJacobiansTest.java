@@ -56,7 +56,10 @@ class TreeJacobiansTest extends Compiled {
         <origin xyz='0 0.1 0.3' rpy='1.5707963267949 0 0'/><axis xyz='0 0 1'/>%s</joint>
         """.formatted(i, i / 2, i == 4 ? "<mimic joint='j2' multiplier='-2'/>" : ""));
         }
-        assertMatchesDifferences(compile(Files.writeString(folder.resolve("r.urdf"), urdf + "</robot>")));
+        Files.writeString(folder.resolve("r.urdf"), urdf + "</robot>");
+        assertMatchesDifferences(compile(folder.resolve("r.urdf")));
+        assertMatchesDifferences(compile(
+                "urdf: r.urdf\nbodies: {l2: {joint: {armature: 0.4}}, l4: {joint: {armature: 0.3}}}\ninputs: {u: j2}"));
     }
 
     /** Joints with this many carriers are solved by the articulated-body recursion, and not by the sparse factors. */

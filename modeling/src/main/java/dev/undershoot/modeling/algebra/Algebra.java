@@ -133,9 +133,7 @@ public final class Algebra {
     Term power(Term base, Term exponent) {
         if (exponent.expr() instanceof Expr.Rational number) {
             boolean whole = number.denominator().equals(BigInteger.ONE);
-            if (whole
-                    && number.numerator().bitLength() <= INLINE_EXPONENT_BITS
-                    && !number.equals(Expr.Rational.of(-1))) {
+            if (whole && number.numerator().bitLength() <= INLINE_EXPONENT_BITS && !number.equals(Expr.MINUS_ONE)) {
                 Term factor = number.numerator().signum() < 0 ? base.inverse() : base.named();
                 int count = Math.abs(number.numerator().intValue());
                 return count == 0 ? number(1) : new Term(this, F.Power(factor.form, F.ZZ(count)), false);

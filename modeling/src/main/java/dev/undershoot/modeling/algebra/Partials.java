@@ -64,7 +64,7 @@ final class Partials {
             // max(a, b) = (a + b + |a − b|)/2, and min has the other sign.
             Expr a = call.arguments().get(0);
             Expr b = call.arguments().get(1);
-            Expr gap = new Expr.Sum(List.of(a, new Expr.Product(List.of(Expr.Rational.of(-1), b))));
+            Expr gap = new Expr.Sum(List.of(a, new Expr.Product(List.of(Expr.MINUS_ONE, b))));
             Expr side = Expr.Rational.of(call.function() == MathFunction.MAX ? 1 : -1);
             Expr ofMean = differentiate(new Request(new Expr.Sum(call.arguments()), request.slot()));
             Expr ofGap = differentiate(new Request(new Expr.Call(MathFunction.ABS, List.of(gap)), request.slot()));

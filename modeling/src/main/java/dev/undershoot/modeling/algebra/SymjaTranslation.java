@@ -109,7 +109,7 @@ public final class SymjaTranslation {
         } else if (head.equals(S.ArcTan) && operands.size() == 2) {
             return Optional.of(new Expr.Call(MathFunction.ATAN2, List.of(operands.get(1), operands.get(0))));
         } else if (RECIPROCALS.containsKey(head)) {
-            return Optional.of(new Expr.Power(new Expr.Call(RECIPROCALS.get(head), operands), Expr.Rational.of(-1)));
+            return Optional.of(new Expr.Power(new Expr.Call(RECIPROCALS.get(head), operands), Expr.MINUS_ONE));
         }
         return Optional.ofNullable(FUNCTIONS.get(head)).map(function -> new Expr.Call(function, operands));
     }

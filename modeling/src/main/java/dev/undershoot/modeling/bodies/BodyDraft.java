@@ -14,16 +14,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** A body as a file gives it: its joint may still be a chain of simple ones. */
 public record BodyDraft(String name, String parent, List<Joint> joints, Inertial inertial, Position position) {
 
     /** Returns bodies with one simple joint each, parents first. */
     public static List<Body> expand(Map<String, BodyDraft> links, Faults faults) {
-        Map<String, List<String>> parents = new LinkedHashMap<>();
-        links.forEach((name, link) -> parents.put(name, List.of(link.parent())));
-        List<String> order = DependencyOrder.of(
-                parents,
+        List<String> order = parentsFirst(
+                links,
                 cycle -> faults.error(
                         Objects.requireNonNull(links.get(cycle.get(0))).position(),
                         "a cycle among parents: " + Wording.chain(cycle),
@@ -36,10 +35,8 @@ public record BodyDraft(String name, String parent, List<Joint> joints, Inertial
 
     /** Returns the names of the bodies that some coordinate moves. */
     public static Set<String> moving(Map<String, BodyDraft> links, ExpressionReader scope) {
-        Map<String, List<String>> parents = new LinkedHashMap<>();
-        links.forEach((name, link) -> parents.put(name, List.of(link.parent())));
         Set<String> moving = new HashSet<>();
-        for (String name : DependencyOrder.of(parents, cycle -> {})) {
+        for (String name : parentsFirst(links, cycle -> {})) {
             BodyDraft link = Objects.requireNonNull(links.get(name));
             if (moving.contains(link.parent())
                     || link.joints().stream().anyMatch(joint -> Double.isNaN(scope.value(joint.displacement())))) {
@@ -47,6 +44,12 @@ public record BodyDraft(String name, String parent, List<Joint> joints, Inertial
             }
         }
         return moving;
+    }
+
+    private static List<String> parentsFirst(Map<String, BodyDraft> links, Consumer<List<String>> onCycle) {
+        Map<String, List<String>> parents = new LinkedHashMap<>();
+        links.forEach((name, link) -> parents.put(name, List.of(link.parent())));
+        return DependencyOrder.of(parents, onCycle);
     }
 
     public BodyDraft with(Inertial changed) {

@@ -62,8 +62,8 @@ final class ClosedFormSearch {
         IExpr fraction = SymjaEngine.evaluate(F.Together(nested));
         Optional<Expr> below = condense(expansion.normalize(F.Denominator(fraction), MathFunction.SIN));
         return condense(expansion.normalize(F.Numerator(fraction), MathFunction.SIN))
-                .flatMap(above -> below.map(divisor ->
-                        ExprArithmetic.product(List.of(above, new Expr.Power(divisor, ExprArithmetic.MINUS_ONE)))));
+                .flatMap(above -> below.map(
+                        divisor -> ExprArithmetic.product(List.of(above, new Expr.Power(divisor, Expr.MINUS_ONE)))));
     }
 
     private IExpr unfold(IExpr form) {

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * Writes terms for people: in closed form where that is short, and otherwise in as few named steps as will do. Each
  * closed form is checked against the term's value before it is trusted.
  */
-public final class ClosedFormWriter {
+final class ClosedFormWriter {
 
     private static final int BUDGET = 5000;
     private static final int SMALL_BUDGET = 600;
@@ -48,10 +48,10 @@ public final class ClosedFormWriter {
     private int longest = LONGEST_CLOSED;
 
     /** The results in the order given, and the definition of each {@code TERM} in them by its index. */
-    public record Text(List<Expr> results, List<Expr> terms) {}
+    record Text(List<Expr> results, List<Expr> terms) {}
 
     /** Starts with the point at which closed forms are checked. */
-    public ClosedFormWriter(Algebra algebra, Valuation witness) {
+    ClosedFormWriter(Algebra algebra, Valuation witness) {
         this.algebra = algebra;
         this.witness = witness;
         expansion = new PolynomialExpansion(algebra);
@@ -59,7 +59,7 @@ public final class ClosedFormWriter {
     }
 
     /** Keeps a term in one piece wherever later results use it. */
-    public void keep(Term term) {
+    void keep(Term term) {
         expansion.allow(SMALL_BUDGET);
         for (Definition node : term.nodes()) {
             if (!node.isVariable() && ExprArithmetic.length(close(node)) > LONGEST_UNNAMED) {
@@ -73,7 +73,7 @@ public final class ClosedFormWriter {
      *
      * @param solved whether they come from a linear solve, whose steps read better than a long closed form
      */
-    public void add(List<Term> terms, boolean solved) {
+    void add(List<Term> terms, boolean solved) {
         longest = solved ? LONGEST_STEP : LONGEST_CLOSED;
         expansion.allow(solved ? SMALL_BUDGET : BUDGET);
         for (Term term : terms) {
@@ -88,7 +88,7 @@ public final class ClosedFormWriter {
     }
 
     /** Writes into its user each term that is short, or that is used once, and numbers the others. */
-    public Text text() {
+    Text text() {
         List<Definition> order = neededInOrder();
         Map<String, Integer> uses = new HashMap<>();
         Stream.concat(results.stream(), order.stream().map(forms::get)).forEach(expr -> count(expr, uses));

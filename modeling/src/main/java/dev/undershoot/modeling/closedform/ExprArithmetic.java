@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 
 /** How expressions are put together for reading. It reorders and regroups, and computes nothing. */
 final class ExprArithmetic {
-    static final Expr MINUS_ONE = Expr.Rational.of(-1);
 
     private ExprArithmetic() {}
 
@@ -21,7 +20,7 @@ final class ExprArithmetic {
     static int length(Expr expr) {
         List<Expr> operands = Trees.operands(expr);
         if (operands.isEmpty()) {
-            return expr.equals(MINUS_ONE) ? 0 : 1;
+            return expr.equals(Expr.MINUS_ONE) ? 0 : 1;
         }
         return operands.stream().mapToInt(ExprArithmetic::length).sum() + (expr instanceof Expr.Call ? 1 : 0);
     }
@@ -60,7 +59,7 @@ final class ExprArithmetic {
                 multiply(factors, factor);
             }
         }
-        if (number.equals(MINUS_ONE) && factors.size() == 1 && factors.get(0) instanceof Expr.Sum sum) {
+        if (number.equals(Expr.MINUS_ONE) && factors.size() == 1 && factors.get(0) instanceof Expr.Sum sum) {
             return negated(sum);
         } else if (number.equals(Expr.ZERO) || factors.isEmpty()) {
             return number;
@@ -108,17 +107,17 @@ final class ExprArithmetic {
 
     /** Splits the sign off a sum, or off a divisor, whose summands are all negative. */
     private static Stream<Expr> withSignOut(Expr factor) {
-        boolean divisor = factor instanceof Expr.Power power && power.exponent().equals(MINUS_ONE);
+        boolean divisor = factor instanceof Expr.Power power && power.exponent().equals(Expr.MINUS_ONE);
         if ((divisor ? base(factor) : factor) instanceof Expr.Sum sum
                 && sum.terms().stream().allMatch(ExprArithmetic::isNegative)) {
-            return Stream.of(MINUS_ONE, divisor ? new Expr.Power(negated(sum), MINUS_ONE) : negated(sum));
+            return Stream.of(Expr.MINUS_ONE, divisor ? new Expr.Power(negated(sum), Expr.MINUS_ONE) : negated(sum));
         }
         return Stream.of(factor);
     }
 
     private static Expr negated(Expr.Sum sum) {
         return sum(sum.terms().stream()
-                .map(term -> product(List.of(MINUS_ONE, term)))
+                .map(term -> product(List.of(Expr.MINUS_ONE, term)))
                 .toList());
     }
 
@@ -130,8 +129,8 @@ final class ExprArithmetic {
         Expr mapped = Trees.mapOperands(expr, operand -> substitute(operand, names));
         if (mapped instanceof Expr.Power outer
                 && outer.base() instanceof Expr.Power inner
-                && inner.exponent().equals(MINUS_ONE)) {
-            return new Expr.Power(inner.base(), product(List.of(MINUS_ONE, outer.exponent())));
+                && inner.exponent().equals(Expr.MINUS_ONE)) {
+            return new Expr.Power(inner.base(), product(List.of(Expr.MINUS_ONE, outer.exponent())));
         }
         return mapped instanceof Expr.Sum sum
                 ? sum(sum.terms())

@@ -45,7 +45,7 @@ final class MonomialCollector {
         }
         Expr common = commonFactor(summands);
         if (!common.equals(Expr.ONE)) {
-            Expr inverse = new Expr.Power(common, ExprArithmetic.MINUS_ONE);
+            Expr inverse = new Expr.Power(common, Expr.MINUS_ONE);
             List<Expr> rests = summands.stream()
                     .map(summand ->
                             tidy(algebra.simplify(new Expr.Product(List.of(summand, inverse)), UnaryOperator.identity())
@@ -112,7 +112,7 @@ final class MonomialCollector {
         List<Expr.Rational> sizes =
                 summands.stream().map(MonomialCollector::size).toList();
         common.add(sizes.stream().distinct().count() == 1 ? sizes.get(0) : Expr.ONE);
-        common.add(summands.stream().allMatch(ExprArithmetic::isNegative) ? ExprArithmetic.MINUS_ONE : Expr.ONE);
+        common.add(summands.stream().allMatch(ExprArithmetic::isNegative) ? Expr.MINUS_ONE : Expr.ONE);
         return ExprArithmetic.product(common);
     }
 

@@ -59,7 +59,7 @@ final class PolynomialExpansion {
     }
 
     static boolean isReciprocal(Definition node) {
-        return node.definition instanceof Expr.Power power && power.exponent().equals(Expr.Rational.of(-1));
+        return node.definition instanceof Expr.Power power && power.exponent().equals(Expr.MINUS_ONE);
     }
 
     static boolean isCall(Definition node, MathFunction function) {

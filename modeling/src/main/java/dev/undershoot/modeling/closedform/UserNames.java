@@ -1,5 +1,6 @@
 package dev.undershoot.modeling.closedform;
 
+import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.equations.Symbol;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
@@ -10,14 +11,11 @@ import dev.undershoot.modeling.model.Input;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.source.Position;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Turns the symbols of derived expressions into the user's names, and finds free names for η and for terms. */
 final class UserNames {
-    private static final Expr HALF = Expr.Rational.of(BigInteger.ONE, BigInteger.TWO);
-
     private final Model model;
     private final String termStem;
     private final String internalStem;
@@ -44,7 +42,7 @@ final class UserNames {
     }
 
     Expr rename(Expr expr) {
-        if (expr instanceof Expr.Power power && power.exponent().equals(HALF)) {
+        if (expr instanceof Expr.Power power && power.exponent().equals(Algebra.HALF)) {
             return power.base() instanceof Expr.Power inner && inner.exponent().equals(Expr.Rational.of(2))
                     ? new Expr.Call(MathFunction.ABS, List.of(rename(inner.base())))
                     : new Expr.Call(MathFunction.SQRT, List.of(rename(power.base())));

@@ -22,7 +22,10 @@ import java.util.stream.Stream;
  */
 public record ConstraintSelection(
         List<ConstraintRow> positions, List<ConstraintRow> velocities, List<ConstraintRow> redundant) {
+    /** How far a pose is moved to see whether a dropped row still holds. */
     private static final double SMALL_STEP = 1e-3;
+
+    /** A row is faint below this share of the largest from the same entry. */
     private static final double FAINT = 1e-2;
 
     /** Drops later rows first. Of the choices with the generic rank, it prefers that at the operating point. */

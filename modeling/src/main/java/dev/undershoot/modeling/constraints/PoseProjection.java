@@ -25,6 +25,11 @@ import org.hipparchus.linear.SingularValueDecomposition;
 public final class PoseProjection {
     private static final int STEPS = 200;
     private static final int RESTARTS = 12;
+
+    /** The i-th restart moves the guess by i² times this, so the last goes about half a turn. */
+    private static final double FIRST_DISTURBANCE = 0.02;
+
+    private static final double FIRST_DAMPING = 1e-2;
     private static final double LEAST_DAMPING = 1e-6;
     private static final double MOST_DAMPING = 1e12;
     private static final double RANK_TOLERANCE = 1e-11;
@@ -48,7 +53,8 @@ public final class PoseProjection {
         Random random = new Random(0);
         double[] best = descend(guess);
         for (int i = 1; i <= RESTARTS && !isClosed(best); i++) {
-            double[] other = descend(SamplePoints.moved(guess, SamplePoints.scatter(random, scope.n), 0.02 * i * i));
+            double[] other = descend(
+                    SamplePoints.moved(guess, SamplePoints.scatter(random, scope.n), FIRST_DISTURBANCE * i * i));
             best = isClosed(other) || distance(other) < distance(best) ? other : best;
         }
         if (!isClosed(best)) {
@@ -79,7 +85,7 @@ public final class PoseProjection {
 
     private double[] descend(double[] start) {
         double[] q = start;
-        double damping = 1e-2;
+        double damping = FIRST_DAMPING;
         for (int i = 0; i < STEPS && damping < MOST_DAMPING && !all(q, PerturbedNumber::isRoundingError); i++) {
             Optional<double[]> step = step(q, damping);
             if (step.isEmpty()) {

@@ -48,7 +48,7 @@ final class QuantityDerivation {
     /** A larger tree's Jacobians are never unrolled, but come from the runtime's recursions. */
     private static final int LARGEST_DIFFERENTIATED_TREE = 30;
 
-    private static final Expr INFINITY = new Expr.Power(Expr.ZERO, Expr.Rational.of(-1));
+    private static final Expr INFINITY = new Expr.Power(Expr.ZERO, Expr.MINUS_ONE);
 
     private final EquationsOfMotion system;
     private final ModelTerms scope;
@@ -138,7 +138,7 @@ final class QuantityDerivation {
     }
 
     private void addLimits() {
-        Expr below = new Expr.Product(List.of(Expr.Rational.of(-1), INFINITY));
+        Expr below = new Expr.Product(List.of(Expr.MINUS_ONE, INFINITY));
         addLimits(DerivedQuantity.LOWER_BOUNDS, JointLimits.ofCoordinates(scope, Joint.Property.LOWER_BOUND), below);
         addLimits(DerivedQuantity.UPPER_BOUNDS, JointLimits.ofCoordinates(scope, Joint.Property.UPPER_BOUND), INFINITY);
         addLimits(DerivedQuantity.SPEED_LIMITS, JointLimits.ofCoordinates(scope, Joint.Property.MAX_SPEED), INFINITY);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Expr {
     Expr ZERO = Rational.of(0);
     Expr ONE = Rational.of(1);
+    Expr MINUS_ONE = Rational.of(-1);
 
     /** An exact number in lowest terms, with a positive denominator. */
     record Rational(BigInteger numerator, BigInteger denominator) implements Expr {

@@ -24,7 +24,6 @@ import java.util.function.IntFunction;
  * </pre>
  */
 public final class Parser {
-    private static final Expr MINUS_ONE = Expr.Rational.of(-1);
     private static final Expr DEGREE =
             new Expr.Product(List.of(new Expr.Pi(), new Expr.Rational(BigInteger.ONE, BigInteger.valueOf(180))));
     private static final Map<String, MathFunction> FUNCTIONS = new LinkedHashMap<>();
@@ -85,7 +84,7 @@ public final class Parser {
                 }
             }
             while (tokens.skip("/")) {
-                factors.add(new Expr.Power(signed(), MINUS_ONE));
+                factors.add(new Expr.Power(signed(), Expr.MINUS_ONE));
                 if (tokens.peek().is("deg")) {
                     throw ambiguousDegrees("(90/2) deg or x/(2 deg)");
                 }
@@ -231,6 +230,6 @@ public final class Parser {
     }
 
     private static Expr negate(Expr expr) {
-        return expr instanceof Expr.Rational number ? number.negate() : new Expr.Product(List.of(MINUS_ONE, expr));
+        return expr instanceof Expr.Rational number ? number.negate() : new Expr.Product(List.of(Expr.MINUS_ONE, expr));
     }
 }

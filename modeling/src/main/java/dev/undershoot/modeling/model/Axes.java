@@ -12,6 +12,9 @@ public final class Axes {
     public static final Vector Z = unit(2, 1);
     public static final List<Vector> XYZ = List.of(X, Y, Z);
 
+    /** Those of a free joint: three translations, and then three rotations. */
+    public static final List<Vector> FREE = List.of(X, Y, Z, X, Y, Z);
+
     private Axes() {}
 
     public static Vector unit(int index, int sign) {

@@ -7,6 +7,8 @@ public enum ExpressionPlace {
     PARAMETER("A parameter may use only other parameters"),
     CONSTANT("Use numbers and parameters"),
     POSITION("Use coordinates, points and parameters, without der", Dependence.POSITION),
+    CONSTRAINT("Move it to 'velocity_constraints'", Dependence.POSITION),
+    FRICTION("The level of friction may use coordinates and velocities only", Dependence.POSITION, Dependence.VELOCITY),
     STATE("Use coordinates, velocities, points and parameters", Dependence.POSITION, Dependence.VELOCITY),
     FORCE("Give the expression a name under 'let'", Dependence.POSITION, Dependence.VELOCITY, Dependence.INPUT),
     TASK("Use outputs and parameters", Dependence.OUTPUT),

@@ -20,8 +20,8 @@ import java.util.Map;
 /** Reads expressions and vectors against the names of one model, and checks them at its parameters' values. */
 public final class ExpressionReader {
     public final Faults faults;
-    public final NameTable symbols;
-    public final BodyTable frames;
+    public final NameTable names;
+    public final BodyTable bodies;
 
     /** The advice on each unknown name, which takes a search through all names. */
     final Map<String, String> remedies = new HashMap<>();
@@ -30,8 +30,8 @@ public final class ExpressionReader {
 
     public ExpressionReader(Faults faults) {
         this.faults = faults;
-        this.symbols = new NameTable(faults);
-        this.frames = new BodyTable(faults);
+        this.names = new NameTable(faults);
+        this.bodies = new BodyTable(faults);
     }
 
     public Expr read(YamlNode node, ExpressionPlace use) {
@@ -118,7 +118,7 @@ public final class ExpressionReader {
     /** Returns the value of a resolved position expression at an arbitrary pose. */
     public double sample(Expr expr) {
         return Evaluator.evaluate(
-                expr, name -> symbols.named(name).map(symbol -> symbol.sample).orElse(Double.NaN));
+                expr, name -> names.named(name).map(symbol -> symbol.sample).orElse(Double.NaN));
     }
 
     public CheckedValue check(Expr expr, Position position) {
@@ -150,6 +150,6 @@ public final class ExpressionReader {
     }
 
     private CheckedValue checked(String name) {
-        return symbols.named(name).map(symbol -> symbol.value).orElse(CheckedValue.UNKNOWN);
+        return names.named(name).map(symbol -> symbol.value).orElse(CheckedValue.UNKNOWN);
     }
 }

@@ -46,7 +46,7 @@ public final class NameResolver {
     Expr resolve(Expr expr) {
         size++;
         if (expr instanceof Expr.Name name) {
-            return name.equals(UNREADABLE) || scope.symbols.isDisputed(name.name()) ? UNREADABLE : name(name);
+            return name.equals(UNREADABLE) || scope.names.isDisputed(name.name()) ? UNREADABLE : name(name);
         }
         return expr instanceof Expr.Der der ? derivative(der) : Trees.mapOperands(expr, this::resolve);
     }
@@ -83,11 +83,11 @@ public final class NameResolver {
 
     private Optional<DeclaredName> lookUp(Expr.Name name) {
         String text = name.name();
-        if (text.contains(".") && scope.symbols.named(text).isEmpty()) {
+        if (text.contains(".") && scope.names.named(text).isEmpty()) {
             return Optional.of(new DeclaredName(text, Kind.POINT, name.position()))
-                    .filter(point -> scope.frames.isWorldCoordinate(text, name.position()));
+                    .filter(point -> scope.bodies.isWorldCoordinate(text, name.position()));
         }
-        List<DeclaredName> found = scope.symbols.spelt(text);
+        List<DeclaredName> found = scope.names.spelt(text);
         if (found.isEmpty()) {
             faults.error(name.position(), unknown(text), scope.remedies.computeIfAbsent(text, this::remedyForUnknown));
             return Optional.empty();
@@ -113,10 +113,10 @@ public final class NameResolver {
             return "Make it an input, and give its course in a scenario";
         } else if (name.equalsIgnoreCase("pi") || name.equals("π")) {
             return "Did you mean 'pi'?";
-        } else if (scope.symbols.names(Kind.COORDINATE).contains(stem)) {
+        } else if (scope.names.of(Kind.COORDINATE).contains(stem)) {
             return "Did you mean 'der(" + stem + ")'?";
         }
-        return Wording.didYouMean(name, scope.symbols.spellings(), "Define it under 'parameters' or 'let'");
+        return Wording.didYouMean(name, scope.names.spellings(), "Define it under 'parameters' or 'let'");
     }
 
     private Expr derivative(Expr.Der der) {
@@ -124,7 +124,7 @@ public final class NameResolver {
         Expr operand = inner.resolve(der.operand());
         size += inner.size;
         boolean parameter = operand instanceof Expr.Name name
-                && scope.symbols
+                && scope.names
                         .named(name.name())
                         .filter(s -> s.kind == Kind.PARAMETER)
                         .isPresent();
@@ -151,13 +151,9 @@ public final class NameResolver {
         }
         String remedy = use.remedy;
         if (dependence == Dependence.INPUT) {
-            remedy = subject.equals("value")
-                    ? "The level of friction may use coordinates and velocities only"
-                    : "Use inputs under 'forces' only";
+            remedy = use == ExpressionPlace.FRICTION ? remedy : "Use inputs under 'forces' only";
         } else if (dependence == Dependence.OUTPUT) {
             remedy = "Name the expression under 'let', and use that";
-        } else if (subject.equals("constraints")) {
-            remedy = "Move it to 'velocity_constraints'";
         }
         faults.error(
                 position, Wording.quote(subject) + " cannot depend on " + dependence.phrase + ", but " + fact, remedy);

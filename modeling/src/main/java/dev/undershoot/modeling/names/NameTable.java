@@ -103,7 +103,7 @@ public final class NameTable {
                 .toList();
     }
 
-    public List<String> names(Kind kind) {
+    public List<String> of(Kind kind) {
         return all(kind).stream().map(symbol -> symbol.name).toList();
     }
 
@@ -119,9 +119,7 @@ public final class NameTable {
                 .map(symbol -> symbol.name);
         if (found.isEmpty() && !name.isEmpty() && !isDisputed(name)) {
             faults.error(
-                    position,
-                    Wording.quote(name) + " is not a coordinate",
-                    Wording.suggest(name, names(Kind.COORDINATE)));
+                    position, Wording.quote(name) + " is not a coordinate", Wording.suggest(name, of(Kind.COORDINATE)));
         }
         return found;
     }

@@ -74,7 +74,7 @@ public final class SampledState {
         return Optional.of(new SampledState(pose.with(Role.VELOCITY, v::get), solver, system.inputs));
     }
 
-    public Valuation at() {
+    Valuation at() {
         return at;
     }
 

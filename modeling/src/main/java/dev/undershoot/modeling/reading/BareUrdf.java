@@ -47,7 +47,7 @@ final class BareUrdf {
         }
         faults.throwIfAny();
 
-        Set<String> columns = new HashSet<>(scope.symbols.spellings());
+        Set<String> columns = new HashSet<>(scope.names.spellings());
         List<Input> inputs = new ArrayList<>();
         List<Named> outputs = new ArrayList<>();
         for (Named coordinate : coordinates) {

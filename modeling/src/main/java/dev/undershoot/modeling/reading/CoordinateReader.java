@@ -27,9 +27,9 @@ final class CoordinateReader {
         this.root = root;
         this.section = root.get("coordinates");
         for (YamlNode entry : fromJoints ? List.<YamlNode>of() : listed()) {
-            scope.symbols.declare(name(entry), Kind.COORDINATE, entry.keyPosition());
+            scope.names.declare(name(entry), Kind.COORDINATE, entry.keyPosition());
         }
-        if (scope.symbols.all(Kind.COORDINATE).isEmpty() && !fromJoints) {
+        if (scope.names.all(Kind.COORDINATE).isEmpty() && !fromJoints) {
             throw scope.faults.fatal(
                     section.position(),
                     "the model has no coordinates",
@@ -39,7 +39,7 @@ final class CoordinateReader {
 
     /** Returns every declared coordinate at zero, after checking their number. */
     static List<Named> atZero(ExpressionReader scope, Position position, String remedyIfNone) {
-        List<DeclaredName> all = scope.symbols.all(Kind.COORDINATE);
+        List<DeclaredName> all = scope.names.all(Kind.COORDINATE);
         if (all.size() > Limits.COORDINATES) {
             throw scope.faults.fatal(
                     all.get(Limits.COORDINATES).position,
@@ -59,7 +59,7 @@ final class CoordinateReader {
         Map<String, Named> ordered = new LinkedHashMap<>();
         for (YamlNode entry : listed()) {
             Expr guess = section.isList() ? Expr.ZERO : scope.read(entry, ExpressionPlace.CONSTANT);
-            scope.symbols.coordinate(name(entry), entry.keyPosition()).ifPresent(name -> {
+            scope.names.coordinate(name(entry), entry.keyPosition()).ifPresent(name -> {
                 if (ordered.put(name, new Named(name, guess, entry.keyPosition())) != null) {
                     entry.keyFault(Wording.quote(name) + " is listed twice", "Remove one");
                 }
@@ -92,7 +92,7 @@ final class CoordinateReader {
     List<Named> internal() {
         List<Named> chosen = new ArrayList<>();
         for (YamlNode item : scope.items(root.get("internal_coordinates"))) {
-            scope.symbols.coordinate(item.text(), item.position()).ifPresent(name -> {
+            scope.names.coordinate(item.text(), item.position()).ifPresent(name -> {
                 if (chosen.stream().anyMatch(other -> other.name().equals(name))) {
                     item.fault(Wording.quote(name) + " is listed twice", "Remove one");
                 }

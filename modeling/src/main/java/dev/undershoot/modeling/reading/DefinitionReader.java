@@ -36,7 +36,7 @@ final class DefinitionReader {
         this.section = section;
         for (YamlNode node :
                 scope.atMost(kind == Kind.LET ? Limits.LETS : Limits.ENTRIES, section, section.entries())) {
-            DeclaredName symbol = scope.symbols.declare(node.key(), kind, node.keyPosition());
+            DeclaredName symbol = scope.names.declare(node.key(), kind, node.keyPosition());
             entries.put(node.key(), new Entry(node, symbol, node.expression().orElse(NameResolver.UNREADABLE)));
         }
     }

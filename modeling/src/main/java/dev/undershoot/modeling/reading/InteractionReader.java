@@ -118,7 +118,7 @@ record InteractionReader(ExpressionReader scope, boolean hasBodies) {
                     case FRICTION ->
                         new Force.Friction(
                                 coordinate(node.get("coordinate")),
-                                scope.magnitude(value, ExpressionPlace.STATE, true),
+                                scope.magnitude(value, ExpressionPlace.FRICTION, true),
                                 node.position());
                 });
     }
@@ -140,11 +140,11 @@ record InteractionReader(ExpressionReader scope, boolean hasBodies) {
     }
 
     private String coordinate(YamlNode node) {
-        return scope.symbols.coordinate(node.text(), node.position()).orElse("");
+        return scope.names.coordinate(node.text(), node.position()).orElse("");
     }
 
     private Point point(YamlNode node) {
-        return scope.frames.point(node).orElse(NO_POINT);
+        return scope.bodies.point(node).orElse(NO_POINT);
     }
 
     private Point otherEnd(YamlNode node, Point from) {
@@ -162,7 +162,7 @@ record InteractionReader(ExpressionReader scope, boolean hasBodies) {
     }
 
     private String movingBody(YamlNode node) {
-        String body = scope.frames.body(node).orElse("");
+        String body = scope.bodies.body(node).orElse("");
         checkMoves(body, node);
         return body;
     }

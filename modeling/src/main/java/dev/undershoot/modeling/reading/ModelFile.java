@@ -60,7 +60,7 @@ final class ModelFile {
         List<Input> inputs = signals.inputs();
         List<Loop> loops = hasBodies ? interactions.loops(root.get("loops")) : List.of();
         List<Contact> contacts = hasBodies ? interactions.contacts(root.get("contacts")) : List.of();
-        List<Named> constraints = numbered(root.get("constraints"), ExpressionPlace.POSITION);
+        List<Named> constraints = numbered(root.get("constraints"), ExpressionPlace.CONSTRAINT);
         List<Named> velocityConstraints = numbered(root.get("velocity_constraints"), ExpressionPlace.STATE);
         List<Named> outputs = signals.outputs();
         List<Named> taskSpace = signals.taskSpace();
@@ -78,7 +78,7 @@ final class ModelFile {
                 coordinates,
                 lets,
                 dynamics,
-                scope.frames.points(),
+                scope.bodies.points(),
                 loops,
                 contacts,
                 List.copyOf(forces),

@@ -25,8 +25,8 @@ final class SignalReader {
     SignalReader(ExpressionReader scope, YamlNode root) {
         this.scope = scope;
         this.root = root;
-        section("inputs").forEach(input -> scope.symbols.declare(input.key(), Kind.INPUT, input.keyPosition()));
-        section("outputs").forEach(output -> scope.symbols.declare(output.key(), Kind.OUTPUT, output.keyPosition()));
+        section("inputs").forEach(input -> scope.names.declare(input.key(), Kind.INPUT, input.keyPosition()));
+        section("outputs").forEach(output -> scope.names.declare(output.key(), Kind.OUTPUT, output.keyPosition()));
     }
 
     /** Reads the inputs, after the forces that may use them. */
@@ -35,7 +35,7 @@ final class SignalReader {
         List<Input> inputs = new ArrayList<>();
         for (YamlNode node : section("inputs")) {
             boolean scalesForce =
-                    scope.symbols.named(node.key()).filter(input -> input.used).isPresent();
+                    scope.names.named(node.key()).filter(input -> input.used).isPresent();
             if (forcesRead && !scalesForce && (node.isMap() ? node.entries().isEmpty() : isNothing(node))) {
                 node.keyFault(
                         "the input " + Wording.quote(node.key()) + " drives nothing",
@@ -55,7 +55,7 @@ final class SignalReader {
     List<Named> taskSpace() {
         List<Named> task = new ArrayList<>();
         for (YamlNode node : section("task_space")) {
-            scope.symbols.checkName(node.key(), node.keyPosition());
+            scope.names.checkName(node.key(), node.keyPosition());
             // No expression and no column uses a task coordinate, so it may share the name of an entry of q.
             task.add(ownName(scope.named(node, ExpressionPlace.TASK), "a task coordinate", Set.of(Kind.COORDINATE)));
         }
@@ -65,10 +65,10 @@ final class SignalReader {
     /** Checks that no coordinate, input or output has the name of another column of the results. */
     void checkColumns(boolean constrained) {
         Set<String> derived = new HashSet<>(List.of("funnel_ratio"));
-        scope.symbols.names(Kind.INPUT).forEach(name -> derived.addAll(List.of(name + "_ff", name + "_fb")));
-        scope.symbols.names(Kind.OUTPUT).forEach(name -> derived.add(name + "_ref"));
+        scope.names.of(Kind.INPUT).forEach(name -> derived.addAll(List.of(name + "_ff", name + "_fb")));
+        scope.names.of(Kind.OUTPUT).forEach(name -> derived.add(name + "_ref"));
         for (Kind kind : List.of(Kind.COORDINATE, Kind.INPUT, Kind.OUTPUT)) {
-            for (DeclaredName symbol : scope.symbols.all(kind)) {
+            for (DeclaredName symbol : scope.names.all(kind)) {
                 if (derived.contains(symbol.name) || (constrained && symbol.name.matches("(mu|lambda)_[1-9]\\d*"))) {
                     scope.faults.error(
                             symbol.position,
@@ -81,7 +81,7 @@ final class SignalReader {
 
     private boolean isNothing(YamlNode node) {
         return node.isEmpty()
-                && !(node.is("null") && scope.symbols.names(Kind.COORDINATE).contains("null"));
+                && !(node.is("null") && scope.names.of(Kind.COORDINATE).contains("null"));
     }
 
     private List<Named> entries(YamlNode input) {
@@ -90,7 +90,7 @@ final class SignalReader {
             Set<String> seen = new HashSet<>();
             for (YamlNode entry : input.entries()) {
                 Expr value = scope.read(entry, ExpressionPlace.POSITION);
-                scope.symbols.coordinate(entry.key(), entry.keyPosition()).ifPresent(name -> {
+                scope.names.coordinate(entry.key(), entry.keyPosition()).ifPresent(name -> {
                     if (!seen.add(name)) {
                         entry.keyFault(Wording.quote(name) + " is given twice", "Remove one");
                     }
@@ -98,7 +98,7 @@ final class SignalReader {
                 });
             }
         } else if (!isNothing(input)) {
-            scope.symbols
+            scope.names
                     .coordinate(input.text(), input.position())
                     .ifPresent(name -> entries.add(new Named(name, Expr.ONE, input.position())));
         }
@@ -107,7 +107,7 @@ final class SignalReader {
 
     /** Checks that a name is new, or else names just what it equals. */
     private Named ownName(Named named, String phrase, Set<Kind> harmless) {
-        for (DeclaredName other : scope.symbols.spelt(named.name())) {
+        for (DeclaredName other : scope.names.spelt(named.name())) {
             boolean same =
                     named.value() instanceof Expr.Name name && name.name().equals(other.name);
             boolean inlined = named.value().equals(other.replacement);
@@ -115,7 +115,7 @@ final class SignalReader {
                     && !same
                     && !inlined
                     && !named.value().equals(NameResolver.UNREADABLE)) {
-                scope.symbols.clash(named.name(), phrase, named.position(), other);
+                scope.names.clash(named.name(), phrase, named.position(), other);
             }
         }
         return named;

@@ -39,7 +39,7 @@ final class TreeReader {
 
         for (YamlNode body : scope.entries(root.get("bodies"))) {
             String name =
-                    scope.frames.find(body.key()).filter(linkNames::contains).orElse(body.key());
+                    scope.bodies.find(body.key()).filter(linkNames::contains).orElse(body.key());
             if (name.equals(Body.WORLD)) {
                 body.keyFault(
                         "the name 'world' is reserved", "Give the ground's points under the top-level key 'world'");
@@ -63,7 +63,7 @@ final class TreeReader {
         bodies.forEach((name, body) ->
                 links.computeIfPresent(name, (key, link) -> link.with(inertial(body, link.inertial()))));
         links.forEach((name, link) ->
-                scope.frames.placeCentreOfMass(name, link.inertial().com()));
+                scope.bodies.placeCentreOfMass(name, link.inertial().com()));
         YamlNode gravity = root.get("gravity");
         if (!gravity.isPresent() && !root.get("urdf").isPresent()) {
             root.get("bodies").keyFault("'gravity' is missing", "Add gravity: [0, 0, -9.81], or [0, 0, 0] for none");
@@ -82,12 +82,12 @@ final class TreeReader {
         }
         declarePoints(name, body);
         if (!linkNames.contains(name)) {
-            scope.symbols.checkName(name, body.keyPosition());
-            scope.frames.declareBody(name, name);
+            scope.names.checkName(name, body.keyPosition());
+            scope.bodies.declareBody(name, name);
         }
         if (!linkNames.contains(name) || body.get("joint").get("type").isPresent()) {
             for (YamlNode coordinate : JointReader.coordinates(body.get("joint"))) {
-                scope.symbols.declare(coordinate.text(), Kind.COORDINATE, coordinate.position());
+                scope.names.declare(coordinate.text(), Kind.COORDINATE, coordinate.position());
             }
         }
     }
@@ -96,15 +96,15 @@ final class TreeReader {
         for (YamlNode point : scope.entries(body.get("points"))) {
             // After a dot, no name can be mistaken for a function or for t.
             if (!Names.isReserved(point.key())) {
-                scope.symbols.checkName(point.key(), point.keyPosition());
+                scope.names.checkName(point.key(), point.keyPosition());
             }
-            scope.frames.declarePoint(name, point.key());
+            scope.bodies.declarePoint(name, point.key());
         }
     }
 
     private void readPoints(String name, YamlNode body) {
         for (YamlNode point : body.get("points").entries()) {
-            scope.frames.place(name, point.key(), scope.vector(point, ExpressionPlace.CONSTANT));
+            scope.bodies.place(name, point.key(), scope.vector(point, ExpressionPlace.CONSTANT));
         }
     }
 
@@ -121,7 +121,7 @@ final class TreeReader {
         YamlNode parent = body.get("parent");
         return new BodyDraft(
                 name,
-                parent.isPresent() ? scope.frames.body(parent).orElse(Body.WORLD) : Body.WORLD,
+                parent.isPresent() ? scope.bodies.body(parent).orElse(Body.WORLD) : Body.WORLD,
                 new JointReader(scope).read(body.get("joint")),
                 Inertial.NONE,
                 body.keyPosition());
@@ -134,7 +134,7 @@ final class TreeReader {
         JointReader reader = new JointReader(scope);
         return new BodyDraft(
                 link.name(),
-                parent.isPresent() ? scope.frames.body(parent).orElse(Body.WORLD) : link.parent(),
+                parent.isPresent() ? scope.bodies.body(parent).orElse(Body.WORLD) : link.parent(),
                 joint.get("type").isPresent() ? reader.read(joint) : reader.amend(link, joint),
                 link.inertial(),
                 link.position());

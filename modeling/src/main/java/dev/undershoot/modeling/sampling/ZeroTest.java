@@ -19,6 +19,9 @@ public final class ZeroTest {
     private static final int SHRINKS = 8;
     private static final double SPREAD = 0.8;
 
+    /** Velocities and inputs spread wider than the pose, to reach beyond 1. */
+    private static final double SPEED_FACTOR = 3;
+
     private final List<List<Valuation>> nominal = new ArrayList<>();
     private final List<List<Valuation>> varied = new ArrayList<>();
 
@@ -38,8 +41,8 @@ public final class ZeroTest {
             for (int level = 0; level < SHRINKS; level++) {
                 double step = sign * SPREAD * StrictMath.pow(SHRINK, level);
                 Valuation at = SamplePoints.at(scope, SamplePoints.moved(pose, dq, step))
-                        .with(Role.VELOCITY, i -> PerturbedNumber.exact(3 * step * v[i]))
-                        .with(Role.INPUT, i -> PerturbedNumber.exact(3 * step * u[i]));
+                        .with(Role.VELOCITY, i -> PerturbedNumber.exact(SPEED_FACTOR * step * v[i]))
+                        .with(Role.INPUT, i -> PerturbedNumber.exact(SPEED_FACTOR * step * u[i]));
                 nominal.get(point).add(at);
                 varied.get(point).add(at.with(Role.PARAMETER, i -> {
                     double value = parameters.get(i).value();

@@ -179,7 +179,7 @@ final class UrdfJoints {
         List<Expr> coordinates = new ArrayList<>();
         for (String ending : endings) {
             String coordinate = ending.isEmpty() ? name : BodyDraft.unique(name + ending, taken);
-            scope.symbols.declareAsIs(coordinate, Kind.COORDINATE, joint.position());
+            scope.names.declareAsIs(coordinate, Kind.COORDINATE, joint.position());
             coordinates.add(new Expr.Name(coordinate, joint.position()));
         }
         return coordinates;
@@ -219,7 +219,7 @@ final class UrdfJoints {
 
     private List<Vector> axes(String name, JointKind kind) {
         if (kind.freedoms() != 1 && kind != JointKind.PLANAR) {
-            return List.of(Axes.X, Axes.Y, Axes.Z, Axes.X, Axes.Y, Axes.Z);
+            return Axes.FREE;
         }
         Optional<XmlElement> element = kind != JointKind.PLANAR && changes.replaces(child(name), "joint", "axis")
                 ? Optional.empty()

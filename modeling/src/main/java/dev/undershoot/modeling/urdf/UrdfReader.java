@@ -75,7 +75,7 @@ public final class UrdfReader {
         for (String link : elements.keySet()) {
             String name = names.get(link);
             if (name != null) {
-                scope.frames.declareBody(name, link);
+                scope.bodies.declareBody(name, link);
                 written.put(name, link);
             }
         }
@@ -127,7 +127,7 @@ public final class UrdfReader {
             return JointKind.FIXED.chain(List.of(), List.of(), Vector.ZERO, Vector.ZERO);
         }
         return JointKind.FREE.chain(
-                List.of(Axes.X, Axes.Y, Axes.Z, Axes.X, Axes.Y, Axes.Z),
+                Axes.FREE,
                 BASE.stream()
                         .<Expr>map(name -> new Expr.Name(name, base.position()))
                         .toList(),
@@ -137,7 +137,7 @@ public final class UrdfReader {
 
     /** A root that is named world, or only implied, comes along as a link like any other. */
     private void freeRoot(YamlNode base) {
-        BASE.forEach(name -> scope.symbols.declare(name, DeclaredName.Kind.COORDINATE, base.position()));
+        BASE.forEach(name -> scope.names.declare(name, DeclaredName.Kind.COORDINATE, base.position()));
         if (mounts.values().stream().anyMatch(mount -> mount.parent().equals(Body.WORLD))) {
             elements.putIfAbsent(
                     Body.WORLD,
