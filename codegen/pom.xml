@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>undershoot-codegen</artifactId>
-  <description>Turns equations into fast Java, and compiles and caches it.</description>
+  <description>Turns equations into fast Java, C and bytecode, and caches the bytecode.</description>
 
   <dependencies>
     <dependency>

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 
 /**
  * Loads model files into a running program. The first time it derives the equations, which takes seconds. After that
- * the class comes from a cache, and Symja is not loaded. A cache that cannot be written costs time and nothing else.
+ * the class comes from a cache, and needs no Symja. A cache that cannot be written costs time and nothing else.
  * Threads may share a loader, and processes a cache.
  */
 public final class ModelLoader {

@@ -86,8 +86,8 @@ public final class KernelFunctions {
     }
 
     /**
-     * Returns the array {@code terms} as the model that was loaded from the same equations has it, to the last bit. A controller that is
-     * unstable by itself magnifies any other rounding when recorded readings are replayed through it.
+     * Returns the array {@code terms} as the model that was loaded from the same equations has it, to the last bit. A
+     * controller that is unstable by itself magnifies any other rounding when recorded readings are replayed.
      */
     public double[] termsOf(Mechanism loaded) {
         Graph graph = kernels.graph();

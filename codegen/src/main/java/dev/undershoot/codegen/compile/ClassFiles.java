@@ -7,7 +7,7 @@ import java.util.Map;
  * A compiled model.
  *
  * @param mainClass the binary name of the class that extends {@link Mechanism}
- * @param bytecode that class and its nested ones, by binary name
+ * @param bytecode that class and those that hold its programs, by binary name
  */
 public record ClassFiles(String mainClass, Map<String, byte[]> bytecode) {
     /** Returns an instance from a class loader of its own, which goes when the last instance does. */

@@ -1,5 +1,6 @@
 package dev.undershoot.codegen.java;
 
+import dev.undershoot.modeling.source.JavaWords;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,15 +14,6 @@ import java.util.function.UnaryOperator;
 
 /** Makes distinct ASCII identifiers from a user's names. A name that is a good identifier already stays as it is. */
 public final class Identifiers {
-    /** Listed here because {@code SourceVersion} is part of the compiler, and its answer depends on the JDK. */
-    private static final Set<String> KEYWORDS = Set.of(("_ abstract assert boolean break byte case catch char class"
-                    + " const continue default do double else enum extends false final finally float for goto if"
-                    + " implements import instanceof int interface long native new null package private protected"
-                    + " public return short static strictfp super switch synchronized this throw throws transient"
-                    + " true try void volatile while")
-            .split(" "));
-
-    private static final Set<String> NOT_FOR_TYPES = Set.of("permits", "record", "sealed", "var", "yield");
     private static final Set<String> NOT_FOR_ACCESSORS =
             Set.of("clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait", "yield");
 
@@ -34,13 +26,13 @@ public final class Identifiers {
     /** Returns the name of a model's class. */
     public static String className(String name) {
         String spelt = spell(name);
-        return KEYWORDS.contains(spelt) || NOT_FOR_TYPES.contains(spelt) ? spelt + "_" : spelt;
+        return JavaWords.isBarredForClasses(spelt) ? spelt + "_" : spelt;
     }
 
     /** Returns whether the text names a package; empty text names the unnamed one. */
     public static boolean isPackageName(String text) {
         for (String segment : text.split("\\.", -1)) {
-            if (!text.isEmpty() && (!spell(segment).equals(segment) || KEYWORDS.contains(segment))) {
+            if (!text.isEmpty() && (!spell(segment).equals(segment) || JavaWords.KEYWORDS.contains(segment))) {
                 return false;
             }
         }
@@ -49,7 +41,7 @@ public final class Identifiers {
 
     /** Returns a name for each parameter's accessor. */
     static List<String> accessors(List<String> names) {
-        Set<String> reserved = new HashSet<>(KEYWORDS);
+        Set<String> reserved = new HashSet<>(JavaWords.KEYWORDS);
         reserved.addAll(NOT_FOR_ACCESSORS);
         return avoiding(reserved, names);
     }

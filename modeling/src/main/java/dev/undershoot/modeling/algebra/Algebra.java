@@ -28,9 +28,12 @@ import org.matheclipse.core.interfaces.IRational;
  * name. Use it inside {@link SymjaEngine#run} only.
  */
 public final class Algebra {
+    /** See {@link #tiny}. */
     public static final Expr TINY = Expr.Rational.of(BigInteger.ONE, BigInteger.TEN.pow(60));
 
     public static final Expr HALF = Expr.Rational.of(BigInteger.ONE, BigInteger.TWO);
+
+    /** A whole power with an exponent this short stays part of a polynomial. */
     public static final int INLINE_EXPONENT_BITS = 4;
 
     /** Longer numbers get a name, so that exact arithmetic along a chain of bodies cannot swell. */

@@ -1,4 +1,4 @@
-/** Algebra over named definitions. Only this package touches Symja's engine, and it hands it small expressions only. */
+/** Algebra over named definitions. Symja is started here, and is handed small expressions only. */
 @NullMarked
 package dev.undershoot.modeling.algebra;
 

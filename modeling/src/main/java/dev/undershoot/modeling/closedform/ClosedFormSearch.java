@@ -18,9 +18,12 @@ import org.matheclipse.core.interfaces.IExpr;
 
 /** Looks for a short closed form of a term, in variables and in the names of functions. */
 final class ClosedFormSearch {
+    // Symja's TrigReduce and Together have no bound of their own, so they get small forms only.
     private static final int HIGHEST_REDUCED_DEGREE = 4;
     private static final int COST_OF_A_REDUCTION = 30;
     private static final int LONGEST_FRACTION = 120;
+
+    /** An angle with more monomials keeps its name. */
     private static final int MOST_IN_AN_ANGLE = 4;
 
     private final Algebra algebra;

@@ -28,10 +28,15 @@ import java.util.stream.Stream;
  */
 final class ClosedFormWriter {
 
+    /** The monomials that one part of the equations may form. Work is counted, so the text is the same anywhere. */
     private static final int BUDGET = 5000;
+
     private static final int SMALL_BUDGET = 600;
     private static final int MOST_MONOMIALS_OF_A_STEP = 8;
+
+    /** In symbols that a reader sees, as are the next two. */
     private static final int LONGEST_CLOSED = 160;
+
     private static final int LONGEST_STEP = 30;
     /** A closed form this short is never given a name. */
     private static final int LONGEST_UNNAMED = 10;

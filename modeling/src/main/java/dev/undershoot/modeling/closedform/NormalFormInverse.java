@@ -26,7 +26,7 @@ final class NormalFormInverse {
 
     private final EquationsOfMotion system;
     private final ModelTerms scope;
-    private final List<Term> residuals;
+    private final List<Term> phi;
     private final List<List<Term>> jacobian;
     /** For each entry of Φ, a bit for each entry of (q, v) that it uses. */
     private final int[] uses;
@@ -40,11 +40,11 @@ final class NormalFormInverse {
     /** η̇ in η, y and y's derivatives, and the entries of (q, v) that were put into it. */
     record Decoupled(List<Term> rates, List<Term> steps) {}
 
-    private NormalFormInverse(EquationsOfMotion system, List<Term> residuals) {
+    private NormalFormInverse(EquationsOfMotion system, List<Term> phi) {
         this.system = system;
         this.scope = system.scope;
-        this.residuals = residuals;
-        jacobian = residuals.stream().map(this::gradient).toList();
+        this.phi = phi;
+        jacobian = phi.stream().map(this::gradient).toList();
         uses = jacobian.stream().mapToInt(NormalFormInverse::pattern).toArray();
     }
 
@@ -110,7 +110,7 @@ final class NormalFormInverse {
                 members(rows).stream()
                         .map(row -> variables
                                 .get(row)
-                                .minus(substitution.apply(residuals.get(row)))
+                                .minus(substitution.apply(phi.get(row)))
                                 .named())
                         .toList());
         for (int i = 0; i < columns.size(); i++) {

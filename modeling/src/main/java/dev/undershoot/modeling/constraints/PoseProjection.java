@@ -32,7 +32,10 @@ public final class PoseProjection {
     private static final double FIRST_DAMPING = 1e-2;
     private static final double LEAST_DAMPING = 1e-6;
     private static final double MOST_DAMPING = 1e12;
+
+    /** A singular value of the scaled rows counts as zero below this, and as sound above {@link #PLAIN_RANK}. */
     private static final double RANK_TOLERANCE = 1e-11;
+
     private static final double PLAIN_RANK = 1e-4;
 
     private final ModelTerms scope;
@@ -58,7 +61,7 @@ public final class PoseProjection {
             best = isClosed(other) || distance(other) < distance(best) ? other : best;
         }
         if (!isClosed(best)) {
-            rows.forEach(row -> requireSomewhereFinite(row, guess));
+            rows.forEach(row -> requireFinite(row, guess));
             throw cannotClose(SamplePoints.at(scope, best));
         }
         return best;
@@ -78,7 +81,7 @@ public final class PoseProjection {
                         .noneMatch(sigma -> sigma > RANK_TOLERANCE && sigma < PLAIN_RANK);
     }
 
-    private void requireSomewhereFinite(ConstraintRow row, double[] guess) {
+    private void requireFinite(ConstraintRow row, double[] guess) {
         new FiniteCheck(row.subject(), row.position(), List.of(row.value()))
                 .requireFinite(SamplePoints.at(scope, guess));
     }

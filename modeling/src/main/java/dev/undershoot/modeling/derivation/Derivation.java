@@ -62,7 +62,7 @@ public final class Derivation {
         return SymjaEngine.run(() -> new Derivation(model, progress));
     }
 
-    /** Starts to load Symja on another thread, which takes a second or two. */
+    /** Has another thread load Symja, which takes a second or two. */
     public static void warmUp() {
         Thread loader = new Thread(() -> SymjaEngine.run(() -> true), "symja-loader");
         loader.setDaemon(true);

@@ -48,6 +48,9 @@ final class QuantityDerivation {
     /** A larger tree's Jacobians are never unrolled, but come from the runtime's recursions. */
     private static final int LARGEST_DIFFERENTIATED_TREE = 30;
 
+    /** A rotation and an origin. */
+    private static final int POSE_LENGTH = 12;
+
     private static final Expr INFINITY = new Expr.Power(Expr.ZERO, Expr.MINUS_ONE);
 
     private final EquationsOfMotion system;
@@ -177,7 +180,7 @@ final class QuantityDerivation {
                     .flatMap(row -> row.list().stream())
                     .toList());
         }
-        add(DerivedQuantity.BODY_POSES, poses, 12);
+        add(DerivedQuantity.BODY_POSES, poses, POSE_LENGTH);
     }
 
     private void addTaskSpace(int highestDegree) {

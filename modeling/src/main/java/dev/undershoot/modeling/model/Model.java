@@ -6,8 +6,8 @@ import java.util.List;
 
 /**
  * A checked description of a mechanism. Every name in its expressions is a parameter, a coordinate, a {@code let}, a
- * point's world coordinate, a body's orientation, an input (in forces only) or an output (in the task space only, where it hides a
- * coordinate of the same name).
+ * point's world coordinate, a body's orientation, an input (in forces only) or an output (in the task space only,
+ * where it hides a coordinate of the same name).
  *
  * @param name the name of the generated class
  * @param position the start of the model's file

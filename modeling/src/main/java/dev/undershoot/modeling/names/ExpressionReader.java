@@ -34,8 +34,8 @@ public final class ExpressionReader {
         this.bodies = new BodyTable(faults);
     }
 
-    public Expr read(YamlNode node, ExpressionPlace use) {
-        return read(node, new NameResolver(this, use, node.key()));
+    public Expr read(YamlNode node, ExpressionPlace place) {
+        return read(node, new NameResolver(this, place, node.key()));
     }
 
     public Expr read(YamlNode node, NameResolver resolver) {
@@ -58,16 +58,16 @@ public final class ExpressionReader {
         return expr;
     }
 
-    public Expr read(YamlNode node, ExpressionPlace use, Expr fallback) {
-        return node.isPresent() ? read(node, use) : fallback;
+    public Expr read(YamlNode node, ExpressionPlace place, Expr fallback) {
+        return node.isPresent() ? read(node, place) : fallback;
     }
 
-    public Named named(YamlNode node, ExpressionPlace use) {
-        return new Named(node.key(), read(node, use), node.keyPosition());
+    public Named named(YamlNode node, ExpressionPlace place) {
+        return new Named(node.key(), read(node, place), node.keyPosition());
     }
 
-    public Vector vector(YamlNode node, ExpressionPlace use) {
-        List<Expr> parts = node.items(3).stream().map(item -> read(item, use)).toList();
+    public Vector vector(YamlNode node, ExpressionPlace place) {
+        List<Expr> parts = node.items(3).stream().map(item -> read(item, place)).toList();
         return parts.isEmpty()
                 ? new Vector(NameResolver.UNREADABLE, NameResolver.UNREADABLE, NameResolver.UNREADABLE)
                 : new Vector(parts.get(0), parts.get(1), parts.get(2));
@@ -78,9 +78,9 @@ public final class ExpressionReader {
     }
 
     /** Reads {@code x}, {@code -z} and the like, or a vector that is not zero. */
-    public Vector axis(YamlNode node, ExpressionPlace use) {
+    public Vector axis(YamlNode node, ExpressionPlace place) {
         if (!node.isScalar()) {
-            Vector axis = vector(node, use);
+            Vector axis = vector(node, place);
             if (axis.components().stream().allMatch(part -> value(part) == 0)) {
                 node.fault(
                         Wording.quote(node.key()) + " is the zero vector", "Give a direction, such as z or [0, 1, 1]");
@@ -98,8 +98,8 @@ public final class ExpressionReader {
     }
 
     /** Reads an expression that must not be negative, nor zero unless {@code zeroAllowed}. */
-    public Expr magnitude(YamlNode node, ExpressionPlace use, boolean zeroAllowed) {
-        Expr expr = read(node, use);
+    public Expr magnitude(YamlNode node, ExpressionPlace place, boolean zeroAllowed) {
+        Expr expr = read(node, place);
         double value = value(expr);
         if (value < 0 || (value == 0 && !zeroAllowed)) {
             node.fault(

@@ -20,16 +20,16 @@ public final class NameResolver {
 
     private final ExpressionReader scope;
     private final Faults faults;
-    private final ExpressionPlace use;
+    private final ExpressionPlace place;
     private final String subject;
     private final Set<Dependence> dependences = EnumSet.noneOf(Dependence.class);
     private long size;
 
     /** Starts on the expression under the key {@code subject}. */
-    public NameResolver(ExpressionReader scope, ExpressionPlace use, String subject) {
+    public NameResolver(ExpressionReader scope, ExpressionPlace place, String subject) {
         this.scope = scope;
         this.faults = scope.faults;
-        this.use = use;
+        this.place = place;
         this.subject = subject;
     }
 
@@ -58,8 +58,8 @@ public final class NameResolver {
         }
         symbol.used = true;
         String fact = Wording.quote(name.name()) + " is " + symbol.kind.phrase;
-        if (use == ExpressionPlace.PARAMETER && symbol.kind != Kind.PARAMETER) {
-            faults.error(name.position(), fact, use.remedy);
+        if (place == ExpressionPlace.PARAMETER && symbol.kind != Kind.PARAMETER) {
+            faults.error(name.position(), fact, place.remedy);
             return UNREADABLE;
         }
         for (Dependence dependence : Dependence.values()) {
@@ -100,7 +100,7 @@ public final class NameResolver {
                     "Rename one of them");
             return Optional.empty();
         }
-        return Optional.of(found.get(use == ExpressionPlace.TASK ? found.size() - 1 : 0));
+        return Optional.of(found.get(place == ExpressionPlace.TASK ? found.size() - 1 : 0));
     }
 
     private static String unknown(String name) {
@@ -145,13 +145,13 @@ public final class NameResolver {
     }
 
     private boolean admit(Dependence dependence, String fact, Position position) {
-        if (use.allows(dependence)) {
+        if (place.allows(dependence)) {
             dependences.add(dependence);
             return true;
         }
-        String remedy = use.remedy;
+        String remedy = place.remedy;
         if (dependence == Dependence.INPUT) {
-            remedy = use == ExpressionPlace.FRICTION ? remedy : "Use inputs under 'forces' only";
+            remedy = place == ExpressionPlace.FRICTION ? remedy : "Use inputs under 'forces' only";
         } else if (dependence == Dependence.OUTPUT) {
             remedy = "Name the expression under 'let', and use that";
         }

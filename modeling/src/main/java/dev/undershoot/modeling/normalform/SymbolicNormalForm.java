@@ -33,6 +33,7 @@ import java.util.stream.Stream;
  * @param phi2 forms the rows that give those momenta from v
  */
 public record SymbolicNormalForm(List<Term> external, List<Internal> internal, Supplier<List<List<Term>>> phi2) {
+    /** The weights rank the candidates for η, with 1 for a momentum. First comes a coordinate that nothing drives. */
     private static final double PASSIVE_WEIGHT = 10_000;
     /** Keeping an angle in η leaves Φ linear in more of the other coordinates, and so regular in a wider region. */
     private static final double NONLINEAR_WEIGHT = 1000;

@@ -43,8 +43,8 @@ record FormulaReader(ExpressionReader scope) {
         return new Formulation.Explicit(mass(node.get("mass"), coordinates.size()), List.copyOf(f), node.keyPosition());
     }
 
-    private Named optional(YamlNode node, ExpressionPlace use) {
-        return new Named(node.key(), scope.read(node, use, Expr.ZERO), node.keyPosition());
+    private Named optional(YamlNode node, ExpressionPlace place) {
+        return new Named(node.key(), scope.read(node, place, Expr.ZERO), node.keyPosition());
     }
 
     private List<List<Expr>> mass(YamlNode node, int size) {

@@ -39,11 +39,7 @@ record JointReader(ExpressionReader scope) {
                 joint.isPresent() ? TypedMap.read(joint, JointKind.class, Keys::joint) : Optional.empty();
         JointKind kind = type.orElse(JointKind.FIXED);
         Vector at = scope.constantVector(joint.get("at"), Vector.ZERO);
-        Vector rpy = scope.constantVector(joint.get("rpy"), Vector.ZERO);
-        if (rpy.components().stream().anyMatch(angle -> Math.abs(scope.value(angle)) > FULL_TURN)) {
-            scope.faults.warn(
-                    joint.get("rpy").position(), "'rpy' has an angle beyond a full turn", "For degrees, write 90 deg");
-        }
+        Vector rpy = rpy(joint.get("rpy"), Vector.ZERO);
         if (kind == JointKind.FIXED) {
             return kind.chain(List.of(), List.of(), at, rpy);
         }
@@ -86,9 +82,17 @@ record JointReader(ExpressionReader scope) {
                         first.displacement(),
                         axis.isPresent() ? scope.axis(axis, ExpressionPlace.CONSTANT) : first.axis(),
                         scope.constantVector(joint.get("at"), first.at()),
-                        scope.constantVector(joint.get("rpy"), first.rpy()),
+                        rpy(joint.get("rpy"), first.rpy()),
                         first.properties()));
         return new JointProperties(scope).apply(chain, joint);
+    }
+
+    private Vector rpy(YamlNode node, Vector fallback) {
+        Vector rpy = scope.constantVector(node, fallback);
+        if (node.isPresent() && rpy.components().stream().anyMatch(angle -> Math.abs(scope.value(angle)) > FULL_TURN)) {
+            scope.faults.warn(node.position(), "'rpy' has an angle beyond a full turn", "For degrees, write 90 deg");
+        }
+        return rpy;
     }
 
     private List<Vector> axes(YamlNode joint, JointKind kind) {

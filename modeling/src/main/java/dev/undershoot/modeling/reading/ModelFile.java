@@ -154,10 +154,10 @@ final class ModelFile {
                 : formulas.equations(root.get("equations"), coordinates, forces);
     }
 
-    private List<Named> numbered(YamlNode list, ExpressionPlace use) {
+    private List<Named> numbered(YamlNode list, ExpressionPlace place) {
         List<Named> entries = new ArrayList<>();
         for (YamlNode item : scope.items(list)) {
-            Expr value = scope.read(item, use);
+            Expr value = scope.read(item, place);
             entries.add(new Named(list.key() + "[" + (entries.size() + 1) + "]", value, item.position()));
         }
         return List.copyOf(entries);

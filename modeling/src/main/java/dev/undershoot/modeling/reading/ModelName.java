@@ -1,13 +1,11 @@
 package dev.undershoot.modeling.reading;
 
+import dev.undershoot.modeling.source.JavaWords;
 import dev.undershoot.modeling.source.Typography;
 import java.nio.file.Path;
-import java.util.Set;
-import javax.lang.model.SourceVersion;
 
 /** Makes the name of the generated class. */
 final class ModelName {
-    private static final Set<String> RESTRICTED = Set.of("var", "yield", "record", "sealed", "permits");
     private static final int LONGEST = 100;
 
     private ModelName() {}
@@ -19,10 +17,8 @@ final class ModelName {
 
     /** Returns the name as it is if a class may have it, and otherwise in camel case. */
     static String of(String name) {
-        boolean valid = name.matches("\\p{L}[\\p{L}\\d_]*")
-                && name.length() <= LONGEST
-                && !SourceVersion.isKeyword(name)
-                && !RESTRICTED.contains(name);
+        boolean valid =
+                name.matches("\\p{L}[\\p{L}\\d_]*") && name.length() <= LONGEST && !JavaWords.isBarredForClasses(name);
         return valid ? name : camelCase(name);
     }
 

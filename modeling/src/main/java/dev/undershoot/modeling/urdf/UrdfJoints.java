@@ -70,6 +70,7 @@ final class UrdfJoints {
             Optional<XmlElement> mimic = values.child(joint, "mimic");
             if (mimic.isPresent() && kind(joint).freedoms() == 1) {
                 leaders.put(name, List.of(values.name(mimic.get(), "joint")));
+                refuseLimits(name);
             } else {
                 displacements.put(name, declare(name, joint, taken));
                 if (mimic.isPresent() && kind(joint) != JointKind.FIXED) {
@@ -117,6 +118,15 @@ final class UrdfJoints {
                         ? properties.withLimits(simple, joint, link)
                         : simple)
                 .toList();
+    }
+
+    private void refuseLimits(String follower) {
+        for (String key : List.of("range", "max_speed", "max_effort")) {
+            changes.given(child(follower), "joint", key)
+                    .ifPresent(limit -> limit.keyFault(
+                            "the joint " + Wording.quote(follower) + " mimics another, and has no limits of its own",
+                            "Give '" + key + "' to the joint that leads"));
+        }
     }
 
     private boolean isReplaced(String name) {

@@ -27,7 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads the links of a URDF file, and declares their names and coordinates.  */
+/** Reads the links of a URDF file, and declares their names and coordinates. */
 public final class UrdfReader {
     public static final Vector GRAVITY = new Vector(Expr.ZERO, Expr.ZERO, Parser.parse("-9.81"));
 

@@ -81,6 +81,28 @@ class UrdfTest extends ModelFiles {
                 .isEqualTo(-9.5);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"range: [0, 1]", "max_speed: 1", "max_effort: 1"})
+    void aMimicJointTakesNoLimits(String limit) {
+        write("r.urdf", ARM);
+        assertThat(faults("urdf: r.urdf\nbodies: {tip: {joint: {" + limit + "}}}"))
+                .singleElement()
+                .asString()
+                .startsWith("2:24: the joint 'finger' mimics another");
+    }
+
+    @Test
+    void anAmendedFrameInDegreesIsNoticed() {
+        write("r.urdf", ARM);
+        assertThat(ModelReader.read(write("m.model.yaml", "urdf: r.urdf\nbodies: {tip: {joint: {rpy: [90, 0, 0]}}}"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'rpy' has an angle beyond a full turn");
+    }
+
     @Test
     void floatingAndPlanarJointsGetNamedCoordinates() {
         String mount = ARM.replace("0 0 0", "0 0 1");
