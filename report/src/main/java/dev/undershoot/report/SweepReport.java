@@ -14,6 +14,11 @@ public final class SweepReport {
      * @param model the description that the swept mechanism was generated from
      */
     public static String html(SweepResult result, Model model) {
-        return new SweepPage(result, model).html();
+        return new SweepPage(result, model, false).html();
+    }
+
+    /** Does the same for the sweep with which a tuned design was checked. */
+    public static String ofTuning(SweepResult check, Model model) {
+        return new SweepPage(check, model, true).html();
     }
 }

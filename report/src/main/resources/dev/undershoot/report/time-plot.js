@@ -17,7 +17,7 @@ const MOST_DECADES = 8;
 /** Returns the span without the early pre-actuation in which no series visibly moves, or null if that is short. */
 function livelySpan() {
   const [start, end] = WHOLE_SPAN;
-  if (start >= 0) return null;
+  if (!LINKED.some((panel) => panel.early)) return null;
   const linear = LINKED.filter((panel) => !panel.logarithmic);
   const onsets = linear
     .flatMap((panel) => panel.series)
@@ -38,10 +38,11 @@ class TimePlot {
     this.whole = panel.alone ? spanOf([panel]) : WHOLE_SPAN;
     this.zoom = panel.alone ? new Shared(null) : zoom;
     this.readout = html("div", { class: "readout" });
+    this.unseen = html("div", { class: "unseen" });
     whenSized(canvas, (width, height) => {
       if (this.plot) return this.plot.setSize({ width, height });
       this.plot = new uPlot(this.#options(width, height), this.#table(), canvas);
-      canvas.append(this.readout);
+      canvas.append(this.readout, this.unseen);
       this.plot.over.addEventListener("dblclick", () => this.zoom.set(null));
       this.zoom.watch(() => this.#rescale());
       hiddenRuns.watch(() => this.#rescale());
@@ -81,7 +82,7 @@ class TimePlot {
     const [[from, to], [low, high]] = [this.span, this.range()];
     const within = (y) => Math.max(2 * low - high, Math.min(2 * high - low, y));
     const zero = Math.min(0, to);
-    if (from < 0)
+    if (this.panel.early && from < 0)
       painter.area(
         [
           [from, low],
@@ -208,7 +209,7 @@ class TimePlot {
         bind: { dblclick: () => null },
       },
       hooks: {
-        drawAxes: [(plot) => this.#paintBackdrop(plot)],
+        drawAxes: [(plot) => this.#paintBackdrop(plot), (plot) => this.#nameUnseenBounds(plot.scales.y)],
         setCursor: [(plot) => this.#read(plot)],
         setSelect: [(plot) => this.#select(plot)],
       },
@@ -247,6 +248,14 @@ class TimePlot {
       line: (points, colour, weight, dash) => (trace(points), stroke(colour, weight, DASHES[dash])),
     });
     ctx.restore();
+  }
+
+  /** The legend promises a dotted line, so a panel that has none in view says where it is. */
+  #nameUnseenBounds({ min, max }) {
+    const { bounds = [], boundLabel } = this.panel;
+    const heights = bounds[0] === -bounds[1] ? "±" + print(bounds[1]) : bounds.map((y) => print(y)).join(" to ");
+    const unseen = bounds.length > 0 && bounds.every((y) => y < min || y > max);
+    this.unseen.textContent = unseen ? `${boundLabel} ${heights}, out of view` : "";
   }
 
   #read(plot) {

@@ -52,7 +52,7 @@ final class TuneCommand extends ScenarioCommand {
         String block = check.rig().controlDesign().orElseThrow().yaml();
         Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
         files.put(BLOCK, out -> out.write(block));
-        files.put(PAGE, out -> out.write(SweepReport.html(check, scenario.model())));
+        files.put(PAGE, out -> out.write(SweepReport.ofTuning(check, scenario.model())));
         files.put(TABLE, check::writeCsv);
         deliver(
                 "The tuned design, checked on plants that it was not tuned on.\n" + new SweepSummary(check).text()

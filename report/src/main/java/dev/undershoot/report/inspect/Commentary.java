@@ -38,7 +38,9 @@ final class Commentary {
     /** Returns what a topic's formulas mean, or nothing if the title says it. */
     static String note(Findings findings, Topic topic) {
         return switch (topic) {
-            case STRUCTURE -> "The system is `" + system(findings.signature) + "`, where `v = q̇`.";
+            case STRUCTURE ->
+                "The system is `" + system(findings.signature) + "`, where `v = q̇`" + multipliers(findings.signature)
+                        + ".";
             case LIE_DERIVATIVES ->
                 "Each output, and its derivatives below its relative degree `r`. No input reaches them.";
             case DRIFT -> "The outputs' derivatives of order `r` are `b + S u`.";
@@ -108,6 +110,16 @@ final class Commentary {
         return "M v̇ = f" + (rolling ? " + Jᵀμ" : "") + (closed ? " + Gᵀλ" : "")
                 + (signature.inputs().isEmpty() ? "" : " + B u") + (rolling ? "`, `0 = J v + j" : "")
                 + (closed ? "`, `0 = g" : "") + (signature.outputs().isEmpty() ? "" : "`, `y = h");
+    }
+
+    private static String multipliers(Signature signature) {
+        if (signature.multiplierCount() == 0) {
+            return "";
+        }
+        String names = signature.constraints().isEmpty()
+                ? "`μ`"
+                : signature.velocityConstraints().isEmpty() ? "`λ`" : "`μ` and `λ`";
+        return ", and the multipliers " + names + " are the forces that hold the constraints";
     }
 
     private static void row(List<List<String>> rows, String label, List<String> names) {

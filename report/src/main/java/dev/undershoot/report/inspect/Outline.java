@@ -3,6 +3,7 @@ package dev.undershoot.report.inspect;
 import dev.undershoot.modeling.equations.ClosedForms.Part;
 import dev.undershoot.modeling.equations.Matrix;
 import dev.undershoot.modeling.expression.Expr;
+import dev.undershoot.modeling.model.Named;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.report.plot.ZeroMap;
@@ -42,21 +43,30 @@ final class Outline {
     static Document of(Findings findings, Set<Topic> topics) {
         Outline outline = new Outline(findings);
         List<Document.Section> sections = new ArrayList<>();
+        boolean termsAnnounced = false;
         for (Topic topic : topics.isEmpty() ? List.of(Topic.values()) : List.copyOf(topics)) {
             List<Block> blocks = outline.blocks(topic);
+            List<Named> used = termsAnnounced ? List.of() : outline.neededTerms();
+            if (!used.isEmpty()) {
+                termsAnnounced = true;
+                blocks.add(new Block.Prose(
+                        "Terms such as " + used.get(used.size() - 1).name() + " are defined at the end."));
+            }
             if (!blocks.isEmpty() || !topics.isEmpty()) {
                 sections.add(new Document.Section(
                         topic,
                         blocks.isEmpty() ? List.of(new Block.Prose(Commentary.absence(findings, topic))) : blocks));
             }
         }
-        List<Block.Equation> terms = outline.shown.isEmpty()
-                ? List.of()
-                : new NeededTerms(findings.forms().terms(), outline.shown)
-                        .needed.stream()
-                                .map(term -> new Block.Equation(Expr.Name.of(term.name()), term.value()))
-                                .toList();
+        List<Block.Equation> terms = outline.neededTerms().stream()
+                .map(term -> new Block.Equation(Expr.Name.of(term.name()), term.value()))
+                .toList();
         return new Document(findings.model, sections, terms);
+    }
+
+    /** Returns the named terms that what has been shown so far needs. */
+    private List<Named> neededTerms() {
+        return shown.isEmpty() ? List.of() : new NeededTerms(findings.forms().terms(), shown).needed;
     }
 
     private List<Block> blocks(Topic topic) {

@@ -3,9 +3,8 @@ package dev.undershoot.report.math;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
-import java.math.BigDecimal;
+import dev.undershoot.runtime.text.Text;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +14,7 @@ public final class Typesetter {
     /** A fraction or a tall bracket cannot break, so longer ones are set on the line. */
     private static final int WIDEST_BOX = 60;
 
-    private static final MathContext DIGITS = new MathContext(7);
+    private static final int DIGITS = 7;
     private static final Set<MathFunction> RAISED_AT_THE_NAME = Set.of(
             MathFunction.SIN,
             MathFunction.COS,
@@ -41,7 +40,7 @@ public final class Typesetter {
         } else if (expr instanceof Expr.Rational number) {
             return isSimple(number)
                     ? 1
-                    : Math.min(rounded(number).toPlainString().length(), 12);
+                    : Math.min(rounded(number).replace("e", "×10").length(), 12);
         }
         int width = expr instanceof Expr.Call ? 4 : 0;
         for (Expr operand : Trees.operands(expr)) {
@@ -171,23 +170,18 @@ public final class Typesetter {
 
     /** Sets a number to seven digits, and never as a fraction. */
     public String decimal(Expr.Rational number) {
-        BigDecimal value = rounded(number).abs();
-        String sign = number.numerator().signum() < 0 ? markup.mark('−') : "";
-        int exponent = value.precision() - value.scale() - 1;
-        if (exponent >= -4 && exponent < 7) {
-            return sign + markup.number(value.toPlainString());
-        }
-        String raised = (exponent < 0 ? markup.mark('−') : "") + markup.number(Integer.toString(Math.abs(exponent)));
-        return sign
-                + markup.number(value.movePointLeft(exponent).toPlainString())
-                + markup.infix('×')
-                + markup.power(markup.number("10"), raised);
+        String[] parts = rounded(number).split("e\\+?", -1);
+        return parts.length == 1
+                ? signed(parts[0])
+                : signed(parts[0]) + markup.infix('×') + markup.power(markup.number("10"), signed(parts[1]));
     }
 
-    private static BigDecimal rounded(Expr.Rational number) {
-        return new BigDecimal(number.numerator())
-                .divide(new BigDecimal(number.denominator()), DIGITS)
-                .stripTrailingZeros();
+    private String signed(String digits) {
+        return digits.startsWith("-") ? markup.mark('−') + markup.number(digits.substring(1)) : markup.number(digits);
+    }
+
+    private static String rounded(Expr.Rational number) {
+        return Text.rounded(number.doubleValue(), DIGITS);
     }
 
     /** Tenths and the like were decimals in the user's file, and stay so. */

@@ -34,6 +34,11 @@ public final class Html {
         return element("p", escape(text)) + "\n";
     }
 
+    /** Returns a remark in small print. */
+    public static String aside(String text) {
+        return element("p", "aside", escape(text)) + "\n";
+    }
+
     public static String preformatted(String text) {
         return element("pre", escape(text)) + "\n";
     }

@@ -3,6 +3,7 @@ package dev.undershoot.report.page;
 import dev.undershoot.runtime.text.Text;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.hipparchus.complex.Complex;
 
 /** The digits of {@link Text}, with the signs and exponents that a paper prints. */
@@ -15,6 +16,11 @@ public final class Numbers {
     /** Returns a number to four digits, such as {@code −0.25} or {@code 1.5 × 10⁻⁹}. */
     public static String brief(double value) {
         return rounded(value, 4);
+    }
+
+    /** Does the same for a figure that may be absent, which is then a dash. */
+    public static String brief(OptionalDouble value) {
+        return value.isPresent() && !Double.isNaN(value.getAsDouble()) ? brief(value.getAsDouble()) : "–";
     }
 
     /** Returns a number to two digits. */

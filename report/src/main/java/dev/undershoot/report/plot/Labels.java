@@ -45,6 +45,11 @@ public final class Labels {
         return name(name) + bracket(units.of(name));
     }
 
+    /** Does the same for an input, which may have the name of the coordinate that it drives, but not its unit. */
+    public String input(String name) {
+        return name(name) + bracket(units.ofInput(name));
+    }
+
     /** Does the same for a name that may be a velocity, {@code der(NAME)}. */
     public String state(String name) {
         if (!name.startsWith("der(") || !name.endsWith(")")) {

@@ -49,6 +49,7 @@ public final class Panel {
 
     /** Fills the space between two series. An infinite bound runs off the panel. */
     public Panel band(Pen pen, Timeline times, double[] low, double[] high) {
+        early |= times.early();
         return add(pen, times.series(pen, high).put("low", times.column(low)));
     }
 
@@ -69,12 +70,14 @@ public final class Panel {
                 : add(pen, pen.json().put("x", columns.add(x)).put("y", columns.add(y)));
     }
 
-    /** Draws a bound at each finite height. Those far beyond the series stay out of view. */
+    /** Draws a bound at each finite height. Those far beyond the series stay out of view, and the panel says so. */
     public Panel bounds(String label, double... heights) {
         double[] finite = Arrays.stream(heights).filter(Double::isFinite).toArray();
         return finite.length == 0
                 ? this
-                : explain(new Pen(label, Pen.BLACK, Pen.Stroke.DOTTED, "")).set("bounds", finite);
+                : explain(new Pen(label, Pen.BLACK, Pen.Stroke.DOTTED, ""))
+                        .set("bounds", finite)
+                        .set("boundLabel", label);
     }
 
     /** Shades spans of time, each a start and an end. */
@@ -125,7 +128,7 @@ public final class Panel {
     }
 
     Json json() {
-        return json;
+        return json.put("early", early);
     }
 
     String html(int index) {

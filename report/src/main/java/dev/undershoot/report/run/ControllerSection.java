@@ -1,9 +1,11 @@
 package dev.undershoot.report.run;
 
 import dev.undershoot.report.page.Html;
+import dev.undershoot.report.page.Numbers;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.funnel.FunnelDesign;
 import dev.undershoot.runtime.law.ControlDesign;
+import dev.undershoot.runtime.law.ControlLaw;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -20,18 +22,25 @@ final class ControllerSection {
 
     static String html(Rig rig) {
         return rig.controlDesign()
-                .map(design -> html(design, rig.model().signature().inputs()))
+                .map(design ->
+                        html(rig, design, design.automatic() ? "designed automatically" : "as the scenario gives it"))
                 .orElse("");
     }
 
-    private static String html(ControlDesign design, List<String> inputs) {
+    /** Does the same for a design that the scenario does not hold yet. */
+    static String ofTuning(Rig rig) {
+        return html(rig, rig.controlDesign().orElseThrow(), "tuned for the uncertain plants");
+    }
+
+    private static String html(Rig rig, ControlDesign design, String origin) {
+        List<String> inputs = rig.model().signature().inputs();
         String law =
                 switch (design.law().kind()) {
                     case FUNNEL -> "The feedback is the funnel law";
                     case LQR -> "The feedback is a time-varying LQR about the inverse model's motion";
                 };
         Stream<Optional<String>> findings = Stream.of(
-                Optional.of(law + (design.automatic() ? ", designed automatically" : ", as the scenario gives it")),
+                Optional.of(law + ", " + origin + ". " + timing(design.law())),
                 design.instability().map(growth -> "It fails the linear check: " + growth),
                 design.margins().map(margins -> margins.sentence(inputs)),
                 design.assumption(),
@@ -41,5 +50,12 @@ final class ControllerSection {
                         .map(Html::paragraph)
                         .collect(Collectors.joining())
                 + Html.preformatted(design.yaml());
+    }
+
+    private static String timing(ControlLaw law) {
+        return (law.period().isPresent()
+                        ? "It acts every " + Numbers.brief(1000 * law.period().getAsDouble()) + "\u00a0ms"
+                        : "It acts continuously")
+                + (law.hasEstimator() ? ", on a Kalman filter's estimate of the state" : ", on the whole state");
     }
 }

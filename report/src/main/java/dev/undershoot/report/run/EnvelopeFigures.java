@@ -76,7 +76,7 @@ final class EnvelopeFigures {
             Panel panel = errors
                     ? TrackingFigures.errorPanel(
                             labels, signature.outputs().get(i), result.rig().accuracy())
-                    : Panel.overTime(labels.axis(signature.inputs().get(i)));
+                    : Panel.overTime(labels.input(signature.inputs().get(i)));
             panels.add(panel.band(ALL, timeline, low[i], high[i]));
         }
         return panels;

@@ -18,6 +18,7 @@ import java.util.Optional;
 
 /** How far an experiment came before it found no feedforward or no feedback, and where it stopped. */
 final class FailureSection {
+    private static final String WHOSE = " of the inverse model";
     private static final Pen PLANNED = new Pen("inverse model", Pen.PURPLE, Pen.Stroke.SOLID, "inverse model");
 
     private final Outcome outcome;
@@ -63,7 +64,7 @@ final class FailureSection {
         for (Failure.Stage stage : Failure.Stage.values()) {
             String step =
                     switch (stage) {
-                        case REFERENCE -> "The path, and rest on its start";
+                        case REFERENCE -> "The reference, and a pose at rest on its start";
                         case INVERSION -> "The feedforward";
                         case DESIGN -> "The feedback";
                     };
@@ -78,14 +79,20 @@ final class FailureSection {
         Signature signature = outcome.rig().model().signature();
         PlottedRuns plotted = new PlottedRuns(figures, labels, signature, motion);
         InputFigures inputs = new InputFigures(plotted, outcome.rig());
-        return figures.figure(
-                        "Outputs of the inverse model", extent(), plotted.against(Quantity.OUTPUT, Quantity.REFERENCE))
-                + figures.figure("Inputs of the inverse model", "", inputs.panels())
-                + new StateFigures(plotted, outcome.rig().model()).motion(" of the inverse model");
+        StateFigures states = new StateFigures(plotted, outcome.rig().model());
+        return figures.figure("Outputs" + WHOSE, extent(), plotted.against(Quantity.OUTPUT, Quantity.REFERENCE))
+                + figures.figure("Inputs" + WHOSE, "", inputs.panels())
+                + states.coordinates(WHOSE)
+                + (speed() > 0 ? states.velocities(WHOSE) : "");
+    }
+
+    /** Returns the share of the path's speed at which a motion was found. */
+    private double speed() {
+        return inversion.map(InversionFailure::speed).orElse(1.0);
     }
 
     private String extent() {
-        double speed = inversion.map(InversionFailure::speed).orElse(1.0);
+        double speed = speed();
         if (inversion.isEmpty()) {
             return "The motion that the feedback was to hold.";
         } else if (speed == 0) {

@@ -50,7 +50,7 @@ public final class FitPage {
         VerdictBox.Tone tone = VerdictBox.Tone.of(sound, !fit.undetermined().isEmpty(), true);
         page.add(new VerdictBox(tone, fit.headline(), fit.notices()).html());
         page.columns(estimates(), scores());
-        page.section("To paste", Html.preformatted(fit.yaml()));
+        page.section("To paste into a scenario", Html.preformatted(fit.yaml()));
         page.add(figures.toolbar(thinning));
         fit.validation().traces().forEach(trace -> page.section(trace.measured().name(), motion(trace)));
         figures.attachTo(page);
@@ -62,8 +62,9 @@ public final class FitPage {
         fit.parameters().forEach(estimate -> rows.add(row(labels.name(estimate.name()), estimate)));
         fit.combinations().forEach(estimate -> rows.add(row(Html.escape(estimate.name()), estimate)));
         return Html.table("numbers", List.of("Parameter", "guess", "value", "deviation"), rows)
-                + Html.element(
-                        "p", "aside", "Parameters that were not fitted are taken as right, unless a notice names one.");
+                + Html.aside(
+                        "The deviation is a value's standard deviation. Parameters that were not fitted are taken as"
+                                + " right, unless a notice names one.");
     }
 
     private static List<String> row(String label, Estimate estimate) {
@@ -85,7 +86,9 @@ public final class FitPage {
                 .toList();
         return Html.table(
                         "numbers", List.of("Sensor", "noise", "error of guess", "error of fit", "of the motion"), rows)
-                + Html.element("p", "aside", Html.escape(fit.validation().method()));
+                + Html.aside(
+                        fit.validation().method()
+                                + " The last column is what noise does not explain of the fit's error, as a share of the motion within a segment.");
     }
 
     private String motion(Validation.Trace trace) {
@@ -101,14 +104,14 @@ public final class FitPage {
             int[] rows = IntStream.range(0, times.length)
                     .filter(row -> !Double.isNaN(measured[row]))
                     .toArray();
-            Timeline timeline = new Timeline(figures.columns(), thinning, at(rows, times));
+            Timeline timeline = Timeline.ofLog(figures.columns(), thinning, at(rows, times));
             double[] residual = Arrays.stream(rows)
                     .mapToDouble(row -> measured[row] - simulated[row])
                     .toArray();
-            motions.add(panel(sensor, heldOut)
+            motions.add(panel(labels.state(sensor), heldOut)
                     .line(MEASURED, timeline, at(rows, measured))
                     .line(SIMULATED, timeline, at(rows, simulated)));
-            residuals.add(panel(sensor, heldOut).line(RESIDUAL, timeline, residual));
+            residuals.add(panel("residual of " + labels.state(sensor), heldOut).line(RESIDUAL, timeline, residual));
         }
         return figures.figure(
                         "Measured and simulated motion",
@@ -117,13 +120,14 @@ public final class FitPage {
                         motions)
                 + figures.figure(
                         "Residuals",
-                        "A model that lacks nothing leaves only noise. A shape that returns with the motion, such as"
-                                + " a step at each reversal, shows what it lacks.",
+                        "A model that lacks nothing leaves only noise, which unstable motion amplifies towards a segment's"
+                                + " end. A shape that returns with the motion, such as a step at each reversal, shows"
+                                + " what the model lacks.",
                         residuals);
     }
 
-    private Panel panel(String sensor, List<double[]> heldOut) {
-        Panel panel = Panel.overTime(labels.state(sensor)).shade(HELD_OUT, heldOut);
+    private Panel panel(String label, List<double[]> heldOut) {
+        Panel panel = Panel.overTime(label).shade(HELD_OUT, heldOut);
         return fit.validation().traces().size() > 1 ? panel.alone() : panel;
     }
 

@@ -36,7 +36,8 @@ final class FunnelFigure {
             Panel ratio = Panel.overTime(Labels.FUNNEL_RATIO).bounds("boundary", 1);
             panels.add(runs.draw(ratio, Quantity.FUNNEL_RATIO, 0));
         }
-        String largest = merged ? " Below the last level, the largest magnitude among the outputs is shown." : "";
+        String indices = degrees.size() > 1 ? " The indices count the output, and then the level." : "";
+        String largest = merged ? " Below the last level, the largest magnitude among the outputs is shown." : indices;
         return runs.figures.figure(
                 "Error levels in their funnels",
                 "The funnels bound the controller's error levels, not " + Labels.ERROR_NORM + "." + largest

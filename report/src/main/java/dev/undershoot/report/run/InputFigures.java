@@ -90,7 +90,7 @@ final class InputFigures {
         for (PlottedRun run : runs.with(Quantity.FEEDBACK)) {
             for (int i = 0; i < inputs.size() && run.pen.run().equals(Mode.COMBINED.label()); i++) {
                 Pen sum = new Pen("sum", run.pen.colour(), Pen.Stroke.SOLID, "");
-                panels.add(Panel.overTime(runs.labels.axis(inputs.get(i)))
+                panels.add(Panel.overTime(runs.labels.input(inputs.get(i)))
                         .line(sum, run.timeline, run.get(Quantity.INPUT)[i])
                         .line(FEEDFORWARD, run.timeline, run.get(Quantity.FEEDFORWARD)[i])
                         .line(FEEDBACK, run.timeline, run.get(Quantity.FEEDBACK)[i]));
@@ -125,7 +125,7 @@ final class InputFigures {
         Pen pen = new Pen("inverse model", Pen.PURPLE, Pen.Stroke.SOLID, "");
         List<Panel> panels = new ArrayList<>();
         for (int i = 0; i < u.length; i++) {
-            panels.add(Panel.overTime(runs.labels.axis(inputs.get(i))).alone().line(pen, timeline, values[i]));
+            panels.add(Panel.overTime(runs.labels.input(inputs.get(i))).alone().line(pen, timeline, values[i]));
         }
         return runs.figures.figure(
                 "The inverse model's input",

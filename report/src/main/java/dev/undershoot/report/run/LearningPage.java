@@ -14,12 +14,15 @@ import dev.undershoot.runtime.identification.MotionLog;
 import dev.undershoot.runtime.learning.LearningResult;
 import dev.undershoot.runtime.learning.LearningTrial;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Puts the page of {@code learn} together. */
 public final class LearningPage {
-    private static final List<String> COLOURS = List.of(Pen.VERMILION, Pen.ORANGE, Pen.BLUE);
+    private static final List<String> COLOURS = List.of(Pen.VERMILION, Pen.BLUE, Pen.ORANGE);
 
     private final LearningResult result;
     private final String name;
@@ -44,17 +47,16 @@ public final class LearningPage {
     }
 
     private String errors() {
-        List<MotionLog> all = result.trials().stream()
-                .map(LearningTrial::errors)
-                .filter(errors -> !errors.names().isEmpty())
+        List<LearningTrial> measured = result.trials().stream()
+                .filter(trial -> !trial.errors().names().isEmpty())
                 .toList();
-        if (all.isEmpty()) {
+        if (measured.isEmpty()) {
             return "";
         }
-        List<MotionLog> shown = IntStream.of(0, 1, all.size() - 1)
-                .filter(index -> index < all.size())
+        LearningTrial best = Collections.min(measured, Comparator.comparingDouble(LearningTrial::share));
+        List<MotionLog> shown = Stream.of(measured.get(0), best, measured.get(measured.size() - 1))
                 .distinct()
-                .mapToObj(all::get)
+                .map(LearningTrial::errors)
                 .toList();
         List<String> outputs = shown.get(0).names();
         Thinning thinning = Thinning.of(shown.get(0).times().length, shown.size() * outputs.size());
@@ -68,26 +70,28 @@ public final class LearningPage {
                 panels.get(i).line(pen, timeline, errors.column(outputs.get(i)));
             }
         }
+        String which = measured.size() > 2 ? " Shown are the first trial, the best and the last." : "";
         return figures.toolbar(thinning)
-                + figures.figure("Tracking errors", "As the sensors show them, less their noise.", panels);
+                + figures.figure("Tracking errors", "As the sensors show them, less their noise." + which, panels);
     }
 
     private String table() {
+        boolean simulated = result.trials().get(0).run().isPresent();
+        List<String> header =
+                new ArrayList<>(List.of("Trial", "Measured peak error", "Root mean square, % of the move"));
+        header.addAll(simulated ? List.of("True peak error", "Status") : List.of());
         List<List<String>> rows = new ArrayList<>();
         for (LearningTrial trial : result.trials()) {
-            rows.add(List.of(
+            List<String> cells = new ArrayList<>(List.of(
                     Html.escape(trial.errors().name()),
-                    number(trial.run()
-                            .map(run -> run.peakError().orElse(Double.NaN))
-                            .orElse(Double.NaN)),
-                    number(trial.peakError()),
-                    number(100 * trial.share())));
+                    Numbers.brief(OptionalDouble.of(trial.peakError())),
+                    Numbers.brief(OptionalDouble.of(100 * trial.share()))));
+            trial.run().ifPresent(run -> cells.addAll(List.of(Numbers.brief(run.peakError()), RunTable.status(run))));
+            rows.add(cells);
         }
-        List<String> header = List.of("", "True peak error", "Measured peak error", "Root mean square, % of the move");
-        return Html.table("numbers", header, rows);
-    }
-
-    private static String number(double value) {
-        return Double.isFinite(value) ? Numbers.brief(value) : "–";
+        return Html.table("numbers", header, rows)
+                + Html.aside("A correction is a table over time that is added to the commands, to cancel the error that"
+                        + " repeats. Trials are compared by the root mean square of their measured error."
+                        + (simulated ? " These were simulated, so the correction fits the simulated plant only." : ""));
     }
 }

@@ -14,8 +14,8 @@ import java.util.function.ToDoubleFunction;
 final class PlantScatter {
     private static final int MOST_MARKS = 1000;
     private static final List<Pen> PENS = List.of(
-            new Pen("acceptable", Pen.BLUE, Pen.Stroke.DOT, ""),
-            new Pen("beyond a limit", Pen.ORANGE, Pen.Stroke.RING, ""),
+            new Pen("ok", Pen.BLUE, Pen.Stroke.DOT, ""),
+            new Pen("ok, but passed a limit", Pen.ORANGE, Pen.Stroke.RING, ""),
             new Pen("missed its accuracy", Pen.PURPLE, Pen.Stroke.RING, ""),
             new Pen("failed", Pen.VERMILION, Pen.Stroke.CROSS, ""));
 
@@ -49,7 +49,11 @@ final class PlantScatter {
                         "Cumulative error against each parameter",
                         "A mark for each plant that kept track." + selection,
                         errors)
-                + figures.figure("Result of each plant", selection, map);
+                + figures.figure(
+                        "Result of each plant",
+                        (parameters.size() > 2 ? "Over the first two of " + parameters.size() + " parameters." : "")
+                                + selection,
+                        map);
     }
 
     private Panel panel(String parameter, String label, ToDoubleFunction<Trial> height) {

@@ -94,7 +94,8 @@ final class PlottedRuns {
     List<Panel> panels(Quantity quantity) {
         List<Panel> panels = new ArrayList<>();
         for (String name : names(quantity)) {
-            panels.add(draw(Panel.overTime(labels.state(name)), quantity, panels.size()));
+            String label = quantity == Quantity.INPUT ? labels.input(name) : labels.state(name);
+            panels.add(draw(Panel.overTime(label), quantity, panels.size()));
         }
         return panels;
     }

@@ -69,6 +69,7 @@ public final class RunPage {
         outcome.internalDynamics()
                 .ifPresent(internal -> page.section("Internal dynamics", ZeroMap.figure(figures, internal, where)));
         page.section("Controller", ControllerSection.html(rig));
+        page.section("Hardware", HardwareTable.html(rig, labels));
         figures.attachTo(page);
         return page.html();
     }

@@ -16,6 +16,8 @@ import java.util.function.Function;
 
 /** The table with a column for each run. */
 final class RunTable {
+    static final String PEAK_FUNNEL_RATIO = "Peak share of the funnel, " + Labels.FUNNEL_RATIO;
+
     private static final int MOST_INPUTS = 8;
     private static final int MOST_OUTPUTS = 4;
 
@@ -33,10 +35,8 @@ final class RunTable {
         List<String> header = new ArrayList<>(List.of("Run"));
         List<String> status = new ArrayList<>(List.of("Status"));
         for (Mode mode : outcome.runs().keySet()) {
-            Run run = outcome.run(mode);
             header.add(PlottedRun.pen(mode, outcome.runs().size() == 1).key());
-            status.add(
-                    run.ok() ? "ok" : Html.element("span", "bad", run.status().phrase()));
+            status.add(status(outcome.run(mode)));
         }
         RunTable table = new RunTable(outcome);
         table.rows.add(status);
@@ -48,15 +48,14 @@ final class RunTable {
         }
         table.error("Final " + Labels.ERROR_NORM, Run::finalError);
         table.inputs(labels);
-        table.row("Peak of " + Labels.FUNNEL_RATIO, Run::peakFunnelRatio, false, Double.POSITIVE_INFINITY);
+        table.row(PEAK_FUNNEL_RATIO, Run::peakFunnelRatio, false, Double.POSITIVE_INFINITY);
         if (outcome.rig().plant().signature().multiplierCount() > 0) {
             table.row("Constraint drift", run -> OptionalDouble.of(run.constraintDrift()), false, Double.MAX_VALUE);
         }
         int inputs = outcome.rig().model().signature().inputs().size();
         String cut =
                 "Of " + inputs + " inputs, the table has the " + MOST_INPUTS + " largest and any that passed a limit.";
-        return Html.table("numbers", header, table.rows)
-                + (inputs > MOST_INPUTS ? Html.element("p", "aside", cut) : "");
+        return Html.table("numbers", header, table.rows) + (inputs > MOST_INPUTS ? Html.aside(cut) : "");
     }
 
     /** Of many outputs, only the worst of each run gets a row. */
@@ -80,10 +79,19 @@ final class RunTable {
         }
     }
 
+    static String status(Run run) {
+        return run.ok() ? "ok" : Html.element("span", "bad", run.status().phrase());
+    }
+
     static String peakErrorLabel(Labels labels, Rig rig, String output) {
         Double accuracy = rig.accuracy().get(output);
         return "Peak error of " + labels.axis(output)
                 + (accuracy == null ? "" : ", accuracy " + Numbers.brief(accuracy));
+    }
+
+    static String peakInputLabel(Labels labels, Rig rig, String input) {
+        Double limit = rig.limits().get(input);
+        return "Peak of " + labels.input(input) + (limit == null ? "" : ", limit " + Numbers.brief(limit));
     }
 
     static String cell(OutputError error) {
@@ -111,8 +119,7 @@ final class RunTable {
             }
             double limit = outcome.rig().limits().getOrDefault(inputs.get(i), Double.POSITIVE_INFINITY);
             if (larger < MOST_INPUTS || peaks[i] > limit) {
-                String bound = Double.isFinite(limit) ? ", limit " + Numbers.brief(limit) : "";
-                String label = "Peak of " + labels.axis(inputs.get(i)) + bound;
+                String label = peakInputLabel(labels, outcome.rig(), inputs.get(i));
                 row(label, run -> OptionalDouble.of(run.peakInput()[input]), false, limit);
             }
             if (outcome.runs().values().stream().anyMatch(run -> clipped(run, input) > 0)) {
@@ -143,7 +150,7 @@ final class RunTable {
         List<String> cells = new ArrayList<>(List.of(label));
         for (Run run : outcome.runs().values()) {
             double value = measure.apply(run).orElse(Double.NaN);
-            String text = Double.isNaN(value) ? "–" : Numbers.brief(value);
+            String text = Numbers.brief(measure.apply(run));
             String marked = markBest && value == least ? Html.element("b", text) : text;
             cells.add(value > limit ? Html.element("span", "bad", text) : marked);
         }

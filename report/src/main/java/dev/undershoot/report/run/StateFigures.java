@@ -24,19 +24,24 @@ final class StateFigures {
     }
 
     String html() {
-        return motion("") + multipliers() + reactions();
+        return coordinates("") + velocities("") + multipliers() + reactions();
     }
 
-    /** Returns the coordinates and the velocities, under titles that end as given. */
-    String motion(String whose) {
-        List<Panel> positions = runs.panels(Quantity.Q);
-        List<Panel> velocities = runs.panels(Quantity.V);
-        for (int i = 0; i < positions.size(); i++) {
-            positions.get(i).bounds("range", moved.lowerBounds()[i], moved.upperBounds()[i]);
-            velocities.get(i).bounds("speed limit", -moved.speedLimits()[i], moved.speedLimits()[i]);
+    /** Takes how the figure's title ends. */
+    String coordinates(String whose) {
+        List<Panel> panels = runs.panels(Quantity.Q);
+        for (int i = 0; i < panels.size(); i++) {
+            panels.get(i).bounds("range", moved.lowerBounds()[i], moved.upperBounds()[i]);
         }
-        return runs.figures.figure("Coordinates" + whose, "", positions)
-                + runs.figures.figure("Velocities" + whose, "", velocities);
+        return runs.figures.figure("Coordinates" + whose, "", panels);
+    }
+
+    String velocities(String whose) {
+        List<Panel> panels = runs.panels(Quantity.V);
+        for (int i = 0; i < panels.size(); i++) {
+            panels.get(i).bounds("speed limit", -moved.speedLimits()[i], moved.speedLimits()[i]);
+        }
+        return runs.figures.figure("Velocities" + whose, "", panels);
     }
 
     private String multipliers() {
@@ -49,7 +54,7 @@ final class StateFigures {
             for (int i = 0; i < runs.size(quantity); i++) {
                 String label = Labels.indexed(rolling ? "μ" : "λ", i + 1);
                 panels.add(runs.draw(Panel.overTime(label), quantity, i));
-                meanings.add(label + " holds " + Html.element("code", Html.escape(rows.get(i))));
+                meanings.add(label + " is the force that holds " + Html.element("code", Html.escape(rows.get(i))));
             }
         }
         return runs.figures.figure("Multipliers", String.join("; ", meanings) + ".", panels);

@@ -18,17 +18,20 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Puts the sweep's page together. */
+/** Puts the page of {@code sweep} or {@code tune} together. */
 public final class SweepPage {
     private static final int MOST_LISTED = 10;
 
     private final SweepResult result;
+    private final boolean tuned;
     private final Labels labels;
     private final Map<String, Double> influence;
     private final List<String> parameters;
     private final List<Trial> worstFirst;
 
-    public SweepPage(SweepResult result, Model model) {
+    /** Takes whether the sweep is the check of a tuned design, which is then the page's main result. */
+    public SweepPage(SweepResult result, Model model, boolean tuned) {
+        this.tuned = tuned;
         this.result = result;
         labels = new Labels(model);
         influence = result.influence();
@@ -40,17 +43,20 @@ public final class SweepPage {
 
     public String html() {
         Figures figures = new Figures();
-        Page page = new Page(result.rig().model().signature().name(), "Robustness sweep");
+        Page page = new Page(result.rig().model().signature().name(), tuned ? "Tuned feedback" : "Robustness sweep");
         page.add(verdict().html());
         page.columns(spread(), ranges());
+        page.section("Controller", tuned ? ControllerSection.ofTuning(result.rig()) : "");
         page.section("Envelopes", new EnvelopeFigures(result, figures, labels).html());
         page.section("Parameters", new PlantScatter(result, worstFirst, figures, labels).html(parameters));
         page.section(
                 "The worst plants",
                 worst()
-                        + Html.paragraph("To run the worst of all, put this line in the scenario.")
+                        + Html.paragraph("To run the worst of all, put " + (tuned ? "the tuned block and " : "")
+                                + "this line in the scenario.")
                         + Html.preformatted(result.worstPlantYaml()));
-        page.section("Controller", ControllerSection.html(result.rig()));
+        page.section("Controller", tuned ? "" : ControllerSection.html(result.rig()));
+        page.section("Hardware", HardwareTable.html(result.rig(), labels));
         figures.attachTo(page);
         return page.html();
     }
@@ -60,6 +66,10 @@ public final class SweepPage {
         int beyond = result.inFunnel() - result.withinLimits();
         String limits = beyond == 0 ? "" : " Of those that are ok, " + beyond + " passed a limit.";
         List<String> details = new ArrayList<>();
+        details.add(
+                tuned
+                        ? "This is the tuned feedback, checked on plants that it was not tuned on. To use it, put the block below into the scenario."
+                        : "");
         details.add(
                 result.worst().ok()
                         ? ""
@@ -101,19 +111,17 @@ public final class SweepPage {
         }
         List<String> inputs = result.rig().model().signature().inputs();
         for (String input : inputs) {
-            Double limit = result.rig().limits().get(input);
             int index = inputs.indexOf(input);
-            if (index < MOST_LISTED || limit != null) {
-                String bound = limit == null ? "" : ", limit " + Numbers.brief(limit);
+            if (index < MOST_LISTED || result.rig().limits().containsKey(input)) {
                 spread(
                         rows,
-                        "Peak of " + labels.axis(input) + bound,
+                        RunTable.peakInputLabel(labels, result.rig(), input),
                         trial -> trial.peakInput().get(index));
             }
         }
         spread(
                 rows,
-                "Peak of " + Labels.FUNNEL_RATIO,
+                RunTable.PEAK_FUNNEL_RATIO,
                 trial -> trial.peakFunnelRatio().orElse(Double.NaN));
         return rows.isEmpty()
                 ? ""
@@ -152,11 +160,9 @@ public final class SweepPage {
                     share == null ? "–" : bar(share)));
         }
         return Html.table("numbers", List.of("Parameter", "from", "to", "influence"), rows)
-                + Html.element(
-                        "p",
-                        "aside",
-                        "The influence is the share of the spread in cumulative error that a parameter explains by"
-                                + " itself.");
+                + Html.aside("The influence is the share of the variance in cumulative error that a parameter explains,"
+                        + " beyond the stronger ones."
+                        + (influence.isEmpty() ? " These plants are too few, or too alike, to tell." : ""));
     }
 
     private static String bar(double share) {
@@ -173,8 +179,8 @@ public final class SweepPage {
         for (Trial trial : worstFirst.subList(0, Math.min(worstFirst.size(), MOST_LISTED))) {
             List<String> cells = new ArrayList<>(List.of(Html.escape(result(trial))));
             shown.forEach(name -> cells.add(Numbers.brief(trial.parameters().getOrDefault(name, Double.NaN))));
-            Stream.of(trial.integralError(), trial.peakError())
-                    .forEach(value -> cells.add(value.isPresent() ? Numbers.brief(value.getAsDouble()) : "–"));
+            cells.add(Numbers.brief(trial.integralError()));
+            cells.add(Numbers.brief(trial.peakError()));
             rows.add(cells);
         }
         return Html.table("numbers", header, rows);

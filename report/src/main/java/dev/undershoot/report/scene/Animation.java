@@ -25,9 +25,11 @@ public final class Animation {
     private final Figures figures;
     private final Rig rig;
     private final Mechanism plant;
+    private final String lead;
     private final List<RunFrames> framed = new ArrayList<>();
 
-    private Animation(Figures figures, Rig rig, Mechanism plant, Map<Pen, Trajectory> runs) {
+    private Animation(Figures figures, Rig rig, Mechanism plant, String lead, Map<Pen, Trajectory> runs) {
+        this.lead = lead;
         this.figures = figures;
         this.rig = rig;
         this.plant = plant;
@@ -52,12 +54,13 @@ public final class Animation {
      * @param described the plant's description; without it there are only gauges
      */
     public static String ofRuns(Figures figures, Optional<Model> described, Rig rig, Map<Pen, Trajectory> runs) {
-        return new Animation(figures, rig, rig.plant(), runs).figure(described, rig.inverse());
+        return new Animation(figures, rig, rig.plant(), "", runs).figure(described, rig.inverse());
     }
 
     /** Returns the figure of a motion that was planned for the model, and never run. */
     public static String ofModel(Figures figures, Model model, Rig rig, Map<Pen, Trajectory> planned) {
-        return new Animation(figures, rig, rig.model(), planned).figure(Optional.of(model), Optional.empty());
+        return new Animation(figures, rig, rig.model(), "Of the inverse model, since nothing was run. ", planned)
+                .figure(Optional.of(model), Optional.empty());
     }
 
     private String figure(Optional<Model> described, Optional<Inverse> inverse) {
@@ -72,7 +75,7 @@ public final class Animation {
                 .orElseGet(this::gauges);
     }
 
-    static Json store(PackedNumbers columns, List<double[]> frames) {
+    private static Json store(PackedNumbers columns, List<double[]> frames) {
         int width = frames.get(0).length;
         double[] values = new double[width * frames.size()];
         for (int i = 0; i < frames.size(); i++) {
@@ -116,7 +119,8 @@ public final class Animation {
         if (referenced && posed) {
             panel.explain(new Pen("inverse model's pose", Pen.GREY, Pen.Stroke.BAND, ""));
         }
-        String caption = scene.origin() + tracer.caption(referenced) + (view.planar() ? "" : " Drag to turn the view.");
+        String caption =
+                lead + scene.origin() + tracer.caption(referenced) + (view.planar() ? "" : " Drag to turn the view.");
         return figures.figure("Motion", Html.escape(caption), List.of(panel));
     }
 
@@ -134,7 +138,8 @@ public final class Animation {
         }
         return figures.figure(
                 "Motion",
-                "The model has no bodies, so each coordinate is a gauge: a dial if the equations are periodic in it,"
+                lead
+                        + "The model has no bodies, so each coordinate is a gauge: a dial if the equations are periodic in it,"
                         + " and otherwise a slide. To see the mechanism itself, add a <code>drawing</code> to the model.",
                 List.of(Panel.animation("", "", new Json().put("gauges", gauges).put("tracks", tracks))));
     }

@@ -27,6 +27,10 @@ final class RunFrames {
         configurations = frames(Quantity.Q);
     }
 
+    boolean has(Quantity quantity) {
+        return !trajectory.names(quantity).isEmpty();
+    }
+
     /** Returns a quantity in each frame. */
     List<double[]> frames(Quantity quantity) {
         double[][] columns = trajectory.values(quantity);

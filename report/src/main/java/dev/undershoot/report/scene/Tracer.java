@@ -23,7 +23,10 @@ final class Tracer {
     Tracer(Scene scene, Mechanism plant, Signature model, RunFrames run, List<double[]> placed) {
         boolean shared = plant.signature().outputs().equals(model.outputs())
                 && plant.signature().taskSpace().equals(model.taskSpace());
-        target = shared ? TracedSignals.find(scene.sketch(), plant, run.configurations) : Optional.empty();
+        target = shared
+                ? TracedSignals.find(scene.sketch(), plant, run.configurations)
+                        .filter(found -> run.has(found.quantity(false)))
+                : Optional.empty();
         vertex = target.isPresent() ? target.get().vertex() : scene.busiest(placed);
         name = vertex < 0 ? "" : scene.sketch().names().get(vertex);
         signals = target.isPresent() && target.get().task()
@@ -67,7 +70,7 @@ final class Tracer {
                 named.add(signals.get(component));
             }
         }
-        String relation = target.get().isExact() ? "is " : "strays by up to " + Numbers.rough(gap) + " m from ";
+        String relation = target.get().isExact() ? "is " : "strays by up to " + Numbers.rough(gap) + "\u00a0m from ";
         return " The trace is (" + String.join(", ", named) + "), which " + relation + name + ".";
     }
 }
