@@ -114,9 +114,13 @@ record TableHeader(List<Cell> cells, DelimitedText rest, List<ColumnRequest> wan
     private List<Column> where(ColumnRequest request, Predicate<String> matches, List<String> others) {
         List<Column> found = new ArrayList<>();
         for (int i = 0; i < cells.size(); i++) {
-            for (ColumnTitle title : ColumnTitle.readings(cells.get(i))) {
+            List<ColumnTitle> readings = ColumnTitle.readings(cells.get(i));
+            for (ColumnTitle title : readings) {
                 if (matches.test(title.name())) {
-                    found.add(new Column(request, i, cells.get(i), title.unit()));
+                    // A title that the user has copied whole, such as "enc [deg]", still gives the unit.
+                    String last = readings.get(readings.size() - 1).unit();
+                    boolean copied = request.renamed() && Unit.parse(last).isPresent();
+                    found.add(new Column(request, i, cells.get(i), copied ? last : title.unit()));
                     break;
                 } else if (others.contains(title.name())) {
                     break;

@@ -28,6 +28,14 @@ final class TableReader {
     /** In seconds, this is 3,000 years after 1970. So it is a clock that counts in a smaller unit. */
     private static final double NO_SECONDS = 1e11;
 
+    /** Today's day numbers lie between these, whether they count from the year 1900 or from the year 0. */
+    private static final double FIRST_DAY = 3e4;
+
+    private static final double LAST_DAY = 1e6;
+
+    /** Over an hour in days, and too short for any motion in seconds. */
+    private static final double LONGEST_IN_DAYS = 0.05;
+
     private static final int MOST_TIME_DIGITS = 40;
     private static final Pattern GAP = Pattern.compile("(?i)|-|nan|na|n/a|#n/a|null");
 
@@ -125,11 +133,24 @@ final class TableReader {
             }
         }
         numbers.checkSeparators(delimiter);
+        refuseDayNumbers();
         if (rows.size() < 2 && !faults.hasErrors()) {
             faults.error(
                     header.position(),
                     "the table has " + Wording.count(rows.size(), "row") + " of values",
                     "Give at least two");
+        }
+    }
+
+    /** Spreadsheets and MATLAB store a clock time as a count of days, and as seconds such a table would last no time. */
+    private void refuseDayNumbers() {
+        double first = clock || origin == null ? 0 : origin.doubleValue();
+        boolean brief = rows.size() > 1 && rows.get(rows.size() - 1)[0] < LONGEST_IN_DAYS;
+        if (brief && first > FIRST_DAY && first < LAST_DAY && units[0].equals(Unit.NONE)) {
+            faults.error(
+                    file.position(offsets.get(0)),
+                    "the times look like a spreadsheet's dates, which count days",
+                    "Put the unit in the title, as in t [d] or t [s]");
         }
     }
 
@@ -151,7 +172,7 @@ final class TableReader {
         } else if (unit.equals(Unit.NONE)) {
             return;
         } else if (column == 0 && unit.kind() != Unit.Kind.TIME) {
-            faults.error(place, Wording.quote(text) + " is not a unit of time", "Use s, ms, us, ns, min or h");
+            faults.error(place, Wording.quote(text) + " is not a unit of time", "Use s, ms, us, ns, min, h or d");
         } else if (!units[column].equals(Unit.NONE) && !units[column].equals(unit)) {
             faults.error(place, "the column " + name + " has another unit in its title", "Keep the right one");
         } else {
@@ -199,6 +220,11 @@ final class TableReader {
                     Wording.quote(text) + " is not a clock time, as in the first row",
                     "Write all times in one way");
             return Double.NaN;
+        } else if (origin == null && text.contains(":")) {
+            throw faults.fatal(
+                    file.position(cell.offset()),
+                    Wording.quote(text) + " is not a clock time in a form that leaves no doubt",
+                    "Write times as 14:05:00.25 or 2026-03-01 14:05:00.25, or give seconds");
         } else {
             double value = numbers.read(cell, ColumnRequest.TIME);
             if (Double.isNaN(value)) {

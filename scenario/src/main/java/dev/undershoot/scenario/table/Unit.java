@@ -71,6 +71,7 @@ record Unit(double factor, Kind kind) {
         add(units, 1, Kind.TIME, "second", "seconds");
         add(units, 60, Kind.TIME, "min");
         add(units, 3600, Kind.TIME, "h");
+        add(units, 86_400, Kind.TIME, "d", "day", "days");
         add(units, 1, Kind.ANGLE, "radian", "radians");
         add(units, Math.PI / 180, Kind.ANGLE, "deg", "°", "º", "degree", "degrees");
         add(units, 2 * Math.PI, Kind.ANGLE, "rev", "turn", "turns");

@@ -44,6 +44,8 @@ class TimeTableTest extends ScenarioFiles {
                 "t,p\n0,1.5\n0.5,-2\n0.5,-2\n",
                 "t,p\n23:59:58.75,1.5\n23:59:59.25,-2\n",
                 "timestamp,p\n2026-12-31 23:59:59.75,1.5\n2027-01-01T01:00:00.25+01:00,-2\n",
+                "t;p\n31.12.2026 23:59:59,75;1,5\n1.1.2027 00:00:00,25;-2\n",
+                "t,p\n2026/02/28 23:59:59.75,1.5\n2026/3/1 0:00:00.25,-2\n",
                 "T,t,P,p\n9,0,9,1.5\n9,0.5,9,-2\n"
             })
     void everyOrdinaryFormGivesTheSameValues(String text) {
@@ -63,6 +65,8 @@ class TimeTableTest extends ScenarioFiles {
             t,p [mm]\\ns,cm\\n0,1\\n1,2 | 2:3: the column 'p' has another unit in its title
             t,p\\n1700000000000,1\\n1700000000001,2 | 2:1: the time '1700000000000' cannot be in seconds
             t,p\\n12:00:00,1\\n5,2    | 3:1: '5' is not a clock time
+            t,p\\n05/03/2024 14:07:10,1\\n05/03/2024 14:07:11,2 | 2:1: '05/03/2024 14:07:10' is not a clock time in a form
+            t,p\\n45356.58831,1\\n45356.58843,2 | 2:1: the times look like a spreadsheet's dates
             t,p\\ns,yd\\n0,1\\n1,2    | 2:3: the column 'p' has the unknown unit 'yd'
             t,p\\n0,1\\n0,5,2         | 3:1: this row has 3 cells
             t [s] p [m]\\n0 1 2\\n    | 2:1: this row has 3 cells, and the header has 2
@@ -136,6 +140,8 @@ class TimeTableTest extends ScenarioFiles {
         assertThat(table("t [ns],p\n1700000000000000001,0\n1700000000000000004,1", "p")
                         .elapsed())
                 .containsExactly(0, 3e-9);
+        assertThat(table("t [d],p\n45356.58831,0\n45356.58841,1", "p").elapsed())
+                .containsExactly(0, 8.64);
     }
 
     @ParameterizedTest
@@ -185,5 +191,21 @@ class TimeTableTest extends ScenarioFiles {
                 .singleElement()
                 .asString()
                 .contains("none of the columns x");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "enc [deg], enc, 3.141592653589793",
+        "enc [deg], enc [deg], 3.141592653589793",
+        "enc_mm, enc_mm, 0.18",
+        "enc (left), enc (left), 180",
+        "data[2], data[2], 180"
+    })
+    void aColumnThatTheUserNamesKeepsTheUnitOfItsTitle(String title, String given, double expected) {
+        Path log = write("log.csv", "stamp_ms," + title + "\n0,0\n500,180\n");
+        TimeTable table = TimeTable.readLog(log, List.of("a"), List.of(), Map.of("t", "stamp_ms", "a", given));
+
+        assertThat(table.times()).containsExactly(0, 0.5);
+        assertThat(table.columns().get("a")).containsExactly(new double[] {0, expected}, within(1e-15));
     }
 }
