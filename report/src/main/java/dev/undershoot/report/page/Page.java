@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One HTML file with its styles, scripts and data inside. Its policy forbids every request. */
 public final class Page {
@@ -34,7 +36,9 @@ public final class Page {
     private final StringBuilder head = new StringBuilder(START);
     private final String header;
     private final StringBuilder body = new StringBuilder();
-    private final StringBuilder scripts = new StringBuilder();
+
+    /** In pieces, since a builder would copy megabytes of data at each growth, and at the first Greek letter. */
+    private final List<String> scripts = new ArrayList<>();
 
     /** Starts a page under the model's name, with a few words on what kind of page it is. */
     public Page(String name, String kind) {
@@ -58,53 +62,59 @@ public final class Page {
     }
 
     public void style(String file) {
-        embed(head, "style", read(OWN + file));
+        head.append(embedded("style", read(OWN + file)));
     }
 
     public void scripts(String... files) {
         for (String file : files) {
-            embed(scripts, "script", read(OWN + file));
+            scripts.add(embedded("script", read(OWN + file)));
         }
     }
 
     /** Embeds the plotting library, with its licence. */
     public void uPlot() {
-        embed(head, "style", read(UPLOT + "dist/uPlot.min.css"));
-        embed(scripts, "script", "/*\n" + read(UPLOT + "LICENSE") + "*/\n" + read(UPLOT + "dist/uPlot.iife.min.js"));
+        head.append(embedded("style", read(UPLOT + "dist/uPlot.min.css")));
+        scripts.add(
+                embedded("script", "/*\n" + read(UPLOT + "LICENSE") + "*/\n" + read(UPLOT + "dist/uPlot.iife.min.js")));
     }
 
     /** Embeds data for the scripts that follow. Without a {@code <}, no string in it can end the element. */
     public void data(String id, Json data) {
-        scripts.append(dataElement(id, data));
+        scripts.add(dataElement(id, data));
     }
 
     /** Embeds text that holds no {@code <}. */
     public void block(String id, String type, String content) {
-        scripts.append(blockElement(id, type, content));
+        scripts.addAll(List.of(blockStart(id, type), content, "</script>\n"));
     }
 
     /** Adds {@code live.js} to a finished page, whose policy then lets it load scripts from beside it. */
     public static String withReloading(String html, Json settings) {
-        StringBuilder live = new StringBuilder(html.substring(0, html.lastIndexOf("</body>")));
-        live.insert(live.indexOf(SCRIPT_POLICY) + SCRIPT_POLICY.length(), " 'self' file:");
-        embed(live.append(dataElement("live", settings)), "script", read(OWN + "live.js"));
-        return live.append(END).toString();
+        int policyEnd = html.indexOf(SCRIPT_POLICY) + SCRIPT_POLICY.length();
+        return String.join(
+                "",
+                html.substring(0, policyEnd),
+                " 'self' file:",
+                html.substring(policyEnd, html.lastIndexOf("</body>")),
+                dataElement("live", settings),
+                embedded("script", read(OWN + "live.js")),
+                END);
     }
 
     /** Returns the whole page, which ends in a glossary of the terms that it has used. */
     public String html() {
         String glossary = Glossary.of(body.toString());
         String hint = glossary.isEmpty() ? "" : Html.element("small", "The glossary is at the end.");
-        return String.join(
-                "",
+        List<CharSequence> pieces = new ArrayList<>(List.of(
                 head,
                 "</head>\n<body>\n<main>\n",
                 Html.element("header", header + hint),
                 body,
                 titled("Glossary", glossary),
-                FOOTER,
-                scripts,
-                END);
+                FOOTER));
+        pieces.addAll(scripts);
+        pieces.add(END);
+        return String.join("", pieces);
     }
 
     private static String titled(String title, String markup) {
@@ -112,15 +122,15 @@ public final class Page {
     }
 
     private static String dataElement(String id, Json data) {
-        return blockElement(id, "application/json", data.line().replace("<", "\\u003c"));
+        return blockStart(id, "application/json") + data.line().replace("<", "\\u003c") + "</script>\n";
     }
 
-    private static String blockElement(String id, String type, String content) {
-        return "<script type=\"" + type + "\" id=\"" + id + "\">" + content + "</script>\n";
+    private static String blockStart(String id, String type) {
+        return "<script type=\"" + type + "\" id=\"" + id + "\">";
     }
 
-    private static void embed(StringBuilder place, String tag, String content) {
-        place.append(Html.element(tag, "\n" + content)).append('\n');
+    private static String embedded(String tag, String content) {
+        return Html.element(tag, "\n" + content) + "\n";
     }
 
     private static String read(String resource) {
