@@ -6,29 +6,15 @@ import dev.undershoot.codegen.compile.CodeLocations;
 import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import dev.undershoot.modeling.reading.ModelReader;
-import dev.undershoot.modeling.source.Wording;
 import dev.undershoot.report.Inspection;
 import dev.undershoot.report.Inspection.Format;
 import dev.undershoot.runtime.Mechanism;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.logging.Log;
 
 /** A page of equations for each model, named after its file. */
-record EquationPages(Format format) implements OutputKind {
-    static EquationPages in(String format) throws MojoFailureException {
-        List<String> known = Stream.of(Format.values())
-                .map(value -> value.name().toLowerCase(Locale.ROOT))
-                .toList();
-        if (!known.contains(format.toLowerCase(Locale.ROOT))) {
-            throw new MojoFailureException(
-                    "There is no format " + Wording.quote(format) + ". " + Wording.suggest(format, known));
-        }
-        return new EquationPages(Format.valueOf(format.toUpperCase(Locale.ROOT)));
-    }
-
+record EquationPages(Format format, Log log) implements OutputKind {
     @Override
     public Plan plan(Path file, Path source) {
         Model model = ModelReader.read(source);
@@ -40,7 +26,7 @@ record EquationPages(Format format) implements OutputKind {
     }
 
     private String render(Model model) {
-        Derivation derivation = Derivation.of(model);
+        Derivation derivation = StageLog.derive(model, log);
         Mechanism mechanism = ModelLoader.withUserCache().load(model, derivation::equations);
         return Inspection.of(model, derivation, mechanism).render(format, List.of());
     }

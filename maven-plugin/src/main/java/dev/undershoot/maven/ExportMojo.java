@@ -3,12 +3,8 @@ package dev.undershoot.maven;
 import dev.undershoot.export.ExportOptions;
 import dev.undershoot.export.ExportOptions.Target;
 import dev.undershoot.modeling.source.InputException;
-import dev.undershoot.modeling.source.Wording;
 import java.io.File;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -49,15 +45,9 @@ public final class ExportMojo extends ModelsMojo {
     }
 
     private ExportOptions options() throws MojoFailureException {
-        List<String> known = Stream.of(Target.values())
-                .map(target -> target.name().toLowerCase(Locale.ROOT))
-                .toList();
-        if (!known.contains(to.toLowerCase(Locale.ROOT))) {
-            throw new MojoFailureException("Cannot export to " + Wording.quote(to) + ". " + Wording.suggest(to, known));
-        }
+        Target target = choice(Target.class, to, "Cannot export to ");
         try {
-            return new ExportOptions(
-                    Target.valueOf(to.toUpperCase(Locale.ROOT)), Optional.ofNullable(name), singlePrecision);
+            return new ExportOptions(target, Optional.ofNullable(name), singlePrecision);
         } catch (InputException e) {
             throw new MojoFailureException(e.getMessage());
         }

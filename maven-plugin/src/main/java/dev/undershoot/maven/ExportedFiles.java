@@ -42,7 +42,7 @@ record ExportedFiles(ExportOptions options, boolean chosen, Log log) implements 
             log.info("Not exporting " + file + ", which has no feedback period");
             return new Plan(List.of(), List.of());
         }
-        return plan(file, Export.of(source, scenario, options), scenario.warnings());
+        return plan(file, Export.of(source, scenario, options), OutputKind.doubtsAbout(scenario));
     }
 
     private Plan plan(Path file, Export export, List<Fault> warnings) {
@@ -62,7 +62,7 @@ record ExportedFiles(ExportOptions options, boolean chosen, Log log) implements 
     /** Nobody watches a build, so a controller that fails its scenario is not written. */
     private Exported build(Export export) {
         try {
-            Exported exported = export.build(log::debug);
+            Exported exported = export.build(new StageLog(log));
             exported.notices().forEach(log::info);
             exported.failure().ifPresent(cause -> {
                 throw new NoSolutionException("The controller is not fit for a machine. " + cause);

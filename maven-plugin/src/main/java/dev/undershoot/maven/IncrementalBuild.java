@@ -26,7 +26,7 @@ final class IncrementalBuild {
 
     private final OutputKind kind;
     private final Path folder;
-    private final OutputStamps ledger;
+    private final OutputStamps stamps;
     private final Log log;
     private final FaultDisplay display;
     private final Set<Fault> warnings = new LinkedHashSet<>();
@@ -36,10 +36,10 @@ final class IncrementalBuild {
 
     private boolean changed;
 
-    IncrementalBuild(OutputKind kind, Path folder, OutputStamps ledger, FaultDisplay display) {
+    IncrementalBuild(OutputKind kind, Path folder, OutputStamps stamps, FaultDisplay display) {
         this.kind = kind;
         this.folder = folder.toAbsolutePath().normalize();
-        this.ledger = ledger;
+        this.stamps = stamps;
         this.display = display;
         log = display.log();
     }
@@ -93,7 +93,7 @@ final class IncrementalBuild {
         claim(planned.path(), file);
         outputs.add(output);
         String old = textOf(output);
-        if (ledger.holds(output, planned.key(), old)) {
+        if (stamps.holds(output, planned.key(), old)) {
             return;
         }
         if (!old.isEmpty() && !old.contains(MARK)) {
@@ -108,7 +108,7 @@ final class IncrementalBuild {
         if (!text.equals(old)) {
             AtomicFile.write(output, content);
         }
-        ledger.add(output, planned.key(), text);
+        stamps.add(output, planned.key(), text);
         changed = true;
     }
 
@@ -124,18 +124,18 @@ final class IncrementalBuild {
 
     private List<Path> removeOrphans() throws IOException {
         List<Path> removed = new ArrayList<>();
-        for (Path output : ledger.outputs()) {
+        for (Path output : stamps.outputs()) {
             if (outputs.contains(output)) {
                 continue;
             }
-            // A copied project's ledger names the files of the original.
+            // A copied project's stamps name the files of the original.
             if (output.startsWith(folder) && textOf(output).contains(MARK)) {
                 log.info("Removing " + folder.relativize(output));
                 Files.delete(output);
                 removed.add(folder.relativize(output));
                 changed = true;
             }
-            ledger.remove(output);
+            stamps.remove(output);
         }
         return removed;
     }

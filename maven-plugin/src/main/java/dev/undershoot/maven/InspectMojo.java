@@ -1,5 +1,6 @@
 package dev.undershoot.maven;
 
+import dev.undershoot.report.Inspection.Format;
 import java.io.File;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -25,6 +26,9 @@ public final class InspectMojo extends ModelsMojo {
 
     @Override
     public void execute() throws MojoExecutionException, MojoFailureException {
-        update(sourceDirectory, pagesDirectory, EquationPages.in(format));
+        update(
+                sourceDirectory,
+                pagesDirectory,
+                new EquationPages(choice(Format.class, format, "There is no format "), getLog()));
     }
 }

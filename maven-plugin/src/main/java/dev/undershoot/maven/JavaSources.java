@@ -9,10 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
+import org.apache.maven.plugin.logging.Log;
 import org.jspecify.annotations.Nullable;
 
 /** A class for each model, in the package that its folder names. */
-record JavaSources(@Nullable String rootPackage, boolean frozen) implements OutputKind {
+record JavaSources(@Nullable String rootPackage, boolean frozen, Log log) implements OutputKind {
     @Override
     public Plan plan(Path file, Path source) {
         Model model = ModelReader.read(source);
@@ -21,7 +22,9 @@ record JavaSources(@Nullable String rootPackage, boolean frozen) implements Outp
         Output output = Output.ofText(
                 generator.path(model),
                 generator.key(model),
-                () -> generator.generate(model).text());
+                () -> generator
+                        .generate(model, StageLog.derive(model, log).equations())
+                        .text());
         return new Plan(List.of(output), model.warnings());
     }
 

@@ -1,10 +1,13 @@
 package dev.undershoot.maven;
 
 import dev.undershoot.modeling.source.InputException;
+import dev.undershoot.modeling.source.Wording;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
@@ -38,6 +41,17 @@ abstract class ModelsMojo extends AbstractMojo {
     @Inject
     private BuildContext ide;
 
+    /** Returns the constant that a parameter names, in any letter case. The refusal ends in the parameter's value. */
+    static <E extends Enum<E>> E choice(Class<E> type, String given, String refusal) throws MojoFailureException {
+        List<String> known = Stream.of(type.getEnumConstants())
+                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                .toList();
+        if (!known.contains(given.toLowerCase(Locale.ROOT))) {
+            throw new MojoFailureException(refusal + Wording.quote(given) + ". " + Wording.suggest(given, known));
+        }
+        return Enum.valueOf(type, given.toUpperCase(Locale.ROOT));
+    }
+
     /** Brings the output folder up to date, and returns the files that were removed from it. */
     final List<Path> update(File sources, File output, OutputKind kind)
             throws MojoExecutionException, MojoFailureException {
@@ -46,11 +60,11 @@ abstract class ModelsMojo extends AbstractMojo {
             return List.of();
         }
         String name = execution.getGoal() + "-" + execution.getExecutionId().replaceAll("[^\\w.-]", "_");
-        Path ledger = Path.of(project.getBuild().getDirectory(), "maven-status", "undershoot", name + ".txt");
+        Path stamps = Path.of(project.getBuild().getDirectory(), "maven-status", "undershoot", name + ".txt");
         try {
             SourceFolder models = SourceFolder.scan(sources.toPath(), kind.patterns(), includes, excludes);
             IncrementalBuild update = new IncrementalBuild(
-                    kind, output.toPath(), OutputStamps.read(ledger), new FaultDisplay(getLog(), ide));
+                    kind, output.toPath(), OutputStamps.read(stamps), new FaultDisplay(getLog(), ide));
             try {
                 return update.run(models);
             } finally {

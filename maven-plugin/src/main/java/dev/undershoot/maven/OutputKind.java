@@ -1,10 +1,12 @@
 package dev.undershoot.maven;
 
 import dev.undershoot.modeling.source.Fault;
+import dev.undershoot.scenario.Scenario;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** What a goal makes from each of its source files. */
 interface OutputKind {
@@ -23,6 +25,12 @@ interface OutputKind {
 
     /** What a source file gives: any number of files, and what is doubtful in it. */
     record Plan(List<Output> outputs, List<Fault> warnings) {}
+
+    /** Returns a scenario's warnings, and where its table was not taken literally. */
+    static List<Fault> doubtsAbout(Scenario scenario) {
+        return Stream.concat(scenario.warnings().stream(), scenario.notices().stream())
+                .toList();
+    }
 
     /** Returns the patterns of the source files. */
     default List<String> patterns() {

@@ -19,17 +19,17 @@ final class OutputStamps {
         this.file = file;
     }
 
-    /** Reads a ledger. One that is missing or damaged only makes the build do more. */
+    /** Reads the stamps. A file that is missing or damaged only makes the build do more. */
     static OutputStamps read(Path file) throws IOException {
-        OutputStamps ledger = new OutputStamps(file);
+        OutputStamps loaded = new OutputStamps(file);
         if (Files.isRegularFile(file)) {
             new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
                     .lines()
                     .filter(line -> line.matches("[0-9a-f]{64} \\P{Cntrl}+"))
                     .map(line -> line.split(" ", 2))
-                    .forEach(words -> ledger.stamps.put(Path.of(words[1]), words[0]));
+                    .forEach(words -> loaded.stamps.put(Path.of(words[1]), words[0]));
         }
-        return ledger;
+        return loaded;
     }
 
     /** Tells whether this very text was written to the output for this key. */

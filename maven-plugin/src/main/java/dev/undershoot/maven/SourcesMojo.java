@@ -22,7 +22,7 @@ abstract class SourcesMojo extends ModelsMojo {
     private boolean freezeParameters;
 
     final void generate(File sources, File output, String classes) throws MojoExecutionException, MojoFailureException {
-        for (Path removed : update(sources, output, new JavaSources(packageName, freezeParameters))) {
+        for (Path removed : update(sources, output, new JavaSources(packageName, freezeParameters, getLog()))) {
             try {
                 JavaSources.removeClasses(Path.of(classes), removed);
             } catch (IOException e) {

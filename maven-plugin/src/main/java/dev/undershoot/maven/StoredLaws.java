@@ -5,14 +5,12 @@ import dev.undershoot.modeling.source.InputException;
 import dev.undershoot.modeling.source.Position;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
-import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.maven.plugin.logging.Log;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +24,7 @@ record StoredLaws(@Nullable String rootPackage, Log log) implements OutputKind {
     @Override
     public Plan plan(Path file, Path source) {
         Scenario scenario = Scenario.read(source);
-        List<Fault> warnings = Stream.concat(scenario.warnings().stream(), scenario.notices().stream())
-                .toList();
+        List<Fault> warnings = OutputKind.doubtsAbout(scenario);
         if (!scenario.hasFeedback()) {
             return new Plan(List.of(), warnings);
         }
@@ -40,8 +37,7 @@ record StoredLaws(@Nullable String rootPackage, Log log) implements OutputKind {
     /** A law that fails in its own scenario must not reach a machine. */
     private String design(Scenario scenario) {
         try {
-            Experiment experiment = scenario.experiment().runs(Mode.COMBINED);
-            Outcome outcome = experiment.run();
+            Outcome outcome = scenario.experiment().runs(Mode.COMBINED).run();
             Run run = outcome.run(Mode.COMBINED);
             if (!run.ok()) {
                 throw new InputException(Position.NOWHERE, "the law fails in its own scenario. " + run.message(), "");

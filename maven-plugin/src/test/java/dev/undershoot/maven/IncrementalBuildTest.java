@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.maven.monitor.logging.DefaultLog;
+import org.apache.maven.plugin.logging.SystemStreamLog;
 import org.codehaus.plexus.logging.Logger;
 import org.codehaus.plexus.logging.console.ConsoleLogger;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class IncrementalBuildTest {
 
     private final List<String> logged = new ArrayList<>();
     private final List<String> markers = new ArrayList<>();
-    private JavaSources sources = new JavaSources(null, false);
+    private JavaSources sources = new JavaSources(null, false, new SystemStreamLog());
     private List<String> includes = List.of();
     private List<String> excludes = List.of();
 
@@ -59,9 +60,9 @@ class IncrementalBuildTest {
         write("models/spring.model.yaml", SPRING);
         write("models/more/other.model.yaml", SPRING);
         build();
-        sources = new JavaSources(null, true);
+        sources = new JavaSources(null, true, new SystemStreamLog());
         assertThat(build()).hasSize(2);
-        sources = new JavaSources("org.lab", true);
+        sources = new JavaSources("org.lab", true, new SystemStreamLog());
         assertThat(build()).containsExactly("org/lab/more/Other.java", "org/lab/Spring.java");
         assertThat(folder.resolve("out/models/Spring.java")).doesNotExist();
     }

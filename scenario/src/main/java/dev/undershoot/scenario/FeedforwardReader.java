@@ -9,6 +9,7 @@ import dev.undershoot.modeling.yaml.YamlNode;
 import dev.undershoot.runtime.inversion.Feedforward;
 import dev.undershoot.runtime.inversion.InversionMethod;
 import dev.undershoot.runtime.law.Correction;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,14 +40,12 @@ record FeedforwardReader(Optional<ScenarioModel> subject, ValueReader values) {
 
     /** Reads the file that a node names, if it is there and sound. */
     static Optional<Correction> correction(YamlNode node) {
-        List<Correction> read = new ArrayList<>();
-        node.ifPresent(named -> named.file()
-                .ifPresent(file -> SettingFaults.attempt(
-                        named,
-                        () -> read.add(Correction.parse(
-                                String.valueOf(file.getFileName()),
-                                TextFile.read(file, Limits.DATA_SIZE).text())))));
-        return read.stream().findFirst();
+        Optional<Path> named = node.isPresent() ? node.file() : Optional.empty();
+        return named.flatMap(file -> SettingFaults.attempt(
+                node,
+                () -> Correction.parse(
+                        String.valueOf(file.getFileName()),
+                        TextFile.read(file, Limits.DATA_SIZE).text())));
     }
 
     private void horizon(YamlNode node, double duration, Feedforward settings) {
