@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -74,10 +75,10 @@ public record LogFile(MotionLog log, List<Fault> warnings) {
             warnings.add(new Fault(place, cause + ", so the motion is taken as free", "If there is one, " + remedy));
             missing.forEach(input -> columns.put(input, new double[times.length]));
         }
+        double[] guesses = positionsAtGuess(model);
         columns.forEach((name, values) -> {
-            int coordinate = signature.coordinates().indexOf(name);
-            if (coordinate >= 0 && table.origins().wrapped().contains(name)) {
-                turnTowards(model.startingGuess()[coordinate], values);
+            if (table.origins().wrapped().contains(name)) {
+                turnTowards(guesses[positions.indexOf(name)], values);
             }
         });
         return new LogFile(new MotionLog(String.valueOf(file.getFileName()), times, columns), List.copyOf(warnings));
@@ -92,6 +93,15 @@ public record LogFile(MotionLog log, List<Fault> warnings) {
                         names.contains(title) ? "Put the model's name first" : Wording.suggest(name, names));
             }
         });
+    }
+
+    /** Returns the coordinates and then the outputs, at rest in the model's starting guess. */
+    private static double[] positionsAtGuess(Mechanism model) {
+        double[] q = model.startingGuess();
+        double[] y = new double[model.signature().outputs().size()];
+        model.outputs(q, new double[q.length], y);
+        return DoubleStream.concat(Arrays.stream(q), Arrays.stream(y).map(value -> Double.isFinite(value) ? value : 0))
+                .toArray();
     }
 
     /** A wrapped angle does not say which turn it starts in, and a spring would mind. */

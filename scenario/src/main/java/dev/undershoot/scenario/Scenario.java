@@ -218,7 +218,7 @@ public final class Scenario {
     }
 
     /**
-     * Returns the experiment. The first time, that derives and compiles the model, which takes seconds and needs a JDK;
+     * Returns the experiment. The first time, that derives and compiles the model, which takes seconds;
      * see {@link ModelLoader}.
      */
     public Experiment experiment() {
