@@ -91,8 +91,8 @@ public final class Export {
         } else if (scenario != null && options.single() && compiler.isEmpty()) {
             throw SinglePrecisionCheck.needsCompiler();
         }
-        progress.accept("Deriving the equations of " + model.name());
-        Derivation derivation = Derivation.of(model);
+        Derivation derivation =
+                Derivation.of(model, stage -> progress.accept("Deriving " + stage + " of " + model.name()));
         return build(scenario == null ? derivation.withDynamicsTangent() : derivation.equations(), progress);
     }
 

@@ -15,6 +15,7 @@ import dev.undershoot.runtime.analysis.TrackingStructure;
 import dev.undershoot.runtime.linear.StateSpace;
 import dev.undershoot.runtime.mechanics.Assembly;
 import dev.undershoot.runtime.mechanics.State;
+import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -74,10 +75,6 @@ public final class Findings {
         } catch (NoSolutionException none) {
             restFailure = String.valueOf(none.getMessage());
         }
-    }
-
-    private static String sentence(String text) {
-        return text.endsWith(".") ? text : text + ".";
     }
 
     ClosedForms forms() {
@@ -145,14 +142,15 @@ public final class Findings {
             String lack = signature.trackable()
                     ? "The relative degree " + Numbers.degrees(signature.relativeDegree())
                             + " gives no regular equilibrium next to the operating point, so there is no exact inverse from rest there."
-                    : "No vector relative degree, and so no exact inverse: " + sentence(signature.trackingObstacle());
+                    : "No vector relative degree, and so no exact inverse: "
+                            + Text.sentence(signature.trackingObstacle());
             return lack + " " + String.join(" ", structure.get().explanation()).replace("`run`", "The command run");
         }
         boolean driven = !signature.inputs().isEmpty() && !signature.outputs().isEmpty();
         return signature.trackable()
                 ? "The zeros are unknown, for want of a regular equilibrium next to the operating point. "
-                        + sentence(restFailure)
-                : "No vector relative degree: " + sentence(signature.trackingObstacle())
+                        + Text.sentence(restFailure)
+                : "No vector relative degree: " + Text.sentence(signature.trackingObstacle())
                         + " The model can be simulated. To track a path it needs "
                         + (driven
                                 ? "a steady state to start from, and there is none next to the operating point."

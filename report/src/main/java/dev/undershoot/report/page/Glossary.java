@@ -15,7 +15,7 @@ final class Glossary {
                     "The simulated machine. The controller is designed for the model, from which the plant may differ."),
             new Entry(
                     "Combined run",
-                    List.of("combined", "feedback run", "feedforward run"),
+                    List.of("combined run", "feedback run", "feedforward run"),
                     "The run with feedforward and feedback together. The feedback run and the feedforward run each"
                             + " use that part alone."),
             new Entry("Open run", List.of("open run"), "A run under the scenario's own inputs, without a controller."),

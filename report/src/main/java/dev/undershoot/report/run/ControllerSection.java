@@ -6,6 +6,7 @@ import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.funnel.FunnelDesign;
 import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.text.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -46,7 +47,7 @@ final class ControllerSection {
                 design.assumption(),
                 Optional.of("In a scenario, this block gives the same feedback again"));
         return findings.flatMap(Optional::stream)
-                        .map(VerdictBox::sentence)
+                        .map(Text::sentence)
                         .map(Html::paragraph)
                         .collect(Collectors.joining())
                 + Html.preformatted(design.yaml());

@@ -20,7 +20,8 @@ final class HardwareTable {
 
     private static String html(Hardware hardware, Labels labels) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Delay", Numbers.brief(1000 * hardware.delay()) + "\u00a0ms from reading to command"));
+        rows.add(List.of(
+                "Delay", Numbers.brief(1000 * hardware.delay()) + "\u00a0ms from a reading until its command arrives"));
         if (hardware.sensors().isEmpty()) {
             rows.add(List.of("Sensors", "every coordinate and velocity, exact"));
         }

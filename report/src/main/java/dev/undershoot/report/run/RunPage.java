@@ -13,6 +13,7 @@ import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Trajectory;
+import dev.undershoot.runtime.text.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,8 +92,7 @@ public final class RunPage {
         List<String> inVerdict = RunVerdict.graveNotices(outcome);
         StringBuilder items = new StringBuilder();
         for (String notice : outcome.notices()) {
-            items.append(
-                    inVerdict.contains(notice) ? "" : Html.element("li", Html.escape(VerdictBox.sentence(notice))));
+            items.append(inVerdict.contains(notice) ? "" : Html.element("li", Html.escape(Text.sentence(notice))));
         }
         for (Fault warning : model.warnings()) {
             items.append(Html.element("li", Html.escape("In the model, " + warning.cause() + ".")));

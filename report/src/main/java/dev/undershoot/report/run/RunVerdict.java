@@ -8,6 +8,7 @@ import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.simulation.Run;
+import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +25,7 @@ final class RunVerdict {
         List<String> details = new ArrayList<>();
         outcome.failure().ifPresent(failure -> {
             headlines.add(FailureSection.headline(failure));
-            details.add(VerdictBox.sentence(failure.message()));
+            details.add(Text.sentence(failure.message()));
         });
         Optional<Mode> leading = leading(outcome);
         leading.map(mode -> tracking(outcome, mode))
@@ -34,8 +35,8 @@ final class RunVerdict {
             if (!run.ok()) {
                 headlines.add("The " + mode.label() + " run " + run.status().phrase() + " at t\u00a0=\u00a0"
                         + Numbers.brief(run.failedAt()) + "\u00a0s.");
-                details.add((outcome.runs().size() > 1 ? "(" + mode.label() + ") " : "")
-                        + VerdictBox.sentence(run.message()));
+                details.add(
+                        (outcome.runs().size() > 1 ? "(" + mode.label() + ") " : "") + Text.sentence(run.message()));
             }
         });
         List<String> passed = limitsPassed(outcome);
@@ -43,7 +44,7 @@ final class RunVerdict {
         if (headlines.isEmpty()) {
             headlines.add(success(outcome));
         }
-        graveNotices(outcome).forEach(notice -> details.add(VerdictBox.sentence(notice)));
+        graveNotices(outcome).forEach(notice -> details.add(Text.sentence(notice)));
         outcome.rig()
                 .controlDesign()
                 .flatMap(ControlDesign::margins)

@@ -10,6 +10,7 @@ import dev.undershoot.report.run.VerdictBox.Tone;
 import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.robustness.Trial;
 import dev.undershoot.runtime.simulation.OutputError;
+import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -73,9 +74,8 @@ public final class SweepPage {
         details.add(
                 result.worst().ok()
                         ? ""
-                        : "On the worst plant: "
-                                + VerdictBox.sentence(result.worst().message()));
-        result.notices().forEach(notice -> details.add(VerdictBox.sentence(notice)));
+                        : "On the worst plant: " + Text.sentence(result.worst().message()));
+        result.notices().forEach(notice -> details.add(Text.sentence(notice)));
         details.add("Each plant went through the " + result.mode().label() + " run."
                 + (influence.isEmpty() || parameters.size() == 1
                         ? ""
@@ -83,7 +83,7 @@ public final class SweepPage {
         boolean judged = result.mode().hasFeedback() || !result.rig().accuracy().isEmpty();
         Tone tone = Tone.of(
                 result.inFunnel() == count, beyond > 0 || !result.notices().isEmpty(), judged);
-        return new VerdictBox(tone, VerdictBox.sentence(result.headline()) + limits, details);
+        return new VerdictBox(tone, Text.sentence(result.headline()) + limits, details);
     }
 
     private String spread() {

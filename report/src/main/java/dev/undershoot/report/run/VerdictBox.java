@@ -23,11 +23,6 @@ record VerdictBox(Tone tone, String headline, List<String> details) {
         }
     }
 
-    /** Returns the runtime's words with a full stop, which only some have. */
-    static String sentence(String text) {
-        return text.isEmpty() || text.endsWith(".") ? text : text + ".";
-    }
-
     String html() {
         StringBuilder out = new StringBuilder(Html.element("p", "headline", Html.escape(headline)));
         for (String detail : details) {
