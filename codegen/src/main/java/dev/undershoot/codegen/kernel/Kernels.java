@@ -50,6 +50,7 @@ public final class Kernels {
         addDynamics();
         addKinematics();
         addNormalForm();
+        // Last, so that the limit moves no other kernel's parameter terms: exported C copies them from a loaded class.
         addJacobians(unrollingLimit);
     }
 
