@@ -9,29 +9,37 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a time of day, with or without a zone and a date whose order is beyond doubt. */
-final class ClockTime {
+/**
+ * A time of day, with or without a date and a zone.
+ *
+ * @param seconds since some fixed moment
+ * @param unreadDate a date such as 05/03/2024, whose order and language are in doubt; else empty. It is left out of the
+ *     seconds, so only times with the same one can be compared
+ */
+record ClockTime(BigDecimal seconds, String unreadDate) {
     private static final Pattern CLOCK =
-            Pattern.compile("(?:(?<date>\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?\\.\\d\\d?\\.\\d{4})[T ])?"
+            Pattern.compile("(?:(?:(?<date>\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?\\.\\d\\d?\\.\\d{4})"
+                    + "|(?<unread>\\d\\d?[-/. ](?:\\d\\d?|\\p{L}{3})[-/. ]\\d{2,4}))[T ])?"
                     + "(?<hour>\\d\\d?):(?<minute>\\d\\d):(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,12}))?"
-                    + " ?(?<zone>Z|[-+]\\d\\d:?\\d\\d)?");
+                    + " ?(?:(?<half>[AaPp])[Mm]|(?<zone>Z|[-+]\\d\\d:?\\d\\d))?");
 
-    private ClockTime() {}
-
-    /** Returns the seconds since some fixed moment, or nothing if the text is no such time. */
-    static Optional<BigDecimal> seconds(String text) {
+    /** Returns nothing if the text is no such time. */
+    static Optional<ClockTime> parse(String text) {
         Matcher clock = CLOCK.matcher(text);
         if (!clock.matches()) {
             return Optional.empty();
         }
+        int hour = Integer.parseInt(clock.group("hour"));
+        String half = group(clock, "half", "");
         try {
             LocalTime time = LocalTime.of(
-                    Integer.parseInt(clock.group("hour")),
+                    half.isEmpty() || hour > 12 ? hour : (hour % 12) + (half.equalsIgnoreCase("p") ? 12 : 0),
                     Integer.parseInt(clock.group("minute")),
                     Integer.parseInt(clock.group("second")));
             long whole = date(group(clock, "date", "1970-01-01"))
                     .toEpochSecond(time, ZoneOffset.of(group(clock, "zone", "Z")));
-            return Optional.of(BigDecimal.valueOf(whole).add(new BigDecimal("0." + group(clock, "fraction", "0"))));
+            BigDecimal fraction = new BigDecimal("0." + group(clock, "fraction", "0"));
+            return Optional.of(new ClockTime(BigDecimal.valueOf(whole).add(fraction), group(clock, "unread", "")));
         } catch (DateTimeException impossible) {
             return Optional.empty();
         }

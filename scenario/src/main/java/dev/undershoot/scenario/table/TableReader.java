@@ -54,6 +54,7 @@ final class TableReader {
     private final List<String> wrapped = new ArrayList<>();
     private @Nullable BigDecimal origin;
     private boolean clock;
+    private String unreadDate = "";
     private String lastTime = "";
 
     TableReader(Path path, List<ColumnRequest> wanted, boolean gapsAllowed) {
@@ -209,11 +210,12 @@ final class TableReader {
     /** Subtracts the first time in decimal, since a clock's seconds leave a double no digits for microseconds. */
     private double elapsed(Cell cell) {
         String text = cell.text();
-        Optional<BigDecimal> onClock = ClockTime.seconds(text);
+        Optional<ClockTime> onClock = ClockTime.parse(text);
         BigDecimal time;
         if (onClock.isPresent() && (clock || origin == null)) {
             clock = true;
-            time = onClock.get();
+            time = onClock.get().seconds();
+            requireSameUnreadDate(onClock.get(), cell);
         } else if (clock) {
             faults.error(
                     file.position(cell.offset()),
@@ -242,6 +244,16 @@ final class TableReader {
         origin = origin == null ? time : origin;
         BigDecimal factor = clock ? BigDecimal.ONE : BigDecimal.valueOf(units[0].factor());
         return time.subtract(origin, MathContext.DECIMAL128).multiply(factor).doubleValue();
+    }
+
+    private void requireSameUnreadDate(ClockTime time, Cell cell) {
+        if (origin != null && !time.unreadDate().equals(unreadDate)) {
+            throw faults.fatal(
+                    file.position(cell.offset()),
+                    "the date changes in " + Wording.quote(cell.text()) + ", and its form leaves doubt by how much",
+                    "Write dates as 2026-03-01, or give seconds");
+        }
+        unreadDate = time.unreadDate();
     }
 
     private double[] unwrapped(int index, double[] times) {

@@ -65,7 +65,8 @@ class TimeTableTest extends ScenarioFiles {
             t,p [mm]\\ns,cm\\n0,1\\n1,2 | 2:3: the column 'p' has another unit in its title
             t,p\\n1700000000000,1\\n1700000000001,2 | 2:1: the time '1700000000000' cannot be in seconds
             t,p\\n12:00:00,1\\n5,2    | 3:1: '5' is not a clock time
-            t,p\\n05/03/2024 14:07:10,1\\n05/03/2024 14:07:11,2 | 2:1: '05/03/2024 14:07:10' is not a clock time in a form
+            t,p\\n05/03/2024 23:59:59,1\\n06/03/2024 00:00:00,2 | 3:1: the date changes in '06/03/2024 00:00:00'
+            t,p\\n07:10.5,1\\n07:11.5,2 | 2:1: '07:10.5' is not a clock time in a form
             t,p\\n45356.58831,1\\n45356.58843,2 | 2:1: the times look like a spreadsheet's dates
             t,p\\ns,yd\\n0,1\\n1,2    | 2:3: the column 'p' has the unknown unit 'yd'
             t,p\\n0,1\\n0,5,2         | 3:1: this row has 3 cells
@@ -131,6 +132,19 @@ class TimeTableTest extends ScenarioFiles {
         assertThat(table.notices())
                 .hasSize(notice == null ? 0 : 1)
                 .allMatch(fault -> fault.cause().contains(notice));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "05/03/2024 14:07:10, 05/03/2024 14:08:11.5, 61.5",
+        "3/14/24 11:59:59 AM, 3/14/24 12:00:01 PM, 2",
+        "12:59:59 pm, 1:00:00 pm, 1",
+        "12:00:00 AM, 1:00:00 AM, 3600",
+        "14-Mar-2026 14:05:00, 14-Mar-2026 14:05:03, 3",
+        "28.02.2026 23:59:59, 01.03.2026 00:00:01, 2"
+    })
+    void aDateInDoubtDoesNotMatterWhileItStaysTheSame(String first, String second, double between) {
+        assertThat(table("t,p\n" + first + ",0\n" + second + ",1", "p").times()).containsExactly(0, between);
     }
 
     @Test
