@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes controllers or models as C, as FMUs or for Python. It takes the scenarios and models under includes, or else
- * every scenario that has a period.
+ * every scenario that has feedback with a period.
  */
 @Mojo(name = "export", defaultPhase = LifecyclePhase.PREPARE_PACKAGE, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.

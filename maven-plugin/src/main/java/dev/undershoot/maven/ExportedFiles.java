@@ -20,7 +20,7 @@ import org.apache.maven.plugin.logging.Log;
 /**
  * The export of each scenario or model.
  *
- * @param chosen whether the user named the sources. If not, scenarios without a period are passed over
+ * @param chosen whether the user named the sources. If not, scenarios without sampled feedback are passed over
  */
 record ExportedFiles(ExportOptions options, boolean chosen, Log log) implements OutputKind {
     @Override
@@ -38,8 +38,9 @@ record ExportedFiles(ExportOptions options, boolean chosen, Log log) implements 
             return plan(file, Export.of(source, model, options), model.warnings());
         }
         Scenario scenario = Scenario.read(source);
-        if (!chosen && scenario.period().isEmpty()) {
-            log.info("Not exporting " + file + ", which has no feedback period");
+        // A scenario that only describes a log's hardware has a period, but no controller.
+        if (!chosen && (scenario.period().isEmpty() || !scenario.hasFeedback())) {
+            log.info("Not exporting " + file + ", which has no feedback" + (scenario.hasFeedback() ? " period" : ""));
             return new Plan(List.of(), List.of());
         }
         return plan(file, Export.of(source, scenario, options), OutputKind.doubtsAbout(scenario));

@@ -1,4 +1,4 @@
-/** The Maven goals: model files become classes and pages of equations. */
+/** The Maven goals: models and scenarios become classes, stored laws, exports and pages of equations. */
 @NullMarked
 package dev.undershoot.maven;
 

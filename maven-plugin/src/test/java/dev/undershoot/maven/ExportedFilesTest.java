@@ -42,7 +42,10 @@ class ExportedFilesTest {
     }
 
     @Test
-    void byDefaultEveryScenarioWithAPeriodIsExported() throws IOException {
+    void byDefaultEveryScenarioWithSampledFeedbackIsExported() throws IOException {
+        Files.writeString(
+                folder.resolve("logged.scenario.yaml"),
+                "{model: spring.model.yaml, duration: 1, feedback: {period: 0.01}, hardware: {delay: 0.01}}");
         List<Output> outputs = plan();
         assertThat(outputs).map(output -> output.path().toString()).containsExactly("sampled.h", "sampled.c");
         assertThat(new String(outputs.get(1).content().get(), StandardCharsets.UTF_8))

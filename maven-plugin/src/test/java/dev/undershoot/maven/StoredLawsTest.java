@@ -38,6 +38,20 @@ class StoredLawsTest {
                 .hasMessageContaining("accura");
     }
 
+    /** The spring pushes outwards harder than the gains pull back, which a run that rests at 0 never shows. */
+    @Test
+    void anUnstableLawIsNotHandedOutThoughItsRunIsOk() throws IOException {
+        Output unstable = plan("""
+                parameters: {k: -8}
+                reference: {waypoints: [{t: 0, at: [0]}]}
+                feedback: {integral: false, funnels: [{start: 1, end: 1, gain: 0.1}, {start: 1, end: 1, gain: 0.1}]}
+                """).get(0);
+
+        assertThatThrownBy(() -> unstable.content().get())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("not stable on its own model");
+    }
+
     private List<Output> plan(String scenario) throws IOException {
         Files.writeString(folder.resolve("spring.model.yaml"), """
                 parameters: {m: 2, k: 8}
