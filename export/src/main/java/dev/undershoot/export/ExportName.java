@@ -47,7 +47,7 @@ final class ExportName {
     static String after(Path file, boolean isModel) {
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.(model|scenario))?\\.\\w+$", "");
         String spelt = Identifiers.spell(stem).replaceAll("_+", "_").replaceAll("^_|_$", "");
-        String name = (spelt.matches("[A-Za-z].*") ? spelt : "x" + spelt);
+        String name = spelt.matches("[A-Za-z].*") ? spelt : "x" + spelt;
         name = name.substring(0, Math.min(name.length(), LONGEST - "_model".length()));
         return isModel ? name + "_model" : isTaken(name) ? name + "_law" : name;
     }

@@ -74,7 +74,10 @@ class TimePlot {
     }
     const [low, high] = extremes(values);
     const near = (this.panel.bounds ?? []).filter((bound) => Math.abs(bound) <= 5 * Math.max(-low, high));
-    return padded(extremes([low, high, ...near]));
+    const [bottom, top] = padded(extremes([low, high, ...near]));
+    // The words that name a bound out of view must not cover a peak.
+    const named = this.panel.bounds && near.length === 0;
+    return [bottom, named ? top + 0.1 * (top - bottom) : top];
   }
 
   /** Draws what lies behind the lines, with a painter that takes points in the data's own units. */

@@ -279,7 +279,7 @@ class RunReportTest {
         assertThat(visit.text())
                 .containsSubsequence(
                         "No feedforward was found", failure.getMessage(), "done", "stopped at t = ", "not reached")
-                .contains("since nothing was run", "The trace follows link3.tip.");
+                .contains("and not of a run", "The trace follows link3.tip.");
         assertThat(visit.number("figures", "Coordinates of the inverse model", 4, "inverse model", "last"))
                 .isCloseTo(last(failure.reached().column("gamma")), STORED);
         assertThat(visit.get("animation", "scrubs")).isEqualTo(true);
@@ -301,6 +301,7 @@ class RunReportTest {
         assertThat(visit.number("figures", "Outputs of the inverse model", 0, "inverse model", "last"))
                 .isCloseTo(0.5, STORED);
         assertThat(visit.figures()).contains("Motion", "Inputs of the inverse model");
+        assertThat(visit.text()).contains("plots hold the lowest and the highest of every");
     }
 
     @Test

@@ -27,6 +27,9 @@ final class Outline {
     /** Entries this much smaller than a computed matrix's largest are rounding errors. */
     private static final double NOISE = 1e-13;
 
+    /** An equilibrium is solved to about this, so a smaller value is a zero. */
+    private static final double SOLVED = 1e-11;
+
     /** Nobody reads a larger A, and the scripts have it. */
     private static final int MOST_STATES = 24;
 
@@ -230,7 +233,7 @@ final class Outline {
 
     /** Rounds what a solver found, and drops what is below its tolerance. */
     private static double[] tidy(double[] values) {
-        return Arrays.stream(values).map(value -> rounded(value, 1e-11)).toArray();
+        return Arrays.stream(values).map(value -> rounded(value, SOLVED)).toArray();
     }
 
     private static double rounded(double value, double least) {

@@ -1,4 +1,4 @@
-/** What there is to say about a model, and its four formats. */
+/** What there is to say about a model, and the formats that say it. */
 @NullMarked
 package dev.undershoot.report.inspect;
 

@@ -50,7 +50,8 @@ final class Glossary {
             new Entry(
                     "Pre-actuation",
                     List.of("pre-actuation"),
-                    "Input before the reference starts at t = 0, as when a cart first backs up to tip its pole."),
+                    "Input before the reference starts at t = 0. It gets the internal motion going, as when a pole"
+                            + " must lean before its cart can speed up."),
             new Entry(
                     "Operating point",
                     List.of("operating point"),

@@ -1,4 +1,4 @@
-/** HTML and JSON in which a user's text stays text, and pages that need no other file. */
+/** HTML in which a user's text stays text, and pages that need no other file. */
 @NullMarked
 package dev.undershoot.report.page;
 

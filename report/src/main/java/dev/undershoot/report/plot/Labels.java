@@ -12,11 +12,13 @@ public final class Labels {
     public static final String ERROR_NORM =
             "<math><mtext>‖</mtext><mi>y</mi><mo>−</mo><msub><mi>y</mi><mi>ref</mi></msub><mtext>‖</mtext></math>";
 
+    private static final String NORM_OF_E = "<mtext>‖</mtext><mi>ē</mi><mtext>‖</mtext>";
+
     /** ‖ē‖. */
-    public static final String LAST_LEVEL = "<math><mtext>‖</mtext><mi>ē</mi><mtext>‖</mtext></math>";
+    public static final String LAST_LEVEL = "<math>" + NORM_OF_E + "</math>";
 
     /** φ‖ē‖. */
-    public static final String FUNNEL_RATIO = "<math><mi>φ</mi></math>" + LAST_LEVEL;
+    public static final String FUNNEL_RATIO = "<math><mi>φ</mi>" + NORM_OF_E + "</math>";
 
     private final MathMl markup = new MathMl();
     private final Notation notation;
@@ -56,8 +58,10 @@ public final class Labels {
             return axis(name);
         }
         String coordinate = name.substring("der(".length(), name.length() - 1);
-        return MathMl.math(markup.symbol(notation.glyph(coordinate), 1))
-                + bracket(InferredUnits.rate(units.of(coordinate)));
+        Glyph glyph = notation.glyph(coordinate);
+        // A dot above a whole word is easily missed.
+        String rate = glyph.base().length() > 1 ? "rate of " + name(coordinate) : MathMl.math(markup.symbol(glyph, 1));
+        return rate + bracket(InferredUnits.rate(units.of(coordinate)));
     }
 
     /** Returns an output less its reference. */

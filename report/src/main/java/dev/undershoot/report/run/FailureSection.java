@@ -3,9 +3,7 @@ package dev.undershoot.report.run;
 import dev.undershoot.report.page.Html;
 import dev.undershoot.report.page.Numbers;
 import dev.undershoot.report.plot.Figures;
-import dev.undershoot.report.plot.Labels;
 import dev.undershoot.report.plot.Pen;
-import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.experiment.Failure;
 import dev.undershoot.runtime.experiment.Outcome;
 import dev.undershoot.runtime.inversion.InversionFailure;
@@ -75,9 +73,9 @@ final class FailureSection {
         return Html.table("numbers", List.of("Step", "Result"), rows);
     }
 
-    String figures(Figures figures, Labels labels) {
-        Signature signature = outcome.rig().model().signature();
-        PlottedRuns plotted = new PlottedRuns(figures, labels, signature, motion);
+    /** Takes the {@link #motion}, ready to be drawn. */
+    String figures(PlottedRuns plotted) {
+        Figures figures = plotted.figures;
         InputFigures inputs = new InputFigures(plotted, outcome.rig());
         StateFigures states = new StateFigures(plotted, outcome.rig().model());
         return figures.figure("Outputs" + WHOSE, extent(), plotted.against(Quantity.OUTPUT, Quantity.REFERENCE))

@@ -70,7 +70,9 @@ public final class LearningPage {
                 panels.get(i).line(pen, timeline, errors.column(outputs.get(i)));
             }
         }
-        String which = measured.size() > 2 ? " Shown are the first trial, the best and the last." : "";
+        String which = shown.size() < measured.size()
+                ? " Trials other than the first, the best and the last are left out."
+                : "";
         return figures.toolbar(thinning)
                 + figures.figure("Tracking errors", "As the sensors show them, less their noise." + which, panels);
     }

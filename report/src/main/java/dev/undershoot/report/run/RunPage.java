@@ -51,6 +51,7 @@ public final class RunPage {
     public String html() {
         PlottedRuns runs = new PlottedRuns(figures, labels, rig.model().signature(), trajectories);
         Map<Pen, Trajectory> planned = failure.map(FailureSection::motion).orElse(Map.of());
+        PlottedRuns plan = new PlottedRuns(figures, labels, rig.model().signature(), planned);
         Page page = new Page(model.name(), "Run report");
         page.add(RunVerdict.of(outcome).html());
         page.columns(
@@ -59,9 +60,9 @@ public final class RunPage {
                         ? Animation.ofRuns(figures, plant, rig, trajectories)
                         : Animation.ofModel(figures, model, rig, planned));
         if (!trajectories.isEmpty() || !planned.isEmpty()) {
-            page.add(figures.toolbar(runs.thinning));
+            page.add(figures.toolbar(plan.thinning.bucket() > runs.thinning.bucket() ? plan.thinning : runs.thinning));
         }
-        failure.ifPresent(section -> page.section("How far it came", section.figures(figures, labels)));
+        failure.ifPresent(section -> page.section("How far it came", section.figures(plan)));
         if (!trajectories.isEmpty()) {
             addRuns(page, runs);
         }

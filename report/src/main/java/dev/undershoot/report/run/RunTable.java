@@ -50,7 +50,9 @@ final class RunTable {
         table.inputs(labels);
         table.row(PEAK_FUNNEL_RATIO, Run::peakFunnelRatio, false, Double.POSITIVE_INFINITY);
         if (outcome.rig().plant().signature().multiplierCount() > 0) {
-            table.row("Constraint drift", run -> OptionalDouble.of(run.constraintDrift()), false, Double.MAX_VALUE);
+            List<String> drift = new ArrayList<>(List.of("Constraint drift"));
+            outcome.runs().values().forEach(run -> drift.add(Numbers.rough(run.constraintDrift())));
+            table.rows.add(drift);
         }
         int inputs = outcome.rig().model().signature().inputs().size();
         String cut =

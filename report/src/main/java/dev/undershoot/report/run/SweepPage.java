@@ -125,7 +125,7 @@ public final class SweepPage {
                 trial -> trial.peakFunnelRatio().orElse(Double.NaN));
         return rows.isEmpty()
                 ? ""
-                : Html.table("numbers", List.of("Plants that kept track", "least", "median", "most"), rows);
+                : Html.table("numbers", List.of("Plants that kept track", "least", "median", "largest"), rows);
     }
 
     private void spread(List<List<String>> rows, String label, ToDoubleFunction<Trial> measure) {

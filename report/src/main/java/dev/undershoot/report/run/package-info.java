@@ -1,4 +1,4 @@
-/** The parts of the run report and of the sweep page. */
+/** The pages of run, sweep, tune, identify and learn, and their parts. */
 @NullMarked
 package dev.undershoot.report.run;
 

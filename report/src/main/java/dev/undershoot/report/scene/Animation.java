@@ -7,6 +7,7 @@ import dev.undershoot.report.plot.PackedNumbers;
 import dev.undershoot.report.plot.Panel;
 import dev.undershoot.report.plot.Pen;
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.simulation.Trajectory;
@@ -21,6 +22,13 @@ import java.util.Optional;
 public final class Animation {
     private static final int MOST_VALUES = 300_000;
     private static final int FRAMES_PER_SECOND = 60;
+    private static final int MOST_FRAMES = 3000;
+
+    /** However short the run is, so that it can be played slowly. */
+    private static final int USUAL_FRAMES = 400;
+
+    /** However large the mechanism is. */
+    private static final int FEWEST_FRAMES = 100;
 
     private final Figures figures;
     private final Rig rig;
@@ -39,8 +47,8 @@ public final class Animation {
         }
         // A body takes about five vertices, and the inverse's motion is one more run.
         int width = 15 * plant.signature().coordinates().size() * (runs.size() + 1);
-        double wanted = Math.max(400, Math.min(3000, FRAMES_PER_SECOND * rig.duration()));
-        int stride = (int) Math.max(1, rows / Math.min(wanted, Math.max(100, MOST_VALUES / width)));
+        double wanted = Math.max(USUAL_FRAMES, Math.min(MOST_FRAMES, FRAMES_PER_SECOND * rig.duration()));
+        int stride = (int) Math.max(1, rows / Math.min(wanted, Math.max(FEWEST_FRAMES, MOST_VALUES / width)));
         for (Map.Entry<Pen, Trajectory> run : runs.entrySet()) {
             if (run.getValue().times().length > 0) {
                 framed.add(new RunFrames(run.getKey(), run.getValue(), stride));
@@ -59,7 +67,7 @@ public final class Animation {
 
     /** Returns the figure of a motion that was planned for the model, and never run. */
     public static String ofModel(Figures figures, Model model, Rig rig, Map<Pen, Trajectory> planned) {
-        return new Animation(figures, rig, rig.model(), "Of the inverse model, since nothing was run. ", planned)
+        return new Animation(figures, rig, rig.model(), "Of the inverse model, and not of a run. ", planned)
                 .figure(Optional.of(model), Optional.empty());
     }
 
@@ -101,8 +109,9 @@ public final class Animation {
         Panel panel = Panel.animation(scene.axes().get(0), scene.axes().get(1), data);
         // The inverse model's pose cannot be drawn on a plant of another structure.
         boolean posed = plant.signature().equals(rig.model().signature());
-        boolean referenced =
-                inverse.isPresent() && !longest.pen.run().equals("open") && (posed || tracer.followsSignals());
+        boolean referenced = inverse.isPresent()
+                && !longest.pen.run().equals(Mode.OPEN.label())
+                && (posed || tracer.followsSignals());
         if (referenced) {
             List<double[]> ghost = posed
                     ? place(
