@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.identification;
 
 import dev.undershoot.runtime.hardware.Actuator;
+import dev.undershoot.runtime.linalg.Intervals;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -63,7 +64,7 @@ final class AppliedInput {
         double area = 0;
         double moment = 0;
         double start = from;
-        for (int k = pieceAt(from); start < to; k++) {
+        for (int k = Intervals.floor(times, from); start < to; k++) {
             double end = k + 1 < times.length ? Math.min(to, times[k + 1]) : to;
             double width = end - start;
             double arm = (start + end) / 2 - middle;
@@ -85,25 +86,20 @@ final class AppliedInput {
 
     /** Returns the time between the logged values on either side of a time; infinite before the first or after the last. */
     double spanAround(double t) {
-        int k = pieceAt(t);
+        int k = Intervals.floor(times, t);
         return k < 0 || k + 1 == times.length ? Double.POSITIVE_INFINITY : times[k + 1] - times[k];
     }
 
     /** Returns how far the input may stray from its chord in a gap: as far as it does over that time on either side. */
     double doubtAround(double t) {
-        int k = Math.max(0, Math.min(times.length - 2, pieceAt(t)));
+        int k = Intervals.at(times, t);
         double span = times[k + 1] - times[k];
-        int before = Math.max(0, Math.min(k - 2, pieceAt(times[k] - span)));
-        int after = Math.min(times.length - 1, Math.max(k + 3, pieceAt(times[k + 1] + span)));
+        int before = Math.max(0, Math.min(k - 2, Intervals.floor(times, times[k] - span)));
+        int after = Math.min(times.length - 1, Math.max(k + 3, Intervals.floor(times, times[k + 1] + span)));
         double chord = (values[after] - values[before]) / (times[after] - times[before]);
         return IntStream.rangeClosed(before, after)
                 .mapToDouble(i -> Math.abs(values[i] - values[before] - chord * (times[i] - times[before])))
                 .max()
                 .orElse(0);
-    }
-
-    private int pieceAt(double t) {
-        int found = Arrays.binarySearch(times, t + 0.0);
-        return found >= 0 ? found : -found - 2;
     }
 }

@@ -1,10 +1,10 @@
 package dev.undershoot.runtime.inversion;
 
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.linalg.Intervals;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
@@ -63,11 +63,7 @@ record Horizon(double start, double end, List<String> notices) {
 
     /** Returns the first mesh: edges on the path's breakpoints, with panels that grow away from where it moves. */
     double[] mesh(OutputPath path) {
-        double[] corners = DoubleStream.concat(
-                        DoubleStream.of(start, end),
-                        Arrays.stream(path.breakpoints()).filter(t -> t > start && t < end))
-                .sorted()
-                .toArray();
+        double[] corners = Intervals.cut(start, end, path.breakpoints());
         int moving = corners.length <= 5 ? 37 : 17;
         DoubleStream.Builder edges = DoubleStream.builder().add(start);
         for (int i = 1; i < corners.length; i++) {

@@ -4,6 +4,7 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.identification.MotionLog;
 import dev.undershoot.runtime.identification.SmoothedMotion;
+import dev.undershoot.runtime.linalg.Intervals;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.linear.LocalModel;
@@ -100,8 +101,7 @@ final class MeasuredTrial {
     }
 
     private int firstFrom(double t) {
-        int found = Arrays.binarySearch(times, t);
-        return found >= 0 ? found : -found - 1;
+        return Intervals.floor(times, Math.nextDown(t)) + 1;
     }
 
     private void requireThisMove(MotionLog log, double misfit) {

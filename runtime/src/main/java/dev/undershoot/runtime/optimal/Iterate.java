@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.optimal;
 
+import dev.undershoot.runtime.linalg.Intervals;
 import java.util.Arrays;
 
 /**
@@ -31,11 +32,6 @@ final class Iterate {
         return times[interval + 1] - times[interval];
     }
 
-    int intervalAt(double t) {
-        int found = Arrays.binarySearch(times, t);
-        return Math.max(0, Math.min(intervals() - 1, found >= 0 ? found : -found - 2));
-    }
-
     /** Returns the state on an interval's collocation polynomial, at a share of its width. */
     double[] state(int interval, double share) {
         double[] x = new double[states[0].length];
@@ -50,7 +46,7 @@ final class Iterate {
     }
 
     double[] inputAt(double t) {
-        int k = intervalAt(t);
+        int k = Intervals.at(times, t);
         return input(k, (t - times[k]) / width(k));
     }
 
@@ -69,12 +65,12 @@ final class Iterate {
         int n = coordinates();
         Iterate moved = new Iterate(mesh, n, inputs[0].length);
         for (int k = 0; k < mesh.length; k++) {
-            int from = intervalAt(mesh[k]);
+            int from = Intervals.at(times, mesh[k]);
             moved.states[k] = state(from, (mesh[k] - times[from]) / width(from));
             moved.inputs[k] = inputAt(mesh[k]);
             for (int point = 0; point < Radau3.POINTS && k < moved.intervals(); point++) {
                 double t = mesh[k] + Radau3.share(point) * moved.width(k);
-                from = intervalAt(Math.nextDown(t));
+                from = Intervals.at(times, Math.nextDown(t));
                 double[] a = Radau3.acceleration(accelerations[from], (t - times[from]) / width(from));
                 System.arraycopy(a, 0, moved.accelerations[k], point * n, n);
             }

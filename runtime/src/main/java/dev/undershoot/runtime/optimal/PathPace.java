@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.optimal;
 
+import dev.undershoot.runtime.linalg.Intervals;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.reference.OutputPath;
 import java.util.Arrays;
@@ -25,11 +26,7 @@ final class PathPace {
     private final double[] moveTimes;
 
     PathPace(OutputPath path, double start, double end) {
-        corners = DoubleStream.concat(
-                        DoubleStream.of(start, end),
-                        Arrays.stream(path.breakpoints()).filter(t -> t > start && t < end))
-                .sorted()
-                .toArray();
+        corners = Intervals.cut(start, end, path.breakpoints());
         double least = STILL * path.extent();
         moveTimes = new double[corners.length - 1];
         Arrays.setAll(moveTimes, i -> moveTime(path, corners[i], corners[i + 1], least));
@@ -38,9 +35,7 @@ final class PathPace {
 
     /** Returns the time of the move under way, which is infinite at rest. At a corner the quicker side counts. */
     double moveTime(double t) {
-        int found = Arrays.binarySearch(corners, t);
-        int after = Math.min(moveTimes.length - 1, found >= 0 ? found : -found - 2);
-        return Math.min(moveTimes[after], moveTimes[found > 0 ? found - 1 : after]);
+        return Math.min(moveTimes[Intervals.at(corners, t)], moveTimes[Intervals.at(corners, Math.nextDown(t))]);
     }
 
     /** Returns how long the path moves in all, and at least the time of one move. */

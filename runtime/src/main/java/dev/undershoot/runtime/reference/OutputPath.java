@@ -6,6 +6,7 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.NormalForm;
 import dev.undershoot.runtime.analysis.SteadyState;
+import dev.undershoot.runtime.linalg.Intervals;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.text.Text;
@@ -123,6 +124,7 @@ public final class OutputPath {
     public boolean startsAtRest() {
         double[] start = fullJet(0);
         double[] largest = new double[start.length];
+        // The uneven shares keep a periodic path from looking still.
         for (int j = 1; j <= 7; j++) {
             double[] later = fullJet(Math.min(duration, restsFrom()) * j / 7.3);
             Arrays.setAll(largest, i -> Math.max(largest[i], Math.abs(later[i])));
@@ -168,9 +170,7 @@ public final class OutputPath {
     }
 
     private double[] probes() {
-        double[] corners = DoubleStream.concat(
-                        Arrays.stream(breakpoints()).filter(t -> t < duration), DoubleStream.of(duration))
-                .toArray();
+        double[] corners = Intervals.cut(0, duration, breakpoints());
         int parts = 16;
         DoubleStream between = IntStream.range(0, parts * (corners.length - 1))
                 .mapToDouble(i ->

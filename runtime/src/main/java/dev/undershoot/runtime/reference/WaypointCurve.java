@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.reference;
 
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.linalg.Intervals;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
@@ -19,6 +20,9 @@ final class WaypointCurve implements Curve {
 
     /** Passing waypoints keep this derivative small, or the one that the inputs follow if that is higher. */
     private static final int JERK = 3;
+
+    /** In seconds, or as a share of a later time: a move this short is a jump, which no mesh resolves. */
+    private static final double INSTANT = 1e-10;
 
     private final double[] times;
     private final double[][] places;
@@ -43,6 +47,14 @@ final class WaypointCurve implements Curve {
                         SETTING,
                         "Waypoint " + (i + 1) + " is at t = " + times[i] + ". Times must rise from 0 or later");
             }
+            if (i > 0
+                    && times[i] - times[i - 1] < INSTANT * Math.max(1, times[i])
+                    && moves(waypoints.get(i - 1), waypoints.get(i))) {
+                throw new SetupException(
+                        SETTING,
+                        "Waypoint " + (i + 1) + " is only " + Text.rounded(times[i] - times[i - 1], 2)
+                                + " s after the one before. Give the move more time, or leave one of them out");
+            }
         }
         if (!waypoints.get(0).stops() || !waypoints.get(times.length - 1).stops()) {
             throw new SetupException(
@@ -59,6 +71,10 @@ final class WaypointCurve implements Curve {
                 series[end][i] = taylor(jets[near], jets[far], times[far] - times[near]);
             }
         }
+    }
+
+    private static boolean moves(Waypoint from, Waypoint to) {
+        return !from.stops() || !to.stops() || Vectors.distance(from.place(), to.place()) > 0;
     }
 
     /** Returns one component's value and continuous derivatives at each waypoint. */
@@ -136,7 +152,6 @@ final class WaypointCurve implements Curve {
     }
 
     private int next(double t) {
-        int found = Arrays.binarySearch(times, t);
-        return found >= 0 ? found + 1 : -found - 1;
+        return Intervals.floor(times, t) + 1;
     }
 }

@@ -73,6 +73,16 @@ class WaypointCurveTest {
                 .hasMessageContaining("last waypoint must stop");
     }
 
+    @Test
+    void aMoveInNoTimeIsRefusedButARestIsNot() {
+        double next = Math.nextUp(1.0);
+        assertThatThrownBy(() -> curve(List.of(new Waypoint(1, 0), new Waypoint(next, 1)), 2))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining("Waypoint 2 is only 2.2e-16 s after");
+        assertThat(jet(curve(List.of(new Waypoint(1, 3), new Waypoint(next, 3)), 2), 1, 2))
+                .containsExactly(3, 0, 0);
+    }
+
     private static Curve curve(List<Waypoint> waypoints, int order) {
         return new WaypointCurve(waypoints, List.of("y"), order);
     }
