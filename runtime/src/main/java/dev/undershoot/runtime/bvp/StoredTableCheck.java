@@ -3,6 +3,7 @@ package dev.undershoot.runtime.bvp;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.StackedConstraints;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -56,18 +57,16 @@ public final class StoredTableCheck {
     private static Optional<String> constraints(Mechanism model, PanelTable table) {
         Signature signature = model.signature();
         int n = signature.coordinates().size();
-        double[] g = new double[signature.constraints().size()];
-        double[] offset = new double[signature.velocityConstraints().size()];
-        double[] jacobian = new double[g.length * n];
-        double[] rolling = new double[offset.length * n];
+        StackedConstraints constraints = new StackedConstraints(model);
+        double[] slips = new double[signature.velocityConstraints().size()];
         for (int panel = 0; panel < table.panels(); panel++) {
-            double[] q = table.values(panel, 2, 0, n);
             double[] v = table.values(panel, 2, n, n);
-            model.constraints(q, g, jacobian);
-            model.velocityConstraints(q, rolling, offset);
-            Arrays.setAll(offset, i -> offset[i] + Vectors.dot(rolling, i * n, v, 0, n));
-            Optional<String> broken = broken(signature.constraints(), g, jacobian, n, 0)
-                    .or(() -> broken(signature.velocityConstraints(), offset, rolling, n, Vectors.largest(v)));
+            constraints.evaluate(table.values(panel, 2, 0, n));
+            constraints.velocityGaps(v, slips);
+            Optional<String> broken = broken(
+                            signature.constraints(), constraints.gaps(), constraints.positionRows(), n, 0)
+                    .or(() ->
+                            broken(signature.velocityConstraints(), slips, constraints.rows(), n, Vectors.largest(v)));
             if (broken.isPresent()) {
                 return broken;
             }

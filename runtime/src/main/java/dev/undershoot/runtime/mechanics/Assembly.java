@@ -8,6 +8,7 @@ import dev.undershoot.runtime.linalg.GaussNewton;
 import dev.undershoot.runtime.linalg.GaussNewton.Linearized;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.StackedConstraints;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.simple.SimpleMatrix;
 
 /** Finds states that satisfy the constraints. Each method moves its guess as little as it can. */
 public final class Assembly {
@@ -43,6 +43,7 @@ public final class Assembly {
      * @throws NoSolutionException if a constraint cannot be met; the message names it and its gap
      */
     public State assemble(State guess, Map<String, Double> q, Map<String, Double> v) {
+        guess.requireFits(signature);
         double[] positions = guess.q();
         double[] velocities = guess.v();
         close(this::positionConstraints, positions, hold(q, positions, "initial.q"), signature.constraints(), q);
@@ -81,20 +82,21 @@ public final class Assembly {
     }
 
     private Linearized positionConstraints(double[] q) {
-        int count = signature.constraints().size();
-        Linearized gaps = new Linearized(new double[count], new double[count * n]);
-        model.constraints(q, gaps.residuals(), gaps.jacobian());
-        return gaps;
+        StackedConstraints constraints = constraintsAt(q);
+        return new Linearized(constraints.gaps(), constraints.positionRows());
     }
 
     private Linearized velocityConstraints(double[] q, double[] v) {
-        double[] residuals = new double[signature.multiplierCount()];
-        double[] rows = new double[signature.velocityConstraints().size() * n];
-        model.velocityConstraints(q, rows, residuals);
-        SimpleMatrix all = Matrices.of(
-                residuals.length, n, Vectors.concat(rows, positionConstraints(q).jacobian()));
-        Vectors.addScaled(residuals, 1, Matrices.times(all, v), residuals);
-        return new Linearized(residuals, Matrices.flat(all));
+        StackedConstraints constraints = constraintsAt(q);
+        double[] gaps = new double[signature.multiplierCount()];
+        constraints.velocityGaps(v, gaps);
+        return new Linearized(gaps, constraints.rows());
+    }
+
+    private StackedConstraints constraintsAt(double[] q) {
+        StackedConstraints constraints = new StackedConstraints(model);
+        constraints.evaluate(q);
+        return constraints;
     }
 
     /** Writes the given values into x and returns the other indices. */

@@ -41,13 +41,20 @@ public final class State {
         return x.clone();
     }
 
+    void requireFits(Signature signature) {
+        if (x.length != 2 * signature.coordinates().size()) {
+            throw new IllegalArgumentException(signature.name() + " has the coordinates " + signature.coordinates()
+                    + ", but q has " + x.length / 2 + " entries");
+        }
+    }
+
     /** Returns the input for this state of a model, which is zero if none is given, and refuses wrong lengths. */
     double[] input(Signature signature, double[] u) {
+        requireFits(signature);
         int m = signature.inputs().size();
-        if (x.length != 2 * signature.coordinates().size() || (u.length != m && u.length != 0)) {
-            throw new IllegalArgumentException(
-                    signature.name() + " has the coordinates " + signature.coordinates() + " and the inputs "
-                            + signature.inputs() + ", but q has " + x.length / 2 + " entries and u " + u.length);
+        if (u.length != m && u.length != 0) {
+            throw new IllegalArgumentException(signature.name() + " has the inputs " + signature.inputs()
+                    + ", but u has " + u.length + " entries");
         }
         return Arrays.copyOf(u, m);
     }
