@@ -3,6 +3,7 @@ package dev.undershoot.runtime;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -57,6 +58,14 @@ public record Signature(
                 throw new SetupException(setting + "." + input, input + " is not an input. Choose from " + inputs);
             }
         }
+    }
+
+    /** Returns the names of (μ, λ): {@code mu_1} and so on, and then {@code lambda_1} and so on. */
+    public List<String> multipliers() {
+        int p = velocityConstraints.size();
+        return IntStream.range(0, multiplierCount())
+                .mapToObj(i -> i < p ? "mu_" + (i + 1) : "lambda_" + (i - p + 1))
+                .toList();
     }
 
     /** Returns p + ℓ, the length of (μ, λ). */

@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -257,6 +256,7 @@ public final class Inverse {
         double size = 1e-6;
         for (int panel = 0; panel < table.panels(); panel++) {
             double width = edges[panel + 1] - edges[panel];
+            // The table is exact at the panel's points, so this looks between them.
             double t = edges[panel] + 0.37 * width;
             double nudge = 1e-3 * width;
             State state = state(t);
@@ -334,11 +334,8 @@ public final class Inverse {
 
     /** Returns the names of the table's channels. */
     static List<String> columns(Signature signature) {
-        int p = signature.velocityConstraints().size();
-        Stream<String> multipliers = IntStream.range(0, signature.multiplierCount())
-                .mapToObj(i -> i < p ? "mu_" + (i + 1) : "lambda_" + (i - p + 1));
-        return Stream.of(signature.states().stream(), multipliers, signature.inputs().stream())
-                .flatMap(names -> names)
+        return Stream.of(signature.states(), signature.multipliers(), signature.inputs())
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -51,8 +51,9 @@ public enum Quantity {
         return switch (this) {
             case Q -> signature.coordinates();
             case V -> signature.states().subList(count, 2 * count);
-            case MU -> numbered("mu_", 1, count);
-            case LAMBDA -> numbered("lambda_", 1, count);
+            case MU -> signature.multipliers().subList(0, count);
+            case LAMBDA ->
+                signature.multipliers().subList(signature.multiplierCount() - count, signature.multiplierCount());
             case INPUT -> signature.inputs();
             case FEEDFORWARD -> suffixed(signature.inputs(), "_ff");
             case FEEDBACK -> suffixed(signature.inputs(), "_fb");
