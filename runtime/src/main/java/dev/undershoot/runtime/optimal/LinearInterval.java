@@ -14,39 +14,51 @@ import org.ejml.simple.SimpleMatrix;
  * the start and at the end.
  */
 final class LinearInterval {
-    /** The outputs at each of the Radau points, one whole vector after the other. */
-    final double[][] outputs;
-
     /** The state (q, v) at the end. */
     final double[][] end;
 
     /** (z, δu) of the next interval. */
     final double[][] next;
 
-    /** The change of the state at the start, and of the accelerations, for each column. */
-    private final double[][] starts;
+    /** T of the tangent frame at the start. */
+    private final SimpleMatrix basis;
 
-    private final double[][] accelerations;
+    /** The change of the accelerations for each column in turn. A long move keeps thousands, so it is one array. */
+    private final double[] accelerations;
 
-    private LinearInterval(int n, int m, int outputCount, int size) {
-        int width = 2 * m + size + 1;
-        outputs = new double[Radau3.POINTS * outputCount][width];
-        end = new double[2 * n][width];
-        next = new double[size + m][width];
-        starts = new double[width][2 * n];
-        accelerations = new double[width][Radau3.POINTS * n];
+    private LinearInterval(int m, SimpleMatrix basis) {
+        this.basis = basis;
+        int width = 2 * m + basis.getNumCols() + 1;
+        end = new double[basis.getNumRows()][width];
+        next = new double[basis.getNumCols() + m][width];
+        accelerations = new double[width * Radau3.POINTS * basis.getNumRows() / 2];
     }
 
     /** Adds the change that a vector gives to the state at the start and to the accelerations. */
     void apply(double[] vector, double[] state, double[] a) {
+        int m = next.length - basis.getNumCols();
+        for (int j = 0; j < basis.getNumCols(); j++) {
+            for (int i = 0; i < state.length; i++) {
+                state[i] += vector[m + j] * basis.get(i, j);
+            }
+        }
         for (int column = 0; column < vector.length; column++) {
-            Vectors.addScaled(state, vector[column], starts[column], state);
-            Vectors.addScaled(a, vector[column], accelerations[column], a);
+            for (int i = 0; i < a.length; i++) {
+                a[i] += vector[column] * accelerations[column * a.length + i];
+            }
         }
     }
 
     /** Linearises intervals, with scratch space of its own. */
     static final class Builder {
+        /** The last interval's outputs at each of the Radau points, one whole vector after the other. */
+        final double[][] outputs;
+
+        /** For each column, the change of the state at the start, and of the accelerations. */
+        private final double[][] starts;
+
+        private final double[][] accelerations;
+
         private final Mechanism model;
         private final int n;
         private final int m;
@@ -62,7 +74,8 @@ final class LinearInterval {
         private final double[] newton;
         private final Lu lu;
 
-        Builder(Mechanism model) {
+        /** Takes the length of z. */
+        Builder(Mechanism model, int size) {
             this.model = model;
             n = model.signature().coordinates().size();
             m = model.signature().inputs().size();
@@ -77,6 +90,10 @@ final class LinearInterval {
             byU = new double[n * m];
             newton = new double[Radau3.POINTS * n * Radau3.POINTS * n];
             lu = new Lu(Radau3.POINTS * n);
+            int width = 2 * m + size + 1;
+            outputs = new double[Radau3.POINTS * y.length][width];
+            starts = new double[width][2 * n];
+            accelerations = new double[width][Radau3.POINTS * n];
         }
 
         /**
@@ -87,20 +104,26 @@ final class LinearInterval {
          */
         Optional<LinearInterval> linearize(Iterate iterate, int k, SimpleMatrix basis, SimpleMatrix coordinates) {
             int size = basis.getNumCols();
-            LinearInterval interval = new LinearInterval(n, m, y.length, size);
+            LinearInterval interval = new LinearInterval(m, basis);
             for (int j = 0; j < size; j++) {
                 for (int i = 0; i < 2 * n; i++) {
-                    interval.starts[m + j][i] = basis.get(i, j);
+                    starts[m + j][i] = basis.get(i, j);
                 }
             }
             for (int point = 0; point < Radau3.POINTS; point++) {
-                addDynamics(iterate, k, point, interval);
+                addDynamics(iterate, k, point);
             }
             if (!lu.factor(newton)) {
                 return Optional.empty();
             }
-            for (double[] column : interval.accelerations) {
-                lu.solve(column);
+            for (int column = 0; column < accelerations.length; column++) {
+                lu.solve(accelerations[column]);
+                System.arraycopy(
+                        accelerations[column],
+                        0,
+                        interval.accelerations,
+                        column * Radau3.POINTS * n,
+                        Radau3.POINTS * n);
             }
             for (int point = 0; point < Radau3.POINTS; point++) {
                 addOutputs(iterate, k, point, interval);
@@ -110,15 +133,14 @@ final class LinearInterval {
         }
 
         /** Fills a point's rows of the collocation equations a = f(q, v, u), and of their right sides. */
-        private void addDynamics(Iterate iterate, int k, int point, LinearInterval interval) {
+        private void addDynamics(Iterate iterate, int k, int point) {
             Radau3.Integrals at = Radau3.atPoint(point);
             double h = iterate.width(k);
             double[] u = iterate.input(k, at.share());
             moveTo(iterate, k, at);
             model.forwardDynamics(q, v, u, a, multipliers);
             model.forwardDynamicsJacobians(q, v, u, byQ, byV, byU);
-            double[][] sides = interval.accelerations;
-            int last = sides.length - 1;
+            int last = accelerations.length - 1;
             for (int i = 0; i < n; i++) {
                 int row = point * n + i;
                 for (int other = 0; other < Radau3.POINTS; other++) {
@@ -129,16 +151,16 @@ final class LinearInterval {
                 }
                 newton[row * Radau3.POINTS * n + row] += 1;
                 for (int j = 0; j < m; j++) {
-                    sides[j][row] = at.share() * byU[i * m + j];
-                    sides[last - m + j][row] = byU[i * m + j];
+                    accelerations[j][row] = at.share() * byU[i * m + j];
+                    accelerations[last - m + j][row] = byU[i * m + j];
                 }
                 for (int column = m; column < last - m; column++) {
-                    double[] start = interval.starts[column];
-                    sides[column][row] = Vectors.dot(byQ, i * n, start, 0, n)
+                    double[] start = starts[column];
+                    accelerations[column][row] = Vectors.dot(byQ, i * n, start, 0, n)
                             + h * at.share() * Vectors.dot(byQ, i * n, start, n, n)
                             + Vectors.dot(byV, i * n, start, n, n);
                 }
-                sides[last][row] = a[i] - iterate.accelerations[k][row];
+                accelerations[last][row] = a[i] - iterate.accelerations[k][row];
             }
         }
 
@@ -149,11 +171,11 @@ final class LinearInterval {
             model.outputs(q, v, y);
             double[] slopes = LocalModel.outputJacobian(model, State.of(x)).getDDRM().data;
             double[] change = new double[2 * n];
-            int last = interval.starts.length - 1;
+            int last = starts.length - 1;
             for (int column = 0; column <= last; column++) {
-                Radau3.advance(interval.starts[column], interval.accelerations[column], iterate.width(k), at, change);
+                Radau3.advance(starts[column], accelerations[column], iterate.width(k), at, change);
                 for (int i = 0; i < y.length; i++) {
-                    interval.outputs[point * y.length + i][column] =
+                    outputs[point * y.length + i][column] =
                             Vectors.dot(slopes, i * 2 * n, change, 0, 2 * n) + (column == last ? y[i] : 0);
                 }
                 for (int i = 0; i < change.length && point == Radau3.POINTS - 1; i++) {
@@ -165,7 +187,7 @@ final class LinearInterval {
         /** The gap to the next node's state becomes the constant of the next z. */
         private void link(double[] node, SimpleMatrix coordinates, LinearInterval interval) {
             int size = coordinates.getNumRows();
-            int last = interval.starts.length - 1;
+            int last = starts.length - 1;
             for (int row = 0; row < size; row++) {
                 double gap = 0;
                 for (int i = 0; i < 2 * n; i++) {

@@ -45,7 +45,6 @@ final class MultipleShooting {
     private final TrackingCost cost;
     private final List<Bound> bounds;
     private final double weight;
-    private final LinearInterval.Builder builder;
     private final List<Bound> reached = new ArrayList<>();
     private double[][] targets = new double[0][];
     private double pull = 1;
@@ -60,7 +59,6 @@ final class MultipleShooting {
         this.cost = cost;
         this.bounds = bounds;
         this.weight = weight;
-        builder = new LinearInterval.Builder(model);
     }
 
     /** Returns whether a step would have passed a bound. */
@@ -105,6 +103,7 @@ final class MultipleShooting {
         TangentFrame frame = TangentFrame.at(model, State.of(iterate.states[0]), cost.rate());
         SimpleMatrix basis = frame.basis();
         SimpleMatrix coordinates = frame.coordinates();
+        LinearInterval.Builder builder = new LinearInterval.Builder(model, frame.size());
         for (int k = 0; k < iterate.intervals(); k++) {
             TangentFrame end = frame.movedTo(model, State.of(iterate.states[k + 1]));
             boolean turning = model.signature().multiplierCount() > 0;
@@ -114,7 +113,7 @@ final class MultipleShooting {
             if (interval == null) {
                 return null;
             }
-            double[][] residuals = cost.residuals(iterate, k, interval, targets[k], weight);
+            double[][] residuals = cost.residuals(iterate, k, builder.outputs, interval.end, targets[k], weight);
             for (int i = 0; i < residuals.length && last != null; i++) {
                 residuals[i][residuals[i].length - 1] -= (1 - pull) * last.predicted[k][i];
             }

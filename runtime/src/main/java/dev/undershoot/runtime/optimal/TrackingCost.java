@@ -78,8 +78,8 @@ final class TrackingCost {
                 .orElseThrow();
     }
 
-    /** Returns the residuals of an interval, whose squares add up to its cost. The outputs' come first. */
-    double[][] residuals(Iterate iterate, int k, LinearInterval interval, double[] targets, double weight) {
+    /** Returns an interval's residuals, whose squares add up to its cost, from the rows of its outputs and last state. */
+    double[][] residuals(Iterate iterate, int k, double[][] y, double[][] end, double[] targets, double weight) {
         int n = steadyVelocity.length;
         int m = inputUnits.length;
         int outputs = targets.length / Radau3.POINTS;
@@ -87,10 +87,10 @@ final class TrackingCost {
         double span = Math.sqrt(h / moveTime);
         double[][] rows = new double[targets.length + m + n][];
         for (int i = 0; i < targets.length; i++) {
-            rows[i] = scaled(interval.outputs[i], targets[i], span * Math.sqrt(Radau3.weight(i / outputs)) / extent);
+            rows[i] = scaled(y[i], targets[i], span * Math.sqrt(Radau3.weight(i / outputs)) / extent);
         }
         for (int j = 0; j < m; j++) {
-            double[] change = new double[interval.end[0].length];
+            double[] change = new double[end[0].length];
             change[j] = 1;
             rows[targets.length + j] = scaled(
                     change,
@@ -100,7 +100,7 @@ final class TrackingCost {
         boolean resting = Arrays.equals(targets, 0, outputs, targets, targets.length - outputs, targets.length);
         double damping = weight * span * braking * (resting ? RESTING : MOVING) / (rate() * travel);
         for (int i = 0; i < n; i++) {
-            rows[targets.length + m + i] = scaled(interval.end[n + i], steadyVelocity[i], damping);
+            rows[targets.length + m + i] = scaled(end[n + i], steadyVelocity[i], damping);
         }
         return rows;
     }
