@@ -101,9 +101,10 @@ final class FitAppraisal {
         }
         notePoorFit();
         if (!disputed.isEmpty()) {
-            notices.add("Other starts fit about as well with other values of " + listed(disputed) + ", and none leaves"
-                    + " only noise, so all may be false. The sensors show only part of the pose: record more"
-                    + " coordinates, or give closer guesses.");
+            notices.add(
+                    "Other starts fit about as well with other values of " + Text.listed(disputed) + ", and none leaves"
+                            + " only noise, so all may be false. The sensors show only part of the pose: record more"
+                            + " coordinates, or give closer guesses.");
         }
         suspect.ifPresent(held -> notices.add("The logs suggest that " + held.name() + " is nearer to "
                 + Text.rounded(held.suggested(), 2) + " than to " + Text.brief(held.value())
@@ -164,7 +165,7 @@ final class FitAppraisal {
                         + " of the motion of " + score.sensor())
                 .toList();
         if (!missed.isEmpty()) {
-            notices.add("On rows that the fit did not see, the model misses " + listed(missed)
+            notices.add("On rows that the fit did not see, the model misses " + Text.listed(missed)
                     + ". The model may lack something, such as friction, play or a flexible"
                     + " drive; a parameter that was not fitted may be wrong; or the logged inputs may not be what"
                     + " acted.");
@@ -181,28 +182,31 @@ final class FitAppraisal {
                 (effects[i] * LOOSE < 1 ? faint : combinations.involves(i) ? tied : vague).add(names.get(i));
             }
         }
-        if (!tied.isEmpty()) {
-            notices.add("The logs cannot tell " + listed(tied) + " apart, so these are undetermined."
+        // One that is tied only to the delay, or to a faint one, has no partner to be named with.
+        if (tied.size() == 1) {
+            vague.addAll(tied);
+        } else if (!tied.isEmpty()) {
+            notices.add("The logs cannot tell " + Text.listed(tied) + " apart, so these are undetermined."
                     + (together.isEmpty()
                             ? ""
                             : " They determine only "
-                                    + listed(together.stream()
+                                    + Text.listed(together.stream()
                                             .map(Estimate::name)
                                             .toList()) + ".")
                     + (local.isEmpty()
                             ? ""
-                            : " The factors in " + (local.size() == together.size() ? "these" : listed(local))
+                            : " The factors in " + (local.size() == together.size() ? "these" : Text.listed(local))
                                     + " hold only near the fit.")
                     + " Measure " + (tied.size() - together.size() == 1 ? "one" : "some")
                     + " of them in another way, and fit the rest.");
         }
         if (!faint.isEmpty()) {
-            notices.add("Undetermined, for having too little effect on the readings: " + listed(faint)
+            notices.add("Undetermined, for having too little effect on the readings: " + Text.listed(faint)
                     + ". Record a motion, or add a sensor, that depends on " + (faint.size() == 1 ? "it." : "them."));
         }
         if (!vague.isEmpty()) {
             notices.add("Undetermined, for being lost among other parameters' effects and what the model misses: "
-                    + listed(vague) + ". Record a longer or more varied motion, or fit fewer parameters.");
+                    + Text.listed(vague) + ". Record a longer or more varied motion, or fit fewer parameters.");
         }
     }
 
@@ -217,11 +221,6 @@ final class FitAppraisal {
                         + " something that the model lacks.");
             }
         }
-    }
-
-    private static String listed(List<String> items) {
-        int last = items.size() - 1;
-        return (last > 0 ? String.join(", ", items.subList(0, last)) + " and " : "") + items.get(last);
     }
 
     private void noteDelay(double[] deviations) {

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.inversion;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.analysis.NormalForm;
+import dev.undershoot.runtime.linalg.Intervals;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.Chart;
@@ -94,9 +95,19 @@ final class Diagnosis {
                 speed);
     }
 
+    /** Explains a motion that was found roughly at its full speed, but not to the tolerance. */
+    InversionFailure tooSensitive(ServoMotion motion) {
+        return near(
+                motion,
+                motion.times[farthest(motion)],
+                "The inversion does not converge: the internal coordinates " + signature.internalCoordinates()
+                        + " have a rough path, but it is too sensitive to meet the tolerance."
+                        + " Try a smaller move, or loosen the tolerance");
+    }
+
     /** Explains a failure of the whole motion that is worst at a time. */
     InversionFailure near(ServoMotion motion, double t, String message) {
-        int point = Math.min(motion.times.length - 1, Math.abs(Arrays.binarySearch(motion.times, t)));
+        int point = Math.max(0, Intervals.floor(motion.times, t));
         return new InversionFailure(
                 message, upTo(motion, motion.times.length - 1), t, mostMoved(motion.states[point]), 1);
     }
@@ -157,7 +168,7 @@ final class Diagnosis {
                 .toList();
         return new InversionFailure(
                 path.goal(t) + " is out of reach past t = " + Text.brief(t) + " s" + where(x)
-                        + ": Γ becomes singular, and the inputs can no longer steer " + String.join(" and ", outputs)
+                        + ": Γ becomes singular, and the inputs can no longer steer " + Text.listed(outputs)
                         + (outputs.size() > 1 ? " independently" : "") + ". Keep the path away from that pose",
                 reached,
                 t,

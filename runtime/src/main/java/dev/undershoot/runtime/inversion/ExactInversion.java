@@ -31,7 +31,7 @@ final class ExactInversion {
     private static final int MOST_PASSES = 16;
 
     /** What a guess needs: the first mesh resolves the reference this well, and a smoothed friction is solved to it. */
-    private static final double ROUGH = 1e-5;
+    static final double ROUGH = 1e-5;
 
     /** Friction is at most this many times smoother than the model's, where it is as good as viscous. */
     private static final int SMOOTHEST = 1024;
@@ -64,7 +64,7 @@ final class ExactInversion {
             @Nullable Horizon given) {
         this.path = path;
         this.settings = settings;
-        this.tolerance = Math.max(1e-11, Math.min(1e-5, tolerance));
+        this.tolerance = Math.max(1e-11, Math.min(ROUGH, tolerance));
         chart = new Chart(model);
         normalForm = new NormalForm(model);
 
@@ -143,7 +143,8 @@ final class ExactInversion {
                 throw diagnosis.near(
                         motion,
                         refinement.worstTime(),
-                        "The inverse does not converge within the limit of " + limit
+                        "The inverse does not converge "
+                                + (finer.length > limit ? "within the limit of " + limit : "on " + rows.panels())
                                 + " mesh panels; it changes fastest near t = " + Text.brief(refinement.worstTime())
                                 + " s. Smooth or shorten the reference, or loosen the tolerance");
             }
@@ -195,7 +196,7 @@ final class ExactInversion {
         double speed = marched ? 1 : start.speedUp(problem);
         if (speed < 1 || !problem.solve(motion.eta, tolerance)) {
             diagnosis.requireEquilibria(motion.edges);
-            throw diagnosis.tooFast(motion, speed < 1 ? speed : 0);
+            throw speed < 1 ? diagnosis.tooFast(motion, speed) : diagnosis.tooSensitive(motion);
         }
         return problem;
     }

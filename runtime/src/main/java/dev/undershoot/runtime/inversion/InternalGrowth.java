@@ -91,12 +91,12 @@ final class InternalGrowth {
         if (parts.length == 0 || (exponent < Math.log(ALWAYS_NAMED) && Vectors.largest(swings) < FAR)) {
             return Optional.empty();
         }
-        String names = Arrays.stream(parts).mapToObj(this::name).collect(Collectors.joining(" and "));
+        String names = Text.listed(Arrays.stream(parts).mapToObj(this::name).toList());
         String effect = Vectors.largest(swings) < FAR
                 ? "the least error in " + names + " grows beyond any bound"
-                : IntStream.range(0, parts.length)
+                : Text.listed(IntStream.range(0, parts.length)
                         .mapToObj(i -> name(parts[i]) + " swings by " + Text.brief(swings[i]))
-                        .collect(Collectors.joining(" and "));
+                        .toList());
         return Optional.of("The internal motion is unstable along this path, which the zeros at rest do not show:"
                 + " from t = "
                 + Text.brief(onset) + " s, while the outputs track, " + effect + ". Track an output that depends on "

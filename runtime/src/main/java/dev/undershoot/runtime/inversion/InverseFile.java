@@ -80,6 +80,9 @@ final class InverseFile {
         }
         require(2, StoredTableCheck.parameters(model, numbers(2, "parameters", -1)));
         double[] run = numbers(3, "run", 2);
+        if (run[0] > 0 || run[1] <= 0) {
+            throw refused(3, "its run does not start by t = 0 and end after it");
+        }
         double[] edges = numbers(4, "edges", -1);
         if (edges.length < 2 || IntStream.range(1, edges.length).anyMatch(i -> edges[i] <= edges[i - 1])) {
             throw refused(4, "its times do not rise");

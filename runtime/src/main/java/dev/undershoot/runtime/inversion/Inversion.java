@@ -94,7 +94,7 @@ final class Inversion {
             return "With its times multiplied by " + Text.brief(rounded)
                     + ", the move would fit the limits; reference.timing: fastest does that.";
         } catch (NoSolutionException | SetupException none) {
-            return "No timing was found that fits the limits. " + none.getMessage() + ".";
+            return "No timing was found that fits the limits. " + Text.sentence(String.valueOf(none.getMessage()));
         }
     }
 
@@ -139,8 +139,7 @@ final class Inversion {
     private Inverse insteadOf(InversionFailure failure, Supplier<OptimalInversion> optimal) {
         Inverse inverse;
         try {
-            OptimalInversion inversion = optimal.get();
-            inverse = inversion.solveDirectly().orElseThrow(() -> failure);
+            inverse = optimal.get().solveDirectly().orElseThrow(() -> failure);
         } catch (NoSolutionException neither) {
             throw failure;
         }

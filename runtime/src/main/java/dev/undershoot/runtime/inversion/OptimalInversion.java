@@ -175,7 +175,7 @@ final class OptimalInversion {
             return Optional.empty();
         }
         try {
-            PanelTable exact = new ExactInversion(model, path, settings, rest.state(), EXACT)
+            PanelTable exact = new ExactInversion(model, path, settings, rest.state(), ExactInversion.ROUGH)
                     .solve()
                     .table();
             return problem.solve(guess(times, exact, 1), this::sound);
@@ -195,8 +195,7 @@ final class OptimalInversion {
                         "The optimal feedforward does not converge, even in slow motion"
                                 + (structure.unreached().isEmpty()
                                         ? ""
-                                        : "; at rest the inputs cannot steer "
-                                                + String.join(" and ", structure.unreached()))
+                                        : "; at rest the inputs cannot steer " + Text.listed(structure.unreached()))
                                 + ". Try a smaller move, or start at a pose nearer to it",
                         poses.size(),
                         hardest,
@@ -274,7 +273,7 @@ final class OptimalInversion {
         if (!held.isEmpty()) {
             return "It keeps " + String.join(", and ", held);
         } else if (!structure.unreached().isEmpty()) {
-            return "At rest, the inputs cannot steer " + String.join(" and ", structure.unreached())
+            return "At rest, the inputs cannot steer " + Text.listed(structure.unreached())
                     + " apart from the other outputs";
         } else if (path.roughness().isPresent()) {
             return "That is the rounding";

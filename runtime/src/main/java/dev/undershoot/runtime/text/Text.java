@@ -55,6 +55,14 @@ public final class Text {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** Returns {@code a}, {@code a and b} or {@code a, b and c}. */
+    public static String listed(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
     /** Adds a full stop, unless the text is empty or already ends as a sentence does. */
     public static String sentence(String text) {
         return text.isEmpty() || text.endsWith(".") || text.endsWith("?") ? text : text + ".";

@@ -175,6 +175,17 @@ class IdentificationTest {
     }
 
     @Test
+    void aParameterThatIsTiedOnlyToAFaintOneIsNotToldApartFromItself() {
+        MotionLog log = shaken(new LoadedMass(1e-9, 2), noisy(1e-3, "x"));
+        ParameterFit fit = fitting(new LoadedMass(1e-5, 3), "load m", log).run();
+        assertThat(fit.undetermined()).containsExactly("load", "m");
+        assertThat(fit.get("load + m").value()).isCloseTo(2, withinPercentage(0.1));
+        assertThat(fit.notices())
+                .noneMatch(notice -> notice.contains("cannot tell m apart"))
+                .anyMatch(notice -> notice.contains("too little effect on the readings: load"));
+    }
+
+    @Test
     void saysThatAModelWithoutTheFrictionFitsPoorly() {
         MotionLog log = shaken(new RubbingMechanism(new SlidingMass(0.2, 5, 0), 3), noisy(1e-4, "x"));
         ParameterFit fit = fitting(new SlidingMass(0.2, 5, 0), "m k", log).run();
@@ -215,6 +226,37 @@ class IdentificationTest {
                 .hasMessageContaining("while it moves");
         assertThatThrownBy(() -> new MotionLog("a", new double[] {0, 0}, Map.of()))
                 .hasMessageContaining("row 2");
+    }
+
+    private static final class LoadedMass extends HandWrittenMechanism {
+        LoadedMass(double... parameters) {
+            super(signature("LoadedMass", "load m", "x", "force", "x", "", ""), parameters);
+        }
+
+        @Override
+        protected Mechanism create(double[] parameters) {
+            return new LoadedMass(parameters);
+        }
+
+        @Override
+        public void massMatrix(double[] q, double[] mass) {
+            mass[0] = p[0] + p[1];
+        }
+
+        @Override
+        public void forces(double[] q, double[] v, double[] f) {
+            f[0] = -50 * q[0] - v[0];
+        }
+
+        @Override
+        public void inputMatrix(double[] q, double[] b) {
+            b[0] = 1;
+        }
+
+        @Override
+        public void outputs(double[] q, double[] v, double[] y) {
+            y[0] = q[0];
+        }
     }
 
     private static final class MillimetreMass extends HandWrittenMechanism {

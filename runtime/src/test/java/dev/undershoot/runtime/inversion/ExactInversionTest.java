@@ -1,14 +1,19 @@
 package dev.undershoot.runtime.inversion;
 
+import static dev.undershoot.runtime.inversion.InverseChecks.PEAK_ACCELERATION;
 import static dev.undershoot.runtime.inversion.InverseChecks.derivative;
 import static dev.undershoot.runtime.inversion.InverseChecks.inputError;
 import static dev.undershoot.runtime.inversion.InverseChecks.move;
+import static dev.undershoot.runtime.inversion.InverseChecks.optimal;
+import static dev.undershoot.runtime.inversion.InverseChecks.peak;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.fixtures.CartesianPendulum;
 import dev.undershoot.runtime.fixtures.DraggedRod;
 import dev.undershoot.runtime.fixtures.PoleOnCart;
@@ -18,8 +23,13 @@ import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Signal;
 import dev.undershoot.runtime.reference.Waypoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExactInversionTest {
     @Test
@@ -33,6 +43,25 @@ class ExactInversionTest {
                                 + 5 * derivative(inverse, 1, t)
                                 + 30 * derivative(inverse, 0, t)))
                 .isLessThan(1e-7);
+    }
+
+    @Test
+    void aDurationThatPassesTheLastWaypointByRoundingAloneDoesNoHarm() {
+        for (Feedforward settings : List.of(new Feedforward(), optimal().horizon(0))) {
+            Inverse inverse = settings.invert(new SlidingMass(), move(0.3, 1), 3 * 0.1);
+            assertThat(inverse.mesh()).doesNotHaveDuplicates();
+            assertThat(peak(inverse, "force")).isCloseTo(PEAK_ACCELERATION / 0.09, withinPercentage(0.1));
+        }
+    }
+
+    @Test
+    void aStoredRunThatEndsBeforeItStartsIsRefused(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("table");
+        new Feedforward().invert(new SlidingMass(), move(1, 1), 2).save(file);
+        Files.writeString(file, Files.readString(file).replace("run 0.0 2.0", "run 0.0 -2.0"));
+        assertThatThrownBy(() -> Inverse.load(file, new SlidingMass()))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining(":4: cannot use");
     }
 
     @Test

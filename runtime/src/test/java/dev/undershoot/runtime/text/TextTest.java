@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +23,12 @@ class TextTest {
         assertThat(Text.brief(-Double.MAX_VALUE)).isEqualTo("-1.798e+308");
         assertThat(Text.round(1.761, 3, RoundingMode.UP)).isEqualTo(1.77);
         assertThat(Text.round(Double.NaN, 3)).isNaN();
+    }
+
+    @Test
+    void namesAreListedAsInASentence() {
+        assertThat(Text.listed(List.of("a"))).isEqualTo("a");
+        assertThat(Text.listed(List.of("a", "b", "c"))).isEqualTo("a, b and c");
     }
 
     @Test
