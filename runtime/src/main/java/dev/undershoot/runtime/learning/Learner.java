@@ -118,10 +118,11 @@ final class Learner {
 
     /** Returns a sentence and a space on how a trial compares with the first, or nothing if it is the first. */
     String comparison(LearningTrial trial) {
-        return data == null || rig.correction().isEmpty()
-                ? ""
-                : "On average, that is " + Text.rounded(100 * trial.share() / data.firstError(), 2)
-                        + " % of the error without a correction. ";
+        return rig.correction()
+                .map(used -> "On average, that is "
+                        + Text.rounded(100 * trial.share() / used.data().firstError(), 2)
+                        + " % of the error without a correction. ")
+                .orElse("");
     }
 
     private CorrectionData updated(CorrectionData before, MeasuredTrial trial) {

@@ -97,7 +97,9 @@ public final class Learning {
                 learner.giveUp();
                 String headline = "Trial " + (i + 1) + " failed. "
                         + Text.sentence(run.message()) + " "
-                        + (i == 0 ? "Learning needs a controller that already follows the path." : learner.retreat());
+                        + (learner.next().isEmpty()
+                                ? "Learning needs a controller that already follows the path."
+                                : learner.retreat());
                 return new LearningResult(rig, trials, learner.next(), true, headline, learner.notices());
             }
             trials.add(learner.learn(logOf(run.trajectory(), "trial " + (i + 1)), Optional.of(run)));

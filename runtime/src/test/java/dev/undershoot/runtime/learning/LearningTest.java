@@ -24,6 +24,7 @@ import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Trajectory;
+import dev.undershoot.runtime.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -146,6 +147,36 @@ class LearningTest {
         assertThat(result.headline()).contains("was worse");
         assertThat(run(rig.withCorrection(result.correction().orElseThrow())).peakError())
                 .isEqualTo(first.peakError());
+    }
+
+    @Test
+    void aChangedMachineIsComparedWithTheTrialWithoutACorrection() {
+        Rig rig = heavierMass().prepare();
+        LearningResult first = new Learning(rig).simulate(2);
+        Rig corrected = rig.withCorrection(first.correction().orElseThrow());
+
+        LearningResult result =
+                new Learning(corrected).from(log(corrected.run(Mode.COMBINED, new SlidingMass(0.4, 0, 0)), 0));
+
+        double percent =
+                100 * result.trials().get(0).share() / first.trials().get(0).share();
+        assertThat(percent).isGreaterThan(150);
+        assertThat(result.headline()).contains("that is " + Text.rounded(percent, 2) + " %");
+    }
+
+    @Test
+    void aFirstTrialThatFailsSaysWhatBecameOfTheCorrection() {
+        Experiment limited = heavierMass().limits(Map.of("force", 30.0));
+        Correction learnt =
+                new Learning(limited.prepare()).simulate(1).correction().orElseThrow();
+        limited.plant(new SlidingMass(1, -2000, 0));
+
+        assertThat(new Learning(limited.prepare()).simulate(2).headline())
+                .contains("Trial 1 failed", "needs a controller");
+        assertThat(new Learning(limited.correction(learnt).prepare())
+                        .simulate(2)
+                        .headline())
+                .contains("Trial 1 failed", "again that of the best trial");
     }
 
     @Test
