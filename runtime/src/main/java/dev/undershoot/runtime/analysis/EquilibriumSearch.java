@@ -74,8 +74,10 @@ final class EquilibriumSearch {
         if (inReach) {
             throw singularAtRest();
         }
-        throw new NoSolutionException("The mechanism cannot hold " + Text.assignments(signature.outputs(), y)
-                + ": that is out of reach, or Γ is singular there. Move the reference, or change the starting guess");
+        throw new NoSolutionException(
+                "The mechanism cannot hold " + Text.assignments(signature.outputs(), y)
+                        + ": that is out of reach, or Γ is singular there",
+                "Move the reference, or change the starting guess");
     }
 
     private void settle(double[] x) {
@@ -105,10 +107,12 @@ final class EquilibriumSearch {
         if (losesGain(x)) {
             throw singularAtRest();
         }
-        throw new NoSolutionException("No equilibrium holds " + Text.assignments(signature.outputs(), y)
-                + ": the internal coordinate "
-                + signature.internalCoordinates().get(restless)
-                + " does not come to rest. Check the springs, or give a starting guess nearer to the equilibrium");
+        throw new NoSolutionException(
+                "No equilibrium holds " + Text.assignments(signature.outputs(), y)
+                        + ": the internal coordinate "
+                        + signature.internalCoordinates().get(restless)
+                        + " does not come to rest",
+                "Check the springs, or give a starting guess nearer to the equilibrium");
     }
 
     /** Tells whether S has all but vanished in some direction, against a state beside x. */
@@ -124,9 +128,10 @@ final class EquilibriumSearch {
     }
 
     private NoSolutionException singularAtRest() {
-        return new NoSolutionException("Γ is singular at rest with " + Text.assignments(signature.outputs(), y)
-                + ": the relative degree " + signature.relativeDegree() + " holds only away from that state."
-                + " Choose outputs that the inputs reach at rest, start at another pose, or give an initial speed");
+        return new NoSolutionException(
+                "Γ is singular at rest with " + Text.assignments(signature.outputs(), y) + ": the relative degree "
+                        + signature.relativeDegree() + " holds only away from that state",
+                "Choose outputs that the inputs reach at rest, start at another pose, or give an initial speed");
     }
 
     /** A velocity output or a driven velocity constraint keeps some coordinate moving. */

@@ -151,8 +151,10 @@ public final class NormalForm {
     }
 
     private NoSolutionException singularAt(double[] x) {
-        return new NoSolutionException("Γ or Φ′ is singular at "
-                + Text.assignments(model.signature().coordinates(), x)
-                + ", so the inputs cannot steer all outputs there. Choose another pose under coordinates");
+        return new NoSolutionException(
+                "Γ or Φ′ is singular at "
+                        + Text.assignments(model.signature().coordinates(), x)
+                        + ", so the inputs cannot steer all outputs there",
+                "Choose another pose under coordinates");
     }
 }

@@ -1,4 +1,4 @@
-/** The normal form of a mechanism with a vector relative degree: Φ, Γ, the internal dynamics and the zeros. */
+/** Steady states, how the inputs reach the outputs and, given a vector relative degree, the normal form and its zeros. */
 @NullMarked
 package dev.undershoot.runtime.analysis;
 

@@ -113,8 +113,10 @@ public final class IntegralAction {
                 .minus(local.a())
                 .plus(local.b().mult(gain));
         if (!CommonOps_DDRM.solve(system.getDDRM(), local.b().getDDRM(), moved.getDDRM()) || moved.hasUncountable()) {
-            throw new NoSolutionException("The loop has no steady gain at t = " + Text.brief(station.t())
-                    + " s, so it cannot have integral action. Use integral: false");
+            throw new NoSolutionException(
+                    "The loop has no steady gain at t = " + Text.brief(station.t())
+                            + " s, so it cannot have integral action",
+                    "Use integral: false");
         }
         return local.c().mult(moved);
     }

@@ -9,6 +9,7 @@ import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -66,16 +67,24 @@ final class FlatOutputs {
                 return search.chains();
             }
         }
-        if (system.zeros.stream().allMatch(zero -> reached(system, zero))) {
-            throw new NoSolutionException("its " + system.count() + " zeros, from "
-                    + Text.brief(system.zeros.get(0).norm()) + " to "
-                    + Text.brief(system.zeros.get(system.count() - 1).norm())
-                    + " rad/s, lie too far apart for one chain of error levels");
+        throw failure(system);
+    }
+
+    private static NoSolutionException failure(UnstableModes system) {
+        List<Complex> unreached =
+                system.zeros.stream().filter(zero -> !reached(system, zero)).toList();
+        if (unreached.isEmpty()) {
+            DoubleSummaryStatistics rates =
+                    system.zeros.stream().mapToDouble(Complex::norm).summaryStatistics();
+            return new NoSolutionException("its " + system.count() + " zeros, from " + Text.brief(rates.getMin())
+                    + " to " + Text.brief(rates.getMax()) + " rad/s, lie too far apart for one chain of error levels");
         }
-        boolean marginal = system.zeros.get(0).getReal() == 0;
-        throw new NoSolutionException("(A1) cannot be met: the outputs do not reach every internal mode that must be"
-                + " stabilised, so no feedback on them can hold it. "
-                + (marginal ? "Use marginal: leave" : "Choose other outputs, or add an input"));
+        return new NoSolutionException(
+                "(A1) cannot be met: the outputs do not reach every internal mode that must be stabilised, so no"
+                        + " feedback on them can hold it",
+                unreached.stream().allMatch(zero -> zero.getReal() == 0)
+                        ? "Use marginal: leave"
+                        : "Choose other outputs, or add an input");
     }
 
     /** Powers of Q̃ lose the slow modes to rounding once the zeros span decades. Each mode by itself does not. */

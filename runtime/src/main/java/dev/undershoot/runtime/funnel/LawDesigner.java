@@ -24,6 +24,8 @@ final class LawDesigner {
     /** Stable zeros beyond this many times the first bandwidth are tried as part of the new outputs. */
     private static final double FAR_BEYOND = 10;
 
+    private static final String CHECK_REACH = "Check that the inputs can reach that motion";
+
     private final Feedback settings;
     private final DesignProblem problem;
     private final ProbeRuns probes;
@@ -56,7 +58,7 @@ final class LawDesigner {
         try {
             funnel = automaticFunnel();
         } catch (NoSolutionException failure) {
-            return LawChoice.of(lqrInstead("the funnel design fails: " + clause(failure)));
+            return LawChoice.of(lqrInstead("the funnel design fails: " + failure.finding()));
         }
         return funnel.rating.sufficient() ? LawChoice.of(funnel.design) : betterOf(funnel);
     }
@@ -75,11 +77,7 @@ final class LawDesigner {
         try {
             return automaticFunnel().design;
         } catch (NoSolutionException failure) {
-            boolean advises = !clause(failure).equals(failure.getMessage());
-            throw advises
-                    ? failure
-                    : new NoSolutionException("No funnel design was found that holds its own model: " + clause(failure)
-                            + ". " + DesignAdvice.forFailure(problem, "Use law: lqr"));
+            throw explained(failure, "No funnel design was found that holds its own model: ", "Use law: lqr");
         }
     }
 
@@ -88,7 +86,7 @@ final class LawDesigner {
         try {
             return search.automatic() ? search.design(search.best(), List.of()) : search.asGiven();
         } catch (NoSolutionException failure) {
-            throw noDesign("No LQR design was found that holds its own model: " + clause(failure));
+            throw explained(failure, "No LQR design was found that holds its own model: ", CHECK_REACH);
         }
     }
 
@@ -97,8 +95,10 @@ final class LawDesigner {
         try {
             return search.design(search.best(), List.of("The law is LQR, because " + reason + "."));
         } catch (NoSolutionException failure) {
-            throw noDesign("No design was found that holds its own model. LQR was tried because " + reason
-                    + ". Under LQR, " + clause(failure));
+            throw explained(
+                    failure,
+                    "No design was found that holds its own model. LQR was tried because " + reason + ". Under LQR, ",
+                    CHECK_REACH);
         }
     }
 
@@ -164,13 +164,10 @@ final class LawDesigner {
                 problem, settings.lqr(problem.inverse().model().signature()), probes);
     }
 
-    private NoSolutionException noDesign(String cause) {
-        return new NoSolutionException(
-                cause + ". " + DesignAdvice.forFailure(problem, "Check that the inputs can reach that motion"));
-    }
-
-    /** Returns a failure's first sentence, without its advice. */
-    private static String clause(NoSolutionException failure) {
-        return String.valueOf(failure.getMessage()).split("\\. ", 2)[0];
+    /** A failure without advice of its own is a clause, which gets an opening and the advice that fits the machine. */
+    private NoSolutionException explained(NoSolutionException failure, String opening, String firstAdvice) {
+        return failure.advises()
+                ? failure
+                : new NoSolutionException(opening + failure.finding(), DesignAdvice.forFailure(problem, firstAdvice));
     }
 }

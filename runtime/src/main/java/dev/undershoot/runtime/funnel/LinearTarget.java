@@ -49,7 +49,7 @@ final class LinearTarget {
         };
         double[][] solution = new double[times.length][system.count()];
         if (!new Collocation(field, times, atStart, atEnd(split(Side.UNSTABLE), exosystem)).solve(solution, 1e-9)) {
-            throw new NoSolutionException("The linearised target η₂ has no bounded solution. Use target: inverse");
+            throw new NoSolutionException("The linearised target η₂ has no bounded solution", "Use target: inverse");
         }
         return solution;
     }
@@ -93,9 +93,10 @@ final class LinearTarget {
                 : OrderedSchur.eigenvalues(new SimpleMatrix(exosystem.a())).stream()
                         .anyMatch(this::resonates);
         if (grows) {
-            throw new NoSolutionException("(A2) fails: the reference keeps forcing a zero on the imaginary axis at its"
-                    + " own frequency, so the linearised target grows without bound."
-                    + " Use marginal: leave, or target: inverse");
+            throw new NoSolutionException(
+                    "(A2) fails: the reference keeps forcing a zero on the imaginary axis at its"
+                            + " own frequency, so the linearised target grows without bound",
+                    "Use marginal: leave, or target: inverse");
         }
     }
 
