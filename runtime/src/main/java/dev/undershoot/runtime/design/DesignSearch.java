@@ -4,7 +4,6 @@ import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,9 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A compass search for a law's few figures, in factors of 2 and then of √2. It climbs the first direction, which is the
@@ -31,8 +28,8 @@ public final class DesignSearch {
     /** So many directions are tried in that way. */
     private static final int RESCUES = 4;
 
-    /** If the best law fails along the path, so many of the next are checked. */
-    private static final int RUNNERS_UP = 6;
+    /** If the best law fails along the path, so many of the best are checked. */
+    private static final int CHECKED = 6;
 
     /** Two ratings closer than this are a tie, which the figures nearer to the first win. */
     private static final double TIE = 0.02;
@@ -55,13 +52,28 @@ public final class DesignSearch {
     private static final int MOST_AT_ONCE = 4;
 
     private final ProbeRuns probes;
-    private final Function<double[], FeedbackLoop> family;
+    private final Family family;
+    private final Map<List<Object>, FeedbackLoop> laws = new ConcurrentHashMap<>();
+    private final Map<List<Double>, NoSolutionException> failures = new ConcurrentHashMap<>();
     private final Map<List<Double>, Candidate> tried = new LinkedHashMap<>();
     private final long budget;
     private final int atOnce;
 
     /** Steps from the best law so far that were rated before their turn. */
     private final Map<List<Double>, Candidate> ahead = new ConcurrentHashMap<>();
+
+    /** The laws of one kind, by a search's figures. Any thread may ask. */
+    public interface Family {
+        /** Returns the values that fix the law. Floors and ceilings give many figures the same, and so one law. */
+        List<Object> inEffect(double[] figures);
+
+        /**
+         * Assembles the law.
+         *
+         * @throws NoSolutionException if these figures give none
+         */
+        FeedbackLoop loop(double[] figures);
+    }
 
     /** A move of the figures along one of the directions, by a factor. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -71,8 +83,8 @@ public final class DesignSearch {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Candidate(double[] figures, Optional<FeedbackLoop> loop, DesignRating rating) {}
 
-    /** Takes the map from figures to a law, which may throw {@link NoSolutionException}. */
-    public DesignSearch(DesignProblem problem, ProbeRuns probes, Function<double[], FeedbackLoop> family) {
+    /** Prepares one search. */
+    public DesignSearch(DesignProblem problem, ProbeRuns probes, Family family) {
         this(
                 problem,
                 probes,
@@ -80,7 +92,7 @@ public final class DesignSearch {
                 Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()));
     }
 
-    DesignSearch(DesignProblem problem, ProbeRuns probes, Function<double[], FeedbackLoop> family, int atOnce) {
+    DesignSearch(DesignProblem problem, ProbeRuns probes, Family family, int atOnce) {
         this.atOnce = atOnce;
         this.probes = probes;
         this.family = family;
@@ -99,7 +111,8 @@ public final class DesignSearch {
      * Returns the best law that passes the check along the whole path and holds its own model.
      *
      * @param directions each has, for every figure, the power of a step's factor by which it is multiplied
-     * @throws NoSolutionException if there is none; the message is a clause that says what went wrong with the best
+     * @throws NoSolutionException if there is none; unless it advises, the message is a clause that says what went wrong
+     *     with the best
      */
     public Candidate best(double[] first, List<double[]> directions) {
         Candidate best = rate(first, DesignRating.UNSTABLE);
@@ -110,6 +123,9 @@ public final class DesignSearch {
                         DesignRating.UNSTABLE);
             }
         }
+        if (!best.rating.stable()) {
+            throw failure(first);
+        }
         List<Step> steps = new ArrayList<>();
         for (double factor : new double[] {2, 2, Math.sqrt(2), Math.sqrt(2)}) {
             for (double[] direction : directions) {
@@ -117,27 +133,7 @@ public final class DesignSearch {
                 steps.add(new Step(direction, 1 / factor));
             }
         }
-        return firstSound(best.rating.stable() ? climb(best, steps) : best);
-    }
-
-    /** Returns what a user should know of how a law fares on the probe plants. */
-    public static List<String> notices(DesignProblem problem, List<ProbeResult> results) {
-        ProbeResult worst = Collections.max(results, Comparator.comparingDouble(ProbeResult::peakError));
-        if (!worst.held()) {
-            return List.of("The design holds its own model, but loses the path on " + worst.plant() + ". "
-                    + DesignAdvice.forFragileLoop(problem) + ".");
-        }
-        for (int i = 0; i < problem.accuracy.length; i++) {
-            int output = i;
-            ProbeResult farthest =
-                    Collections.max(results, Comparator.comparingDouble(result -> result.peakErrors[output]));
-            if (farthest.peakErrors[i] > problem.accuracy[i]) {
-                return List.of("No design was found that keeps "
-                        + problem.signature.outputs().get(i) + " within " + Text.brief(problem.accuracy[i]) + " on "
-                        + farthest.plant() + ": it is off by " + Text.brief(farthest.peakErrors[i]) + " there.");
-            }
-        }
-        return List.of();
+        return firstSound(climb(best, steps));
     }
 
     /** Takes each step for as long as it pays. A step up that has paid spares the step down that follows it. */
@@ -188,29 +184,33 @@ public final class DesignSearch {
     }
 
     private Candidate firstSound(Candidate best) {
-        List<String> faults = new ArrayList<>();
-        List<Candidate> stable = tried.values().stream()
+        Optional<String> fault = fault(best.loop.orElseThrow());
+        if (fault.isEmpty()) {
+            return best;
+        }
+        return tried.values().stream()
                 .filter(candidate -> candidate.rating.stable())
                 .sorted(Comparator.comparingDouble(candidate -> candidate.rating.cost()))
-                .toList();
-        for (Candidate candidate : Stream.concat(
-                        Stream.of(stable.isEmpty() ? tried.values().iterator().next() : best),
-                        stable.stream().limit(RUNNERS_UP))
-                .toList()) {
-            Optional<String> fault =
-                    candidate.loop.map(this::fault).orElse(Optional.of("its gains cannot be computed"));
-            if (fault.isEmpty() && candidate.rating.stable()) {
-                // The rating of a runner-up may have been cut short.
-                return faults.isEmpty()
-                        ? candidate
-                        : new Candidate(
-                                candidate.figures,
-                                candidate.loop,
-                                DesignRating.of(candidate.loop.orElseThrow(), probes, DesignRating.UNSTABLE));
-            }
-            fault.ifPresent(faults::add);
+                .limit(CHECKED)
+                .filter(candidate -> fault(candidate.loop.orElseThrow()).isEmpty())
+                .findFirst()
+                .map(this::ratedInFull)
+                .orElseThrow(() -> new NoSolutionException(fault.get()));
+    }
+
+    /** The rating of a runner-up may have been cut short. */
+    private Candidate ratedInFull(Candidate candidate) {
+        return rated(candidate.figures, DesignRating.UNSTABLE);
+    }
+
+    /** Says why the first figures fail, where no others were stable either. */
+    private NoSolutionException failure(double[] first) {
+        NoSolutionException noLaw = failures.get(key(first));
+        if (noLaw == null) {
+            Optional<FeedbackLoop> loop = rate(first, DesignRating.UNSTABLE).loop;
+            return new NoSolutionException(loop.flatMap(this::fault).orElse("it is unstable"));
         }
-        throw new NoSolutionException(faults.isEmpty() ? "it is unstable" : faults.get(0));
+        return noLaw.advises() ? noLaw : new NoSolutionException("its gains cannot be computed");
     }
 
     private Optional<String> fault(FeedbackLoop loop) {
@@ -227,9 +227,10 @@ public final class DesignSearch {
 
     private Candidate rated(double[] figures, DesignRating rival) {
         try {
-            FeedbackLoop loop = family.apply(figures);
+            FeedbackLoop loop = laws.computeIfAbsent(family.inEffect(figures), key -> family.loop(figures));
             return new Candidate(figures, Optional.of(loop), DesignRating.of(loop, probes, rival));
         } catch (NoSolutionException noLaw) {
+            failures.put(key(figures), noLaw);
             return new Candidate(figures, Optional.empty(), DesignRating.UNSTABLE);
         }
     }

@@ -32,7 +32,7 @@ public final class LqrDesign extends CheckedDesign {
     }
 
     /** A search for the figures that are NaN in the given settings. */
-    public static final class Search {
+    public static final class Search implements DesignSearch.Family {
         private final DesignProblem problem;
         private final LqrSettings given;
         private final ProbeRuns probes;
@@ -56,15 +56,24 @@ public final class LqrDesign extends CheckedDesign {
          * @throws NoSolutionException if none hold the model; the message is a clause
          */
         public DesignSearch.Candidate best() {
-            return new DesignSearch(problem, probes, figures -> new LqrGains(problem, settings(figures)).loop())
-                    .best(first, directions);
+            return new DesignSearch(problem, probes, this).best(first, directions);
+        }
+
+        @Override
+        public List<Object> inEffect(double[] figures) {
+            LqrSettings settings = settings(figures);
+            return List.of(settings.bandwidth(), settings.shared());
+        }
+
+        @Override
+        public FeedbackLoop loop(double[] figures) {
+            return new LqrGains(problem, settings(figures)).loop();
         }
 
         /** Returns the design for figures that the search found, with notices that come before its own. */
         public LqrDesign design(DesignSearch.Candidate found, List<String> notices) {
             FeedbackLoop loop = found.loop().orElseThrow();
-            List<String> all = Stream.concat(
-                            notices.stream(), DesignSearch.notices(problem, probes.onAll(loop.law())).stream())
+            List<String> all = Stream.concat(notices.stream(), probes.notices(loop.law()).stream())
                     .toList();
             return new LqrDesign(problem, settings(found.figures()), loop, automatic(), all);
         }

@@ -5,6 +5,8 @@ import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Simulation;
+import dev.undershoot.runtime.text.Text;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -13,7 +15,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Runs laws on the probe plants, quickly and to a few digits, with the hardware. No run is made twice. Once a first law has been rated, any thread may rate others. */
+/**
+ * Runs laws on the probe plants, quickly and to a few digits, with the hardware. No run is made twice. Once a first law
+ * has been rated, any thread may rate others.
+ */
 public final class ProbeRuns {
     /** A search tries each law on this many plants: those on which the first law that it tried did worst. */
     private static final int HARDEST = 3;
@@ -65,6 +70,27 @@ public final class ProbeRuns {
     public List<ProbeResult> onAll(ControlLaw law) {
         all = all.isEmpty() ? ProbePlants.of(problem) : all;
         return all.parallelStream().map(probe -> run(law, probe)).toList();
+    }
+
+    /** Returns what a user should know of how a law fares on the probe plants. */
+    public List<String> notices(ControlLaw law) {
+        List<ProbeResult> fared = onAll(law);
+        ProbeResult worst = Collections.max(fared, Comparator.comparingDouble(ProbeResult::peakError));
+        if (!worst.held()) {
+            return List.of("The design holds its own model, but loses the path on " + worst.plant() + ". "
+                    + DesignAdvice.forFragileLoop(problem) + ".");
+        }
+        for (int i = 0; i < problem.accuracy.length; i++) {
+            int output = i;
+            ProbeResult farthest =
+                    Collections.max(fared, Comparator.comparingDouble(result -> result.peakErrors[output]));
+            if (farthest.peakErrors[i] > problem.accuracy[i]) {
+                return List.of("No design was found that keeps "
+                        + problem.signature.outputs().get(i) + " within " + Text.brief(problem.accuracy[i]) + " on "
+                        + farthest.plant() + ": it is off by " + Text.brief(farthest.peakErrors[i]) + " there.");
+            }
+        }
+        return List.of();
     }
 
     /** Runs a law on the hardest plants, each only when its result is asked for. */

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.funnel;
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.design.DesignProblem;
 import dev.undershoot.runtime.design.DesignSearch;
+import dev.undershoot.runtime.design.FeedbackLoop;
 import dev.undershoot.runtime.design.ProbeRuns;
 import dev.undershoot.runtime.design.SharedFigures;
 import dev.undershoot.runtime.linalg.OrderedSchur;
@@ -16,7 +17,7 @@ import org.hipparchus.complex.Complex;
  * bandwidth. Those that unstable zeros add start as the zeros' mirror images, which is what the cheapest optimal control
  * does. Those between must outweigh the springs that the force passes through, and the last is faster than all.
  */
-final class FunnelGains {
+final class FunnelGains implements DesignSearch.Family {
     /** The last level closes a loop inside the others, and is this much faster so that they do not feel it. */
     private static final double OUTER_LEAD = 6;
 
@@ -109,19 +110,24 @@ final class FunnelGains {
      * @throws NoSolutionException if none hold the model; the message is a clause
      */
     DesignSearch.Candidate best() {
-        return new DesignSearch(
-                        structure.problem,
-                        probes,
-                        figures -> givenFunnels.isEmpty()
-                                ? structure.linearLoop(gains(figures), given.filledFrom(structure.problem, figures))
-                                : structure.loop(givenFunnels, given.filledFrom(structure.problem, figures)))
-                .best(first, directions);
+        return new DesignSearch(structure.problem, probes, this).best(first, directions);
+    }
+
+    @Override
+    public List<Object> inEffect(double[] figures) {
+        return List.of(Arrays.stream(gains(figures)).boxed().toList(), shared(figures));
+    }
+
+    @Override
+    public FeedbackLoop loop(double[] figures) {
+        return givenFunnels.isEmpty()
+                ? structure.linearLoop(gains(figures), shared(figures))
+                : structure.loop(givenFunnels, shared(figures));
     }
 
     /** Returns the design for figures that the search found, with widths to fit. */
     FunnelDesign design(DesignSearch.Candidate found) {
-        return new FunnelWidths(
-                        structure, probes, gains(found.figures()), given.filledFrom(structure.problem, found.figures()))
+        return new FunnelWidths(structure, probes, gains(found.figures()), shared(found.figures()))
                 .design(found.loop().orElseThrow());
     }
 
@@ -133,7 +139,11 @@ final class FunnelGains {
         } catch (NoSolutionException unstable) {
             figures = first;
         }
-        return new FunnelDesign(structure, givenFunnels, given.filledFrom(structure.problem, figures));
+        return new FunnelDesign(structure, givenFunnels, shared(figures));
+    }
+
+    private SharedFigures shared(double[] figures) {
+        return given.filledFrom(structure.problem, figures);
     }
 
     private double[] gains(double[] figures) {

@@ -1,7 +1,6 @@
 package dev.undershoot.runtime.funnel;
 
 import dev.undershoot.runtime.NoSolutionException;
-import dev.undershoot.runtime.design.DesignSearch;
 import dev.undershoot.runtime.design.FeedbackLoop;
 import dev.undershoot.runtime.design.ProbeResult;
 import dev.undershoot.runtime.design.ProbeRuns;
@@ -80,8 +79,7 @@ final class FunnelWidths {
             if (holdsModel
                     && (widening == WIDENINGS
                             || bounded.stream().filter(ProbeResult::held).count() >= free.size())) {
-                return new FunnelDesign(
-                        structure, funnels, shared, loop, true, DesignSearch.notices(structure.problem, bounded));
+                return new FunnelDesign(structure, funnels, shared, loop, true, probes.notices(loop.law()));
             } else if (widening == WIDENINGS) {
                 throw new NoSolutionException("its own model leaves the funnels");
             }

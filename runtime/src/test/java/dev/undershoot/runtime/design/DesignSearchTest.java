@@ -1,10 +1,14 @@
 package dev.undershoot.runtime.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.fixtures.Designs;
 import dev.undershoot.runtime.fixtures.PoleOnCart;
 import dev.undershoot.runtime.law.DesignGoals;
+import dev.undershoot.runtime.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -25,17 +29,72 @@ class DesignSearchTest {
         assertThat(together.rating()).isEqualTo(alone.rating());
     }
 
+    @Test
+    void figuresThatGiveOneLawHaveItAssembledOnce() {
+        List<Double> assembled = new ArrayList<>();
+        search(1, new Regulators() {
+            @Override
+            double integralRate(double[] figures) {
+                return 1;
+            }
+
+            @Override
+            public FeedbackLoop loop(double[] figures) {
+                assembled.add(Text.round(figures[0], 6));
+                return super.loop(figures);
+            }
+        });
+        assertThat(assembled).hasSizeGreaterThan(2).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void adviceOnWhyThereIsNoLawIsPassedOn() {
+        assertThatThrownBy(() -> search(1, failing(new NoSolutionException("No gain", "Use integral: false"))))
+                .hasMessage("No gain. Use integral: false");
+        assertThatThrownBy(() -> search(1, failing(new NoSolutionException("It overflows"))))
+                .hasMessage("its gains cannot be computed");
+    }
+
     private DesignSearch.Candidate best(int atOnce, AtomicInteger laws) {
-        return new DesignSearch(
-                        problem,
-                        new ProbeRuns(problem),
-                        figures -> {
-                            laws.incrementAndGet();
-                            SharedFigures shared = new SharedFigures(figures[1], 0, 0);
-                            double[] even = {1};
-                            return new LqrGains(problem, new LqrSettings(figures[0], even, even, shared)).loop();
-                        },
-                        atOnce)
+        return search(atOnce, new Regulators() {
+            @Override
+            public FeedbackLoop loop(double[] figures) {
+                laws.incrementAndGet();
+                return super.loop(figures);
+            }
+        });
+    }
+
+    private Regulators failing(NoSolutionException failure) {
+        return new Regulators() {
+            @Override
+            public FeedbackLoop loop(double[] figures) {
+                throw failure;
+            }
+        };
+    }
+
+    private DesignSearch.Candidate search(int atOnce, DesignSearch.Family family) {
+        return new DesignSearch(problem, new ProbeRuns(problem), family, atOnce)
                 .best(new double[] {1, 0.3}, List.of(new double[] {1, 1}, new double[] {0, 1}));
+    }
+
+    /** LQR by its bandwidth and the rate of its integrals. */
+    private class Regulators implements DesignSearch.Family {
+        double integralRate(double[] figures) {
+            return figures[1];
+        }
+
+        @Override
+        public List<Object> inEffect(double[] figures) {
+            return List.of(Text.round(figures[0], 6), Text.round(integralRate(figures), 6));
+        }
+
+        @Override
+        public FeedbackLoop loop(double[] figures) {
+            SharedFigures shared = new SharedFigures(integralRate(figures), 0, 0);
+            double[] even = {1};
+            return new LqrGains(problem, new LqrSettings(figures[0], even, even, shared)).loop();
+        }
     }
 }
