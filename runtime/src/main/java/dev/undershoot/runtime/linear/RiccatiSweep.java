@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.linear;
 
 import dev.undershoot.runtime.NoSolutionException;
+import java.util.ArrayList;
 import java.util.List;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -58,9 +59,14 @@ public final class RiccatiSweep {
     public static List<Solution> backward(List<Stage> stages, SimpleMatrix terminal) {
         Solution[] solutions = new Solution[stages.size()];
         SimpleMatrix p = terminal;
+        List<Flow> doublings = new ArrayList<>();
         for (int k = stages.size() - 1; k >= 0; k--) {
             Stage stage = stages.get(k);
-            solutions[k] = step(stage, repeat(stage, stage.repeats - 1, p));
+            // Neighbours that differ only in their counts share their doublings.
+            if (k + 1 < stages.size() && !stage.equals(stages.get(k + 1).repeated(stage.repeats))) {
+                doublings.clear();
+            }
+            solutions[k] = step(stage, repeat(stage, stage.repeats - 1, p, doublings));
             p = stage.repeats > 0 ? solutions[k].costToGo : p;
         }
         return List.of(solutions);
@@ -75,15 +81,17 @@ public final class RiccatiSweep {
         return new Solution(gain, symmetric(cost.plus(closed.transpose().mult(p).mult(closed))));
     }
 
-    private static SimpleMatrix repeat(Stage stage, long count, SimpleMatrix terminal) {
-        if (count <= 0) {
-            return terminal;
-        }
+    /** The list holds the stage's flows over 1, 2, 4, … steps as far as they are known, and is added to. */
+    private static SimpleMatrix repeat(Stage stage, long count, SimpleMatrix terminal, List<Flow> doublings) {
         SimpleMatrix p = terminal;
-        Flow flow = new Flow(stage.a, stage.b.mult(solved(stage.r, stage.b.transpose())), stage.q);
-        for (long left = count; left > 0; left >>= 1) {
-            p = (left & 1) == 0 ? p : flow.applied(p);
-            flow = left > 1 ? flow.doubled() : flow;
+        for (int bit = 0; (count >> bit) > 0; bit++) {
+            if (bit == doublings.size()) {
+                doublings.add(
+                        bit == 0
+                                ? new Flow(stage.a, stage.b.mult(solved(stage.r, stage.b.transpose())), stage.q)
+                                : doublings.get(bit - 1).doubled());
+            }
+            p = ((count >> bit) & 1) == 0 ? p : doublings.get(bit).applied(p);
         }
         return p;
     }
