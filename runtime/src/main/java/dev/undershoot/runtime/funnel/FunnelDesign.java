@@ -44,6 +44,18 @@ public final class FunnelDesign extends CheckedDesign {
         settings = structure.settings;
     }
 
+    // These two were released as methods of this class. Reflection cannot call them in a class that is not exported.
+
+    @Override
+    public boolean automatic() {
+        return super.automatic();
+    }
+
+    @Override
+    public List<String> notices() {
+        return super.notices();
+    }
+
     /** Returns a new controller that adds the feedback to the feedforward. On hardware, use that of the {@link #law}. */
     public FunnelController controller() {
         return new FunnelController(law().controller());
