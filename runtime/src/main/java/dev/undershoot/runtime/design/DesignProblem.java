@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What every design for one inverse, period and machine starts from. Safe from any thread. */
 public final class DesignProblem {
+    /** A move that fills the run peaks at about this many times its mean speed. */
+    public static final double SLOWEST_PACE = 2.5;
+
     /** A search comes back to the same few estimators. Tuning never does, and would fill the memory. */
     private static final int KEPT_FILTERS = 16;
 
@@ -44,7 +47,11 @@ public final class DesignProblem {
     /** A loop this much faster than the move takes a few per cent of a model error into the outputs. */
     private static final double ABOVE_PACE = 5;
 
+    /** A loop that is no faster than a fall would recover from it only slowly. */
     private static final double ABOVE_FALL = 1.5;
+
+    /** An input at an end of the path holds a weight if it is above this share of its peak. */
+    private static final double HOLDING = 0.01;
 
     /** A loop much faster than this share of one over its dead time cannot be stable. */
     private static final double DEAD_TIME_REACH = 0.15;
@@ -167,10 +174,9 @@ public final class DesignProblem {
         double[] effort = plannedEffort();
         return falls()
                 || Stream.of(linear.first(), linear.last())
-                        .map(Station::planned)
-                        .anyMatch(row -> IntStream.range(0, effort.length)
-                                .anyMatch(
-                                        i -> Math.abs(row[row.length - effort.length + i]) > 0.01 * effort[i] + 1e-9));
+                        .map(Station::input)
+                        .anyMatch(u -> IntStream.range(0, u.length)
+                                .anyMatch(i -> Math.abs(u[i]) > HOLDING * effort[i] + 1e-9));
     }
 
     /** Returns the bandwidth that a search starts from: well above the pace of the move, and above any fall. */

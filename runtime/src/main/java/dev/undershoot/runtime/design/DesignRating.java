@@ -80,9 +80,9 @@ public record DesignRating(
         if (Double.isInfinite(error)) {
             return subject + " loses the path on a plant that differs a little from the model";
         } else if (byError >= Math.max(byRest, Math.max(byMargins, byExcess))) {
-            return subject + " is off by " + Text.brief(Text.round(error, 2))
+            return subject + " is off by " + Text.rounded(error, 2)
                     + " on plants that differ a little from the model, and LQR by "
-                    + Text.brief(Text.round(better.error, 2));
+                    + Text.rounded(better.error, 2);
         } else if (byRest > Math.max(byMargins, byExcess)) {
             return subject + " needs higher gains or is slower to remove an error";
         }

@@ -8,7 +8,6 @@ import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.hipparchus.complex.Complex;
@@ -52,16 +51,8 @@ final class Detectability {
                 .mapToDouble(Complex::getReal)
                 .max()
                 .orElse(0);
-        SimpleMatrix motion = station.local()
-                .frame()
-                .basis()
-                .mult(directions)
-                .mult(unseen)
-                .mult(growth > still ? MatrixExponential.of(hidden.scale(5 / growth)) : hidden);
-        double[] shares = IntStream.range(0, station.mass().getNumRows())
-                .mapToDouble(
-                        i -> motion.getRow(i).normF() * Math.sqrt(station.mass().get(i, i)))
-                .toArray();
+        double[] shares = station.shares(
+                directions.mult(unseen).mult(growth > still ? MatrixExponential.of(hidden.scale(5 / growth)) : hidden));
         String name = problem.signature.coordinates().get(Vectors.indexOfLargest(shares));
         throw new SetupException(
                 "hardware.sensors",

@@ -1,8 +1,7 @@
 package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.law.Margins;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.undershoot.runtime.text.Text;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +15,10 @@ final class MarginSearch {
     /** The scan's steps are short enough not to jump over a range in which a resonance turns unstable. */
     private static final double STRIDE = 1.6;
 
-    /** That leaves 1.5 %, and margins are given to two digits. */
+    /** That leaves 1.5 %, and margins are given to two digits, rounded towards the safe side. */
     private static final int BISECTIONS = 5;
+
+    private static final int DIGITS = 2;
 
     private final List<FrozenLoop> loops;
     private final double allowed;
@@ -39,8 +40,8 @@ final class MarginSearch {
         List<Double> least = new ArrayList<>();
         List<Double> most = new ArrayList<>();
         for (int input = 0; input < problem.lags.length; input++) {
-            least.add(rounded(1 / search.gainLimit(input, -1), RoundingMode.UP));
-            most.add(rounded(search.gainLimit(input, 1), RoundingMode.DOWN));
+            least.add(Text.round(1 / search.gainLimit(input, -1), DIGITS, RoundingMode.UP));
+            most.add(Text.round(search.gainLimit(input, 1), DIGITS, RoundingMode.DOWN));
         }
         // A thousandth of the loop's fastest time constant harms nothing.
         double shortest = 1e-3
@@ -51,7 +52,8 @@ final class MarginSearch {
                 * search.limit(
                         (loop, factor) -> loop.growth(loop.uniform(1), shortest * factor),
                         problem.duration() / shortest);
-        return Optional.of(new Margins(rounded(delay, RoundingMode.DOWN), List.copyOf(least), List.copyOf(most)));
+        return Optional.of(
+                new Margins(Text.round(delay, DIGITS, RoundingMode.DOWN), List.copyOf(least), List.copyOf(most)));
     }
 
     private double gainLimit(int input, int direction) {
@@ -88,12 +90,5 @@ final class MarginSearch {
             }
         }
         return limit < widest ? limit : Double.POSITIVE_INFINITY;
-    }
-
-    /** Rounds to two digits, towards the safe side. */
-    private static double rounded(double value, RoundingMode mode) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(new MathContext(2, mode)).doubleValue()
-                : value;
     }
 }

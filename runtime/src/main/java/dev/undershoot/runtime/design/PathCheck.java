@@ -5,7 +5,6 @@ import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -68,12 +67,7 @@ final class PathCheck {
     private static String in(DesignProblem problem, FrozenLoop loop, SimpleMatrix transition) {
         Station station = loop.station();
         SimpleMatrix squared = transition.mult(transition);
-        SimpleMatrix motion =
-                station.local().frame().basis().mult(Matrices.block(squared, 0, station.size(), 0, station.size()));
-        double[] shares = IntStream.range(0, station.mass().getNumRows())
-                .mapToDouble(
-                        i -> motion.getRow(i).normF() * Math.sqrt(station.mass().get(i, i)))
-                .toArray();
+        double[] shares = station.shares(Matrices.block(squared, 0, station.size(), 0, station.size()));
         return Vectors.finite(shares)
                 ? " in " + problem.signature.coordinates().get(Vectors.indexOfLargest(shares))
                 : "";

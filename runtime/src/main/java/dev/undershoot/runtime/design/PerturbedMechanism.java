@@ -19,7 +19,15 @@ final class PerturbedMechanism extends Mechanism {
     private final double[] resting;
     private final @Nullable Payload payload;
 
-    /** M and the part of f that depends on v are multiplied by inertia, f gains the offset, its static part is that of the pose q + shift, B becomes drive·B, and then any payload is added. */
+    /**
+     * How the physics differ.
+     *
+     * @param inertia the factor on M, and on the part of f that depends on v
+     * @param offset what f gains
+     * @param shift the static part of f is that of the pose q + shift
+     * @param drive the factor on B
+     * @param payload added after all the others
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
     record Change(double inertia, double[] offset, double[] shift, double drive, Optional<Payload.Load> payload) {}
 

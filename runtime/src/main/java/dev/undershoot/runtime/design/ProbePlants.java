@@ -5,7 +5,6 @@ import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.design.PerturbedMechanism.Change;
-import dev.undershoot.runtime.linalg.CentralDifferences;
 import dev.undershoot.runtime.linalg.GaussNewton;
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.Vectors;
@@ -38,7 +37,7 @@ final class ProbePlants {
     /** A centre of mass is off by about this share of each coordinate's motion, up to a radian of it. */
     private static final double IMBALANCE = 0.01;
 
-    /** Up to three parameters this is every corner. With more, each pair still takes all four of its combinations. */
+    /** Up to three parameters this is every corner. Up to eight, each pair still takes all four of its combinations. */
     private static final int CORNERS = 8;
 
     private ProbePlants() {}
@@ -141,9 +140,6 @@ final class ProbePlants {
         SimpleMatrix inertia =
                 Matrices.pseudoInverse(rows.mult(basis.rows(n, 2 * n)).mult(pushes), 1e-12, 0);
 
-        int m = problem.lags.length;
-        SimpleMatrix holding = Matrices.column(
-                Arrays.copyOfRange(first.planned(), first.planned().length - m, first.planned().length));
         int outputs = rows.getNumRows();
         SimpleMatrix balance = Matrices.stack(
                 first.local().a().concatColumns(pushes),
@@ -151,7 +147,7 @@ final class ProbePlants {
         SimpleMatrix sag = Matrices.pseudoInverse(balance, 1e-10, 0)
                 .cols(0, first.size())
                 .mult(first.local().b())
-                .mult(holding)
+                .mult(Matrices.column(first.input()))
                 .scale(-MISMATCH);
         return new Payload.Load(
                 Matrices.flat(inertia.scale(MISMATCH)), Matrices.flat(sag.rows(first.size(), first.size() + outputs)));
@@ -161,34 +157,31 @@ final class ProbePlants {
     private static Probe probe(DesignProblem problem, Mechanism plant, String name) {
         Station first = problem.linear.first();
         int n = first.mass().getNumRows();
-        double[] planned = first.planned();
         double[] unknowns = Vectors.concat(first.state().q(), new double[problem.lags.length]);
-        UnaryOperator<double[]> gaps = gapsAtStart(problem, plant.copy(), planned);
-        double[] own = gapsAtStart(problem, problem.inverse.model(), planned).apply(unknowns);
+        UnaryOperator<double[]> gaps = gapsAtStart(problem, plant.copy());
+        double[] own = gapsAtStart(problem, problem.inverse.model()).apply(unknowns);
         UnaryOperator<double[]> beyondOwn = x -> Vectors.difference(gaps.apply(x), own);
         double[] found = unknowns.clone();
-        boolean balanced = GaussNewton.solve(
-                x -> new GaussNewton.Linearized(
-                        beyondOwn.apply(x), Matrices.flat(CentralDifferences.jacobian(beyondOwn, x))),
-                found,
-                Matrices.range(0, found.length));
+        boolean balanced =
+                GaussNewton.solve(GaussNewton.byDifferences(beyondOwn), found, Matrices.range(0, found.length));
         State start = new State(
                 Arrays.copyOf(balanced ? found : unknowns, n), first.state().v());
         return new Probe(plant, new Assembly(plant).assemble(start, Map.of(), Map.of()), name);
     }
 
     /** Returns (g, y, v̇) as a function of q and of a change of the input. */
-    private static UnaryOperator<double[]> gapsAtStart(DesignProblem problem, Mechanism plant, double[] planned) {
+    private static UnaryOperator<double[]> gapsAtStart(DesignProblem problem, Mechanism plant) {
         Signature signature = problem.signature;
         int n = signature.coordinates().size();
         int m = problem.lags.length;
-        double[] v = Arrays.copyOfRange(planned, n, 2 * n);
+        double[] v = problem.linear.first().state().v();
+        double[] planned = problem.linear.first().input();
         // So that the least change moves the inputs rather than the pose.
         double ease = 1e2 * Math.pow(problem.pace(), 2);
         return x -> {
             double[] q = Arrays.copyOf(x, n);
             double[] u = IntStream.range(0, m)
-                    .mapToDouble(i -> planned[planned.length - m + i] + ease * problem.inputUnits[i] * x[n + i])
+                    .mapToDouble(i -> planned[i] + ease * problem.inputUnits[i] * x[n + i])
                     .toArray();
             double[] g = new double[signature.constraints().size()];
             double[] y = new double[signature.outputs().size()];

@@ -34,15 +34,15 @@ final class SensorSensitivity {
                 if (jump / problem.inputUnits[input] > worst) {
                     worst = jump / problem.inputUnits[input];
                     String name = signature.coordinates().get(i);
+                    double differenced =
+                            Math.abs(gain.get(input, i) + gain.get(input, n + i) / problem.period) * steps[i];
                     sentence = (steps[i] == LINEAR_STEP
                                     ? "an encoder step of 1e-5 on "
                                     : "one count of a 4,096-count encoder on ")
-                            + name + " moves " + signature.inputs().get(input) + " by " + twoDigits(jump)
+                            + name + " moves " + signature.inputs().get(input) + " by " + Text.rounded(jump, 2)
                             + (problem.period > 0
                                     ? ", and by "
-                                            + twoDigits(Math.abs(gain.get(input, i)
-                                                            + gain.get(input, n + i) / problem.period)
-                                                    * steps[i])
+                                            + Text.rounded(differenced, 2)
                                             + " if der(" + name + ") is a difference over one period"
                                     : "");
                 }
@@ -80,9 +80,5 @@ final class SensorSensitivity {
         model.inputMatrix(q, values[3]);
         model.outputs(q, new double[n], values[4]);
         return values;
-    }
-
-    private static String twoDigits(double value) {
-        return Text.brief(Double.isFinite(value) ? Text.round(value, 2) : value);
     }
 }

@@ -3,6 +3,8 @@ package dev.undershoot.runtime.design;
 import dev.undershoot.runtime.linear.HeldStep;
 import dev.undershoot.runtime.linear.LocalModel;
 import dev.undershoot.runtime.mechanics.State;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -18,6 +20,19 @@ record Station(int index, double t, double span, State state, double[] planned, 
     /** Returns the length of z. */
     int size() {
         return local.frame().size();
+    }
+
+    /** Returns the planned u. */
+    double[] input() {
+        return Arrays.copyOfRange(planned, planned.length - local.b().getNumCols(), planned.length);
+    }
+
+    /** Returns how far each coordinate takes part in some motions, the columns of a matrix in z, as energy measures it. */
+    double[] shares(SimpleMatrix motions) {
+        SimpleMatrix states = local.frame().basis().mult(motions);
+        return IntStream.range(0, mass.getNumRows())
+                .mapToDouble(i -> states.getRow(i).normF() * Math.sqrt(mass.get(i, i)))
+                .toArray();
     }
 
     /** Returns W such that zᵀW z = positions·δqᵀM δq + velocities·δvᵀM δv. Energy makes all coordinates comparable. */

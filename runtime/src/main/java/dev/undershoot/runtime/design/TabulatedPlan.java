@@ -19,9 +19,6 @@ final class TabulatedPlan {
     /** Errors are measured against this many units of the outputs if nothing moves. */
     private static final double NO_MOVE = 0.1;
 
-    /** A move that fills the run peaks at about this many times its mean speed. */
-    private static final double SLOWEST_PACE = 2.5;
-
     /** The error of a law's tables on hardware, as a share of each quantity's swing, lies between these. */
     private static final double COARSEST_TABLE = 3e-5;
 
@@ -64,7 +61,7 @@ final class TabulatedPlan {
                 .mapToDouble(i -> Vectors.distance(outputs[i], outputs[i - 1]) / (times[i] - times[i - 1]))
                 .max()
                 .orElse(0);
-        pace = Math.max(speed / size, SLOWEST_PACE / duration);
+        pace = Math.max(speed / size, DesignProblem.SLOWEST_PACE / duration);
 
         peaks = new double[signature.inputs().size()];
         for (int row = 0; row < table.panels() * PanelTable.POINTS; row++) {

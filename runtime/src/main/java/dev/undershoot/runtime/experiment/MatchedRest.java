@@ -11,6 +11,7 @@ import dev.undershoot.runtime.mechanics.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -18,9 +19,6 @@ import java.util.stream.IntStream;
  * normal form, which such a plant may lack.
  */
 final class MatchedRest {
-    /** The step of the central differences. Their error only slows the iteration, and does not move its result. */
-    private static final double STEP = 1e-6;
-
     private final Mechanism plant;
     private final Signature model;
     private final double[] outputs;
@@ -44,32 +42,16 @@ final class MatchedRest {
             v[i] = at < 0 ? 0 : modelRest.v()[at];
         }
         double[] unknowns = Arrays.copyOf(q, q.length + model.inputs().size());
-        MatchedRest search = new MatchedRest(plant, model, outputs);
+        Function<double[], Linearized> balance =
+                GaussNewton.byDifferences(new MatchedRest(plant, model, outputs)::residuals);
         // A coordinate that only the plant has may start far from the others, so they hold still while it joins them.
         int[] others = IntStream.range(0, unknowns.length)
                 .filter(i -> i >= q.length
                         || !model.coordinates().contains(signature.coordinates().get(i)))
                 .toArray();
-        GaussNewton.solve(search::linearized, unknowns, others);
-        GaussNewton.solve(search::linearized, unknowns, Matrices.range(0, unknowns.length));
+        GaussNewton.solve(balance, unknowns, others);
+        GaussNewton.solve(balance, unknowns, Matrices.range(0, unknowns.length));
         return new Assembly(plant).assemble(new State(Arrays.copyOf(unknowns, q.length), v), Map.of(), Map.of());
-    }
-
-    private Linearized linearized(double[] unknowns) {
-        double[] residuals = residuals(unknowns);
-        double[] jacobian = new double[residuals.length * unknowns.length];
-        for (int column = 0; column < unknowns.length; column++) {
-            double step = STEP * (1 + Math.abs(unknowns[column]));
-            double[] moved = unknowns.clone();
-            moved[column] += step;
-            double[] above = residuals(moved);
-            moved[column] -= 2 * step;
-            double[] below = residuals(moved);
-            for (int row = 0; row < residuals.length; row++) {
-                jacobian[row * unknowns.length + column] = (above[row] - below[row]) / (2 * step);
-            }
-        }
-        return new Linearized(residuals, jacobian);
     }
 
     /** Returns the accelerations, the constraints' gaps and the outputs' errors, for q and then u. */

@@ -25,7 +25,7 @@ final class ErrorMap {
     /** The targets are made to fit the rows, so an error in these only changes the gains by that share. */
     private static final double ROW_SHARE = 3e-3;
 
-    final Mechanism model;
+    private final Mechanism model;
     final List<Chain> chains;
     final boolean decoupling;
 
@@ -33,16 +33,16 @@ final class ErrorMap {
      * Whether the momenta in η are taken of the velocity relative to the inverse. Absolute ones depend on the steady
      * speed of the whole mechanism, which can turn the sign of a design that was made at rest.
      */
-    final boolean relative;
+    private final boolean relative;
 
     /** The chains' rows, which act on Φ from {@link #firstColumn} on, and then L. They may change along the path. */
-    final PanelTable schedule;
+    private final PanelTable schedule;
 
     private final PanelTable rowsAlone;
-    final int firstColumn;
+    private final int firstColumn;
 
     /** The channels are the targets, and then the input mix by rows. */
-    final PanelTable table;
+    private final PanelTable table;
 
     ErrorMap(DesignProblem problem, PathSurvey survey, UnstableModes system, List<Chain> chains, Feedback settings) {
         Chart chart = survey.chart;
@@ -107,15 +107,15 @@ final class ErrorMap {
         return chains.stream().mapToInt(Chain::length).max().orElse(0);
     }
 
-    int rowCount() {
+    private int rowCount() {
         return chains.stream().mapToInt(Chain::length).sum();
     }
 
-    int rowWidth() {
+    private int rowWidth() {
         return 2 * model.signature().coordinates().size() - firstColumn;
     }
 
-    SimpleMatrix rows(double t) {
+    private SimpleMatrix rows(double t) {
         return scheduled(t, 0, rowCount(), rowWidth());
     }
 
@@ -125,7 +125,7 @@ final class ErrorMap {
     }
 
     /** Returns the matrix between −k̄ ē and the input, where the model has the given S. */
-    SimpleMatrix inputMix(double t, SimpleMatrix gain) {
+    private SimpleMatrix inputMix(double t, SimpleMatrix gain) {
         return decoupling ? leads(t).mult(gain).invert() : SimpleMatrix.identity(chains.size());
     }
 
@@ -160,11 +160,9 @@ final class ErrorMap {
                 outputs[point][i] = targets[point][firsts[i]];
             }
         }
-        double[] rest = Matrices.times(
-                system.fromNormalForm,
-                measured(survey.chart, survey.rests.get(0).x()));
+        double[] rest = Matrices.times(system.fromNormalForm, measured(survey.chart, survey.rest.x()));
         double[][] response =
-                new LinearTarget(system, times, outputs, survey.outputs(survey.rests.get(0))).solve(settings.exosystem);
+                new LinearTarget(system, times, outputs, survey.outputs(survey.rest)).solve(settings.exosystem);
         int first = system.first(m);
         for (int point = 0; point < times.length; point++) {
             for (int i = 0; i < system.count(); i++) {

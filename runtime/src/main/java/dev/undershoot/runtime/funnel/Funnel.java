@@ -62,7 +62,10 @@ public final class Funnel {
         return new Funnel(width, gain, Optional.of(new Decay(start, end, rate)));
     }
 
-    /** Returns a funnel with any positive boundary. It may be infinite at t = 0, where any error then fits. A law keeps it as a table over the run, and holds its last value. */
+    /**
+     * Returns a funnel with any positive boundary. It may be infinite at t = 0, where any error then fits. A law keeps it
+     * as a table over the run, and holds its last value.
+     */
     public static Funnel of(Signal width, double gain) {
         return new Funnel(width, gain, Optional.empty());
     }

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
-/** What the design reads off the inverse: S along the path, and its ends at rest. */
+/** What the design reads off the inverse: S along the path, and the internal dynamics at its ends. */
 final class PathSurvey {
     private static final int MOST_STATIONS = 200;
 
@@ -29,7 +29,10 @@ final class PathSurvey {
     final Chart chart;
     final double[] times;
     final List<SimpleMatrix> gains = new ArrayList<>();
-    final List<State> rests = new ArrayList<>();
+
+    /** The equilibrium from which the path sets out. */
+    final State rest;
+
     final InternalDynamics internal;
 
     /** Factors that make the outputs comparable by the energy that moves them; 1 for the one that moves most. */
@@ -62,8 +65,9 @@ final class PathSurvey {
             gain.evaluate(inverse.state(t).x());
             gains.add(gain.matrix());
         }
+        rest = normalForm.equilibrium(outputs[0], inverse.state(Double.NEGATIVE_INFINITY));
         internal = linearizeAtEnds();
-        weights = energyWeights(2.5 / inverse.duration());
+        weights = energyWeights(DesignProblem.SLOWEST_PACE / inverse.duration());
     }
 
     double[] outputs(State state) {
@@ -93,12 +97,10 @@ final class PathSurvey {
 
     /** Step 2 of the paper's design, which takes the mean of the linearisations at the two ends. */
     private InternalDynamics linearizeAtEnds() {
-        rests.add(normalForm.equilibrium(outputs[0], inverse.state(Double.NEGATIVE_INFINITY)));
-        InternalDynamics first = normalForm.linearize(rests.get(0));
+        InternalDynamics first = normalForm.linearize(rest);
         try {
             State last = normalForm.equilibrium(outputs[times.length - 1], inverse.state(inverse.duration()));
             InternalDynamics mean = first.averagedWith(normalForm.linearize(last));
-            rests.add(last);
             boolean alike = Arrays.stream(Side.values())
                     .allMatch(
                             side -> mean.zeros(side).size() == first.zeros(side).size());
@@ -112,9 +114,9 @@ final class PathSurvey {
         Mechanism model = chart.model();
         int n = chart.size() / 2;
         double[] mass = new double[n * n];
-        model.massMatrix(rests.get(0).q(), mass);
+        model.massMatrix(rest.q(), mass);
         SimpleMatrix mobility = Matrices.of(n, n, mass).invert();
-        chart.evaluate(rests.get(0).x());
+        chart.evaluate(rest.x());
         SimpleMatrix jacobian = Matrices.of(2 * n, 2 * n, chart.jacobian());
         double[] factors = new double[chart.outputCount()];
         double[] moves = new double[factors.length];

@@ -108,10 +108,10 @@ final class UnstableModes {
         return lead;
     }
 
-    /** Returns the geometric mean of the zeros' magnitudes, each taken as at least {@code least}. */
-    double typicalRate(double least) {
+    /** Returns the geometric mean of the zeros' magnitudes. One at the origin counts as the given rate. */
+    double typicalRate(double atOrigin) {
         return Math.exp(zeros.stream()
-                .mapToDouble(zero -> Math.log(zero.norm() > 0 ? zero.norm() : least))
+                .mapToDouble(zero -> Math.log(zero.norm() > 0 ? zero.norm() : atOrigin))
                 .average()
                 .orElse(0));
     }

@@ -1,4 +1,4 @@
-/** The funnel controller of Berger et al., Section 5, and its automatic design. */
+/** The settings of the feedback, the choice of its law, and the design of the funnel law of Berger et al., Section 5. */
 @NullMarked
 package dev.undershoot.runtime.funnel;
 

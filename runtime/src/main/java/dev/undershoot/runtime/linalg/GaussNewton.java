@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.linalg;
 
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.ejml.simple.SimpleMatrix;
 
 /** Finds the root next to a guess, by damped steps of least length. The equations may be too few or redundant. */
@@ -13,6 +14,11 @@ public final class GaussNewton {
     /** The residuals at a point, and their Jacobian by rows. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Linearized(double[] residuals, double[] jacobian) {}
+
+    /** Returns equations whose Jacobian comes from central differences. Their error slows the iteration, and no more. */
+    public static Function<double[], Linearized> byDifferences(UnaryOperator<double[]> residuals) {
+        return x -> new Linearized(residuals.apply(x), Matrices.flat(CentralDifferences.jacobian(residuals, x)));
+    }
 
     /**
      * Moves x towards a root, and leaves it at the best point found.
