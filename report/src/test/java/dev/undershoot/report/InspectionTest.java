@@ -180,6 +180,20 @@ class InspectionTest {
                 .isEqualTo(Map.of("terms", 0, "additions", 1, "multiplications", 2, "functions", 0));
     }
 
+    @Test
+    void latexSetsADashForWhatAJointLacks() throws Exception {
+        Path file = Files.writeString(folder.resolve("two.model.yaml"), """
+                gravity: [0, 0, 0]
+                bodies:
+                  rough: {joint: {type: prismatic, coordinate: x, axis: x, friction: 2}, mass: 1}
+                  slow: {joint: {type: prismatic, coordinate: y, axis: y, max_speed: 3}, mass: 1}
+                """);
+
+        assertThat(DerivedModel.derive(file).render(LATEX, "joints"))
+                .contains("x & \\raggedright 2 & \\raggedright -- ")
+                .doesNotContain("U+");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"loop-arm", "restless", "unreachable", "hostile.urdf", "iiwa14_no_collision.urdf"})
     void latexCompilesAndFitsItsPages(String name) throws Exception {

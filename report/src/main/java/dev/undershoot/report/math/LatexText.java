@@ -20,6 +20,7 @@ public final class LatexText {
             Map.entry('æ', "{\\ae}"),
             Map.entry('ł', "{\\l}"),
             Map.entry('…', "{\\ldots}"),
+            Map.entry('–', "--"),
             Map.entry('−', "$-$"),
             Map.entry('×', "$\\times$"),
             Map.entry('·', "$\\cdot$"),
