@@ -11,7 +11,7 @@
 
   <artifactId>undershoot-distribution</artifactId>
   <packaging>pom</packaging>
-  <description>The archive that runs wherever there is a JDK.</description>
+  <description>The archive that runs wherever there is Java 17 or newer.</description>
 
   <dependencies>
     <dependency>

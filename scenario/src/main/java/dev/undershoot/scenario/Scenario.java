@@ -165,7 +165,7 @@ public final class Scenario {
         return root.get("model").file().orElseThrow();
     }
 
-    /** Returns every file that was read: the scenario, the models' files, and the table if there is one. */
+    /** Returns every file that was read: the scenario, the models' files, and any table or correction. */
     public List<Path> files() {
         return files;
     }
@@ -218,7 +218,7 @@ public final class Scenario {
     }
 
     /**
-     * Returns the experiment. The first time, that derives and compiles the model, which takes seconds;
+     * Returns the experiment. The first time, that derives the model and makes its class, which takes seconds;
      * see {@link ModelLoader}.
      */
     public Experiment experiment() {
