@@ -12,6 +12,9 @@ import java.util.List;
 public final class Collocation {
     private static final int ITERATIONS = 30;
 
+    /** Newton's method has failed if a step must be cut below this share. */
+    private static final double SHORTEST_SHARE = 0.01;
+
     private final Field field;
     private final double[] times;
     private final int size;
@@ -85,7 +88,7 @@ public final class Collocation {
             double taken = 0;
             // The next step, taken with the same factors, must be shorter: a test that no scaling can fool.
             for (double share = 1; !(left <= Math.max(tolerance, (1 - taken / 4) * length)); share /= 2) {
-                if (share < 0.01) {
+                if (share < SHORTEST_SHARE) {
                     return false;
                 }
                 for (int point = 0; point < z.length; point++) {

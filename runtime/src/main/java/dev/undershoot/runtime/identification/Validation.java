@@ -15,6 +15,9 @@ public record Validation(double segment, List<Score> scores, List<Trace> traces)
     /** A model that misses more than this share of the motion within a segment lacks something that matters. */
     private static final double POOR = 0.15;
 
+    /** In multiples of the noise. A segment's start is itself estimated from it, which may well double the error. */
+    private static final double CLEAR_OF_NOISE = 3;
+
     /** Returns whether the model fails to explain the motion of some sensor. */
     public boolean poor() {
         return scores.stream().anyMatch(Score::poor);
@@ -47,9 +50,8 @@ public record Validation(double segment, List<Score> scores, List<Trace> traces)
             return share() > POOR && clearOfNoise();
         }
 
-        /** A segment's start is itself estimated from noisy readings, which may well double the error. */
         boolean clearOfNoise() {
-            return error > 3 * grownNoise;
+            return error > CLEAR_OF_NOISE * grownNoise;
         }
     }
 

@@ -23,6 +23,9 @@ import org.ejml.simple.SimpleMatrix;
 final class BoundaryConditions {
     private static final String SETTING = "feedforward.boundary";
 
+    /** A quantity adds a condition if this share of it is independent of those before. */
+    private static final double INDEPENDENT = 1e-6;
+
     private final Chart chart;
     private final State rest;
     private final InternalDynamics zeros;
@@ -68,8 +71,8 @@ final class BoundaryConditions {
         SimpleMatrix directions =
                 Matrices.block(Matrices.stack(own, modes(false)).invert(), 0, eta.length, 0, needed);
         SimpleMatrix seen = visible(slopes(eta).mult(directions));
-        int[] picked =
-                Matrices.independentRows(Matrices.select(seen, channels, Matrices.range(0, needed)), needed, 1e-6);
+        int[] picked = Matrices.independentRows(
+                Matrices.select(seen, channels, Matrices.range(0, needed)), needed, INDEPENDENT);
         if (picked.length < needed) {
             throw new SetupException(
                     setting,
@@ -77,7 +80,7 @@ final class BoundaryConditions {
                             + ", one for each " + (atStart ? "zero that is not unstable" : "unstable zero") + ", but "
                             + names + " give " + picked.length
                             + ". Pin quantities that the outputs leave free, such as "
-                            + Arrays.stream(Matrices.independentRows(seen, needed, 1e-6))
+                            + Arrays.stream(Matrices.independentRows(seen, needed, INDEPENDENT))
                                     .mapToObj(columns::get)
                                     .toList());
         }

@@ -19,6 +19,9 @@ final class ColdStart {
     /** At this share of the speed, modes that are not marginal have died out within any step of the mesh. */
     private static final double CREEPING = 1e-5;
 
+    /** Speeding up ends once it gains no more than this share of the full speed. */
+    private static final double SHORTEST_STRIDE = 0.01;
+
     private final Chart chart;
     private final ServoMotion motion;
     private final double[] rest;
@@ -118,7 +121,7 @@ final class ColdStart {
         double stride = 1;
         double[][] states = copy(motion.states);
         double[][] eta = copy(motion.eta);
-        while (done < 1 && stride > 0.01) {
+        while (done < 1 && stride > SHORTEST_STRIDE) {
             double speed = Math.min(1, done + stride);
             motion.playAt(speed);
             if (done == 0) {

@@ -33,6 +33,12 @@ final class ExactInversion {
     /** What a guess needs: the first mesh resolves the reference this well, and a smoothed friction is solved to it. */
     static final double ROUGH = 1e-5;
 
+    /** A finer tolerance would chase the rounding. */
+    private static final double FINEST = 1e-11;
+
+    /** The error estimates are those of a cubic, while the table holds quartics, so they may be this much larger. */
+    private static final double OVERESTIMATE = 30;
+
     /** Friction is at most this many times smoother than the model's, where it is as good as viscous. */
     private static final int SMOOTHEST = 1024;
 
@@ -64,7 +70,7 @@ final class ExactInversion {
             @Nullable Horizon given) {
         this.path = path;
         this.settings = settings;
-        this.tolerance = Math.max(1e-11, Math.min(ROUGH, tolerance));
+        this.tolerance = Math.max(FINEST, Math.min(ROUGH, tolerance));
         chart = new Chart(model);
         normalForm = new NormalForm(model);
 
@@ -118,8 +124,7 @@ final class ExactInversion {
 
     /** Solves on ever finer meshes, from a similar motion if one is known. */
     private PanelTable refine(@Nullable PanelTable similar) {
-        // The estimates are those of a cubic, while the table holds quartics.
-        Refinement refinement = new Refinement(30 * tolerance, horizon.end() - horizon.start());
+        Refinement refinement = new Refinement(OVERESTIMATE * tolerance, horizon.end() - horizon.start());
         ServoMotion motion = new ServoMotion(chart, path, similar == null ? firstMesh() : similar.edges());
         Collocation problem = similar == null ? solveCold(motion) : solveFrom(similar, motion);
         for (int pass = 0; ; pass++) {
@@ -169,7 +174,7 @@ final class ExactInversion {
             int m = chart.outputCount();
             PanelTable outputs =
                     PanelTable.tabulate(edges, m, (point, t, row) -> System.arraycopy(path.outputs(t), 0, row, 0, m));
-            Refinement.measure(outputs, 0, m, 1e-6, errors);
+            Refinement.measure(outputs, 0, m, Refinement.STILL, errors);
             edges = refinement.split(edges, errors);
         }
         return edges;
@@ -262,9 +267,9 @@ final class ExactInversion {
         double[] errors = new double[rows.panels()];
         int n = chart.size() / 2;
         int m = chart.outputCount();
-        double leastInput = 1e-6 / inputs.gainAt(rest.x()).elementMaxAbs();
-        Refinement.measure(rows, 0, n, 1e-6, errors);
-        Refinement.measure(rows, n, n, 1e-6, errors);
+        double leastInput = Refinement.STILL / inputs.gainAt(rest.x()).elementMaxAbs();
+        Refinement.measure(rows, 0, n, Refinement.STILL, errors);
+        Refinement.measure(rows, n, n, Refinement.STILL, errors);
         Refinement.measure(rows, rows.channels() - m, m, leastInput, errors);
         Refinement.measureResidual(internal, errors);
         noteMissedDetails(rows, errors);

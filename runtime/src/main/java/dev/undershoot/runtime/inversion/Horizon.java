@@ -19,6 +19,16 @@ record Horizon(double start, double end, List<String> notices) {
 
     private static final double LONGEST_LEAD_IN_RUNS = 10;
 
+    /** The first mesh's panels between two breakpoints. Odd counts keep a periodic path from looking constant. */
+    private static final int RESTING_PANELS = 11;
+
+    private static final int MOVING_PANELS = 17;
+
+    /** A path with so few corners, its ends included, can afford more panels between them. */
+    private static final int FEW_CORNERS = 5;
+
+    private static final int MOVING_PANELS_IF_FEW = 37;
+
     /** Takes the least time by which the automatic horizon outlasts the run. */
     static Horizon of(Feedforward settings, OutputPath path, List<Complex> unstableZeros, double overrun) {
         double duration = path.duration();
@@ -64,13 +74,12 @@ record Horizon(double start, double end, List<String> notices) {
     /** Returns the first mesh: edges on the path's breakpoints, with panels that grow away from where it moves. */
     double[] mesh(OutputPath path) {
         double[] corners = Intervals.cut(start, end, path.breakpoints());
-        int moving = corners.length <= 5 ? 37 : 17;
+        int moving = corners.length <= FEW_CORNERS ? MOVING_PANELS_IF_FEW : MOVING_PANELS;
         DoubleStream.Builder edges = DoubleStream.builder().add(start);
         for (int i = 1; i < corners.length; i++) {
             boolean before = corners[i] <= 0;
             boolean after = corners[i - 1] >= path.restsFrom();
-            // An odd count keeps a periodic reference from looking constant on the mesh.
-            int panels = before || after ? 11 : moving;
+            int panels = before || after ? RESTING_PANELS : moving;
             for (int k = 1; k < panels; k++) {
                 double share = (double) k / panels;
                 double graded = before ? share * (2 - share) : after ? share * share : share;

@@ -13,10 +13,19 @@ final class Refinement {
     /** A quantity that barely moves is measured against this share of those beside it. */
     static final double QUIET = 1e-2;
 
+    /** In SI units: the least swing against which a state is measured. */
+    static final double STILL = 1e-6;
+
     private static final int MOST_PARTS = 8;
 
     /** An error below this that splitting did not reduce is rounding noise. */
     private static final double NOISE = 1e-4;
+
+    /** Splitting has not reduced an error that keeps this share. */
+    private static final double UNREDUCED = 0.7;
+
+    /** As a share of the horizon: a panel this short brackets a jump, and is not split. */
+    private static final double SHORTEST = 1e-9;
 
     private final double tolerance;
     private final double shortest;
@@ -25,7 +34,7 @@ final class Refinement {
 
     Refinement(double tolerance, double span) {
         this.tolerance = tolerance;
-        shortest = 1e-9 * span;
+        shortest = SHORTEST * span;
     }
 
     /** Adds the interpolation error of a group of like channels, each relative to its own swing. */
@@ -43,7 +52,7 @@ final class Refinement {
     static void measureResidual(PanelTable internal, double[] errors) {
         int count = internal.channels() / 2;
         double[] edges = internal.edges();
-        double[] sizes = sizes(internal, 0, count, 1e-6);
+        double[] sizes = sizes(internal, 0, count, STILL);
         for (int panel = 0; panel < errors.length; panel++) {
             for (int i = 0; i < count; i++) {
                 double gap = (edges[panel + 1] - edges[panel]) / 12 * internal.fourthDifference(panel, count + i);
@@ -60,7 +69,7 @@ final class Refinement {
             double width = edges[panel + 1] - edges[panel];
             double error = errors[panel];
             double parent = panel < parentErrors.length ? parentErrors[panel] : Double.POSITIVE_INFINITY;
-            boolean settled = error <= tolerance || width < shortest || (error < NOISE && error > 0.7 * parent);
+            boolean settled = error <= tolerance || width < shortest || (error < NOISE && error > UNREDUCED * parent);
             int parts = settled ? 1 : (int) Math.min(MOST_PARTS, Math.ceil(1.15 * Math.pow(error / tolerance, 0.25)));
             for (int k = 1; k <= parts; k++) {
                 finer.add(k == parts ? edges[panel + 1] : edges[panel] + width * k / parts);

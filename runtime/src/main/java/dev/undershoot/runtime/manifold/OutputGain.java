@@ -9,6 +9,16 @@ import org.ejml.simple.SimpleMatrix;
 
 /** The law y⁽ʳ⁾ = b + S u at one state at a time, with the constraint forces eliminated. */
 public final class OutputGain {
+    /** A probe is lost if its acceleration is below this share of that without input. */
+    private static final double LOST = 1e-2;
+
+    /** A lost probe grows by this factor, so many times at one state, up to a size that is still far from overflow. */
+    private static final double GROWTH = 1024;
+
+    private static final int MOST_GROWTHS = 3;
+
+    private static final double LARGEST_PROBE = 1e30;
+
     private final Chart chart;
     private final Mechanism model;
     private final int n;
@@ -81,17 +91,17 @@ public final class OutputGain {
 
     /** The dynamics are affine in u, so a difference is exact if the probe is not lost in the other forces. */
     private void respond(int input) {
-        for (int tries = 0; tries < 4; tries++) {
+        for (int tries = 0; tries <= MOST_GROWTHS; tries++) {
             u[input] = probes[input];
             model.forwardDynamics(q, v, u, accelerations[input], multipliers[input]);
             u[input] = 0;
             Vectors.addScaled(accelerations[input], -1, accelerations[m], accelerations[input]);
             Vectors.addScaled(multipliers[input], -1, multipliers[m], multipliers[input]);
-            boolean lost = Vectors.largest(accelerations[input]) < 1e-2 * Vectors.largest(accelerations[m]);
-            if (!lost || tries == 3 || probes[input] > 1e30) {
+            boolean lost = Vectors.largest(accelerations[input]) < LOST * Vectors.largest(accelerations[m]);
+            if (!lost || tries == MOST_GROWTHS || probes[input] > LARGEST_PROBE) {
                 return;
             }
-            probes[input] *= 1024;
+            probes[input] *= GROWTH;
         }
     }
 }

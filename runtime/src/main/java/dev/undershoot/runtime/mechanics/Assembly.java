@@ -19,6 +19,15 @@ import java.util.stream.Stream;
 
 /** Finds states that satisfy the constraints. Each method moves its guess as little as it can. */
 public final class Assembly {
+    /** Values typed to a few digits cannot meet a constraint exactly, so they may yield by this share. */
+    private static final double YIELD = 1e-4;
+
+    /** In radians or metres: how far from a failed guess the second one lies. */
+    private static final double BESIDE = 0.05;
+
+    /** The largest gap of a constraint that is still redundant, at low speed. */
+    private static final double REDUNDANT = 1e-7;
+
     private final Mechanism model;
     private final Signature signature;
     private final int n;
@@ -124,10 +133,9 @@ public final class Assembly {
             return;
         }
         double[] gaps = equations.apply(x).residuals();
-        // Values typed to a few digits cannot meet a constraint exactly, so they may yield by that much.
         double[] yielded = x.clone();
         if (GaussNewton.solve(equations, yielded, Matrices.range(0, n))
-                && Vectors.largest(Vectors.difference(yielded, x)) <= 1e-4 * Vectors.largest(x)) {
+                && Vectors.largest(Vectors.difference(yielded, x)) <= YIELD * Vectors.largest(x)) {
             System.arraycopy(yielded, 0, x, 0, n);
             return;
         }
@@ -142,7 +150,7 @@ public final class Assembly {
     /** A guess at a singular pose, such as a stretched linkage, offers no direction of descent. */
     private static boolean closeFromBeside(Function<double[], Linearized> equations, double[] x, int[] free) {
         double[] beside = x.clone();
-        double[] moved = Vectors.beside(x, 0.05);
+        double[] moved = Vectors.beside(x, BESIDE);
         Arrays.stream(free).forEach(i -> beside[i] = moved[i]);
         boolean closed = GaussNewton.solve(equations, beside, free);
         if (closed) {
@@ -154,7 +162,7 @@ public final class Assembly {
     private void requireStillRedundant(double[] q, double[] v) {
         double[] gaps = new double[signature.redundantConstraints().size()];
         model.redundantConstraints(q, v, gaps);
-        if (Vectors.largest(gaps) > 1e-7 * (1 + Vectors.largest(v))) {
+        if (Vectors.largest(gaps) > REDUNDANT * (1 + Vectors.largest(v))) {
             int worst = Vectors.indexOfLargest(gaps);
             throw new NoSolutionException(
                     "The constraint " + signature.redundantConstraints().get(worst)

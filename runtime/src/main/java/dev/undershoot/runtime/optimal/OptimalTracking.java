@@ -61,6 +61,9 @@ public final class OptimalTracking {
     private static final double STAGE_TOLERANCE = 2e-3;
     private static final double LAST_TOLERANCE = 3e-5;
 
+    /** The last solution is remeshed at most this often. */
+    private static final int MOST_POLISHES = 3;
+
     /** Where the path gives way, the inputs switch abruptly, and their exact shape matters less by this factor. */
     private static final double GIVING_WAY = 10;
 
@@ -236,7 +239,7 @@ public final class OptimalTracking {
 
     private Optional<Level> polish(Level start) {
         Optional<Level> level = Optional.of(start);
-        for (int pass = 0; pass < 3 && level.isPresent(); pass++) {
+        for (int pass = 0; pass < MOST_POLISHES && level.isPresent(); pass++) {
             Level last = level.get();
             boolean fine = mesh.suffices(last.motion, looseness(last));
             if (fine && pass > 0) {

@@ -30,6 +30,12 @@ final class TableCurve implements Curve {
     /** Noise stays within this many of its deviations. */
     private static final double DEVIATIONS = 6;
 
+    /** A spline fits if it misses the rows by no more than this multiple of their noise. */
+    private static final double FITS = 1.15;
+
+    /** An end that moves slower than this share of the column's top speed is at rest. */
+    private static final double SLOW = 0.1;
+
     private final double[] times;
     private final double end;
     private final int order;
@@ -108,7 +114,7 @@ final class TableCurve implements Curve {
                 .map(t -> Math.abs(free.derivative(t, 1)))
                 .max()
                 .orElse(0);
-        double slow = 0.1 * fastest + noise / (end - times[0]);
+        double slow = SLOW * fastest + noise / (end - times[0]);
         boolean starts = times[0] > 0 || values[0] == values[1] || Math.abs(free.derivative(times[0], 1)) <= slow;
         boolean stops = mustStop
                 || values[values.length - 1] == values[values.length - 2]
@@ -146,7 +152,7 @@ final class TableCurve implements Curve {
         for (int knots = 1; ; knots = Math.min(most, knots + 1 + knots / 3)) {
             UniformSpline spline =
                     new UniformSpline(times, values, knots, degree, starts ? order - 1 : 0, stops ? order - 1 : 0);
-            if (knots >= most || Vectors.norm(misfits(spline, values)) <= 1.15 * noise * Math.sqrt(times.length)) {
+            if (knots >= most || Vectors.norm(misfits(spline, values)) <= FITS * noise * Math.sqrt(times.length)) {
                 return spline;
             }
         }

@@ -21,6 +21,18 @@ import java.util.TreeMap;
  * Derivatives are exact: r⁽ᵏ⁾ is ∂r/∂y·y⁽ᵏ⁾ plus terms of lower order.
  */
 final class TaskSpaceInverse {
+    /** The walk takes at least so many strides, and gives up at this share of the longest. */
+    private static final int FEWEST_STRIDES = 200;
+
+    private static final double SHORTEST_STRIDE = 1e-7;
+
+    /** In radians or metres: a Newton step after the first that is longer may be heading for another branch. */
+    private static final double LONGEST_CORRECTION = 0.05;
+
+    private static final int ITERATIONS = 20;
+
+    private static final int STARTS = 8;
+
     private final Mechanism model;
     private final Curve curve;
     private final int m;
@@ -59,7 +71,7 @@ final class TaskSpaceInverse {
     /** Walks the path up to a time, in steps short enough for Newton's method to keep the branch. */
     void walk(double end) {
         double[] stops = curve.breakpoints();
-        double longest = end / 200;
+        double longest = end / FEWEST_STRIDES;
         double stride = longest;
         for (double t = visited.lastKey(); t < end; t = visited.lastKey()) {
             double next = Math.min(end, t + stride);
@@ -70,7 +82,7 @@ final class TaskSpaceInverse {
             if (solve(next, jet)) {
                 visited.put(next, jet);
                 stride = Math.min(longest, 2 * stride);
-            } else if (next - t > 1e-7 * longest) {
+            } else if (next - t > SHORTEST_STRIDE * longest) {
                 stride = (next - t) / 2;
             } else {
                 throw unreachable(next);
@@ -102,7 +114,7 @@ final class TaskSpaceInverse {
 
     private boolean converge() {
         double limit = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < 20; iteration++) {
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             model.taskSpace(y, step, jacobian);
             if (!lu.factor(jacobian)) {
                 return false;
@@ -116,7 +128,7 @@ final class TaskSpaceInverse {
             } else if (!(length < limit)) {
                 return false;
             }
-            limit = Math.min(0.05, length / 2);
+            limit = Math.min(LONGEST_CORRECTION, length / 2);
         }
         return false;
     }
@@ -137,7 +149,7 @@ final class TaskSpaceInverse {
     private void findStart() {
         curve.derivatives(0, wanted);
         State operating = new Assembly(model).operatingPoint();
-        for (int attempt = 0; attempt < 8; attempt++) {
+        for (int attempt = 0; attempt < STARTS; attempt++) {
             model.outputs(operating.q(), operating.v(), y);
             // The operating point may be singular, as a stretched arm is.
             System.arraycopy(Vectors.beside(y, (attempt % 2 == 0 ? -0.1 : 0.1) * attempt), 0, y, 0, m);
