@@ -125,7 +125,7 @@ final class Combinations {
 
     /** Returns the idle directions at other values, with the same pivots; all zero if their number differs. */
     private double[][] directionsAt(double[] elsewhere) {
-        BlockSums sums = search.linearisedFromAnyStart(search.errors(), elsewhere);
+        BlockSums sums = search.linearizeFromAnyStart(search.errors(), elsewhere);
         double[][] found = new Information(sums, block -> true, Matrices.range(0, search.fitted())).idleDirections();
         if (found.length != pivots.length) {
             return new double[pivots.length][values.length];

@@ -44,10 +44,10 @@ final class FitAppraisal {
         this.validation = validation;
         names = search.unknowns.names;
         scales = search.scales();
-        BlockSums sums = search.linearisedFromAnyStart(search.errors(), search.values);
+        BlockSums sums = search.linearizeFromAnyStart(search.errors(), search.values);
         information = new Information(sums, block -> true, Matrices.range(0, search.fitted()));
         combinations = new Combinations(search, information);
-        BlockSums finer = search.linearisedFromAnyStart(search.errors().refined(), search.values);
+        BlockSums finer = search.linearizeFromAnyStart(search.errors().refined(), search.values);
         double[] unpulled = new double[scales.length];
         stepError = Vectors.difference(
                 information.step(unpulled, 0),

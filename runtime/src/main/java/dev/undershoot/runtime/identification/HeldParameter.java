@@ -47,7 +47,7 @@ record HeldParameter(String name, double value, double suggested, double[] shift
         Arrays.setAll(scales, i -> i < fitted ? own[i] : Math.abs(wider.guess[i]));
         BlockSums sums = new PredictionErrors(
                         search.data, wider, search.errors().passes())
-                .linearised(wider.guess, scales, wider.names.size());
+                .linearize(wider.guess, scales, wider.names.size());
         Optional<HeldParameter> suspect = Optional.empty();
         double strongest = CLEARLY;
         for (int i = fitted; i < wider.names.size(); i++) {

@@ -76,8 +76,8 @@ final class ParameterSearch {
         return errors;
     }
 
-    BlockSums linearisedFromAnyStart(PredictionErrors problem, double[] at) {
-        return problem.linearised(at, scales(), fitted, tracks.noise.startSpread);
+    BlockSums linearizeFromAnyStart(PredictionErrors problem, double[] at) {
+        return problem.linearize(at, scales(), fitted, tracks.noise.startSpread);
     }
 
     Candidate candidate() {
@@ -89,7 +89,7 @@ final class ParameterSearch {
         int delay = unknowns.delayIndex();
         double[] scales = scales();
         Information information = new Information(
-                errors.linearised(values, scales, values.length), blocks, Matrices.range(0, values.length));
+                errors.linearize(values, scales, values.length), blocks, Matrices.range(0, values.length));
         double step = information.step(new double[values.length], 0)[delay];
         boolean wrong = Math.abs(step) > CLEARLY * (information.whiteDeviation(delay) + PRECISION)
                 && (!data.timed() || information.overrules(delay, step))
@@ -113,7 +113,7 @@ final class ParameterSearch {
         double misfit = 0;
         for (int round = 0; round < rounds; round++) {
             double[] scales = scales();
-            BlockSums sums = errors.linearised(values, scales, fitted);
+            BlockSums sums = errors.linearize(values, scales, fitted);
             Information information = new Information(sums, blocks, Matrices.range(0, fitted));
             double[] deviations = information.deviations();
             double[] step = descend(sums, information, blocks, scales, deviations);

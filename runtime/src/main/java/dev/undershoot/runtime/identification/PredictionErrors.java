@@ -58,8 +58,8 @@ record PredictionErrors(Recordings data, Unknowns unknowns, List<FilterGains> pa
     }
 
     /** Differentiates by the first so many unknowns, each in its scale. */
-    BlockSums linearised(double[] values, double[] scales, int count) {
-        return linearised(values, scales, count, new double[0]);
+    BlockSums linearize(double[] values, double[] scales, int count) {
+        return linearize(values, scales, count, new double[0]);
     }
 
     /**
@@ -68,7 +68,7 @@ record PredictionErrors(Recordings data, Unknowns unknowns, List<FilterGains> pa
      *
      * @param startSpread the scale of each entry of the start
      */
-    BlockSums linearised(double[] values, double[] scales, int count, double[] startSpread) {
+    BlockSums linearize(double[] values, double[] scales, int count, double[] startSpread) {
         BlockSums sums = new BlockSums(values.length);
         for (FilterGains pass : passes) {
             double[] errors = errors(pass, values);

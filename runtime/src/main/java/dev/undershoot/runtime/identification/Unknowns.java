@@ -57,7 +57,7 @@ final class Unknowns {
         return names.size();
     }
 
-    Map<String, Double> named(double[] values) {
+    private Map<String, Double> named(double[] values) {
         Map<String, Double> named = new LinkedHashMap<>();
         for (int i = 0; i < names.size(); i++) {
             if (i < alwaysSet || values[i] != guess[i]) {

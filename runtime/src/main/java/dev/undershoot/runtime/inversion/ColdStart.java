@@ -75,7 +75,7 @@ final class ColdStart {
     }
 
     /** After a walk at rest, guesses the motion at a share of the speed: one in which η hardly changes. */
-    void guess(double speed) {
+    private void guess(double speed) {
         motion.playAt(speed);
         for (int point = 0; point < stills.length; point++) {
             double[] rates = Arrays.copyOfRange(

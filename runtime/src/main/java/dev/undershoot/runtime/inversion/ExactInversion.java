@@ -171,10 +171,7 @@ final class ExactInversion {
         Refinement refinement = new Refinement(ROUGH, horizon.end() - horizon.start());
         for (int pass = 0; pass < 3 && chart.etaSize() > 0 && checkpoints.length > 0; pass++) {
             double[] errors = new double[edges.length - 1];
-            int m = chart.outputCount();
-            PanelTable outputs =
-                    PanelTable.tabulate(edges, m, (point, t, row) -> System.arraycopy(path.outputs(t), 0, row, 0, m));
-            Refinement.measure(outputs, 0, m, Refinement.STILL, errors);
+            Refinement.measure(Inverse.outputs(path, edges), 0, chart.outputCount(), Refinement.STILL, errors);
             edges = refinement.split(edges, errors);
         }
         return edges;

@@ -59,12 +59,15 @@ public final class Inverse {
     }
 
     static Inverse of(Mechanism model, InversionMethod method, PanelTable table, OutputPath path, double start) {
-        int count = model.signature().outputs().size();
-        PanelTable reference = method == InversionMethod.EXACT
-                ? outputs(model, table)
-                : PanelTable.tabulate(
-                        table.edges(), count, (point, t, row) -> System.arraycopy(path.outputs(t), 0, row, 0, count));
+        PanelTable reference = method == InversionMethod.EXACT ? outputs(model, table) : outputs(path, table.edges());
         return new Inverse(model, table, new Aim(method, 1, reference, path), start, path.duration(), List.of());
+    }
+
+    /** Returns the outputs of a path, on a mesh. */
+    static PanelTable outputs(OutputPath path, double[] edges) {
+        int count = path.outputs(0).length;
+        return PanelTable.tabulate(
+                edges, count, (point, t, row) -> System.arraycopy(path.outputs(t), 0, row, 0, count));
     }
 
     /** Returns the outputs of a table of states. */

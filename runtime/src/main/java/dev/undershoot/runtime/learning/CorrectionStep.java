@@ -75,11 +75,11 @@ final class CorrectionStep {
         times = PanelTable.points(edges);
         spacing = span / (times.length - 1);
         inputs = limits.length;
-        LocalModel local = plan.linearised(start, null);
+        LocalModel local = plan.linearize(start, null);
         size = local.frame().size();
         for (double t : times) {
-            local = plan.linearised(t, local.frame());
-            nodes.add(node(local, plan.linearised(t + spacing / 2, local.frame())));
+            local = plan.linearize(t, local.frame());
+            nodes.add(node(local, plan.linearize(t + spacing / 2, local.frame())));
         }
     }
 

@@ -30,7 +30,7 @@ final class Cutoff {
         double span = plan.law.duration() - plan.law.start();
         double cutoff = Math.min(
                 Math.min(PACES * plan.pace, MOST_PHASE / late), MOST_NODES / CorrectionStep.NODES_PER_RADIAN / span);
-        LocalModel local = plan.linearised(plan.law.duration() / 3, null);
+        LocalModel local = plan.linearize(plan.law.duration() / 3, null);
         while (cutoff > 2 * plan.pace && ripple(plan, local, trial, cutoff) > MOST_RIPPLE) {
             cutoff *= FINER;
         }

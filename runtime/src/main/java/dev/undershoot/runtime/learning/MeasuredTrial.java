@@ -164,7 +164,7 @@ final class MeasuredTrial {
 
     /** Notes the outputs that the readings of one instant leave open, and returns the noise. */
     private double judgeSensors(SmoothedMotion motion) {
-        LocalModel local = plan.linearised(plan.law.duration() / 3, null);
+        LocalModel local = plan.linearize(plan.law.duration() / 3, null);
         SimpleMatrix readings = plan.readings(List.copyOf(motion.noise().keySet()), local);
         SimpleMatrix shares = plan.shares(local);
         SimpleMatrix open = shares.minus(

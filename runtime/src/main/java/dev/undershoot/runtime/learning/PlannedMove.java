@@ -60,14 +60,14 @@ final class PlannedMove {
         pace = speeds > Math.ulp(1.0) ? Math.max(slowest, Math.sqrt(accelerations / speeds)) : slowest;
     }
 
-    State state(double t) {
+    private State state(double t) {
         double[] x = new double[model.signature().states().size()];
         law.data().path().evaluate(t, 0, x);
         return State.of(x);
     }
 
     /** Linearises at a time, in the frame that is nearest to an earlier one. */
-    LocalModel linearised(double t, @Nullable TangentFrame earlier) {
+    LocalModel linearize(double t, @Nullable TangentFrame earlier) {
         State state = state(t);
         TangentFrame frame = earlier == null ? TangentFrame.at(model, state, pace) : earlier.movedTo(model, state);
         return LocalModel.at(model, state, inputs(t), frame);

@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.reference;
 
 import dev.undershoot.runtime.linalg.BandSystem;
+import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.util.CombinatoricsUtils;
 
@@ -57,14 +58,19 @@ final class PassingSpline {
     }
 
     /** Returns the matrix of the differences of order k of a vector. */
-    private static SimpleMatrix differences(int length, int k) {
+    private static SimpleMatrix differenceMatrix(int length, int k) {
         SimpleMatrix differences = new SimpleMatrix(length - k, length);
         for (int row = 0; row < length - k; row++) {
-            for (int i = 0; i <= k; i++) {
-                differences.set(row, row + i, ((k - i) % 2 == 0 ? 1 : -1) * binomial(k, i));
-            }
+            differences.setRow(row, row, differences(k));
         }
         return differences;
+    }
+
+    /** Returns the weights of one difference of order k. */
+    static double[] differences(int k) {
+        double[] weights = new double[k + 1];
+        Arrays.setAll(weights, i -> ((k - i) % 2 == 0 ? 1 : -1) * binomial(k, i));
+        return weights;
     }
 
     static double binomial(int n, int k) {
@@ -77,7 +83,7 @@ final class PassingSpline {
         SimpleMatrix gram = new SimpleMatrix(degree + 1, degree + 1)
                 .elementOp((int i, int j, double zero) ->
                         binomial(degree, i) * binomial(degree, j) / binomial(2 * degree, i + j));
-        SimpleMatrix derivative = differences(2 * smoothness + 2, k).mult(controlPoints(smoothness, span));
+        SimpleMatrix derivative = differenceMatrix(2 * smoothness + 2, k).mult(controlPoints(smoothness, span));
         return derivative.transpose().mult(gram).mult(derivative).scale(Math.pow(span, 1 - 2 * k));
     }
 

@@ -2,7 +2,6 @@ package dev.undershoot.runtime.reference;
 
 import dev.undershoot.runtime.linalg.BandSystem;
 import java.util.Arrays;
-import org.hipparchus.util.CombinatoricsUtils;
 
 /** A least-squares spline with equally spaced knots. Fewer knots smooth more, and keep the problem well posed. */
 final class UniformSpline {
@@ -41,7 +40,7 @@ final class UniformSpline {
             add(normal, intervals - 1, basis(times[times.length - 1], k), HELD, 0);
         }
         // Two points leave even a parabola open, so they get the lower order.
-        double[] differences = differences(Math.min(3, times.length));
+        double[] differences = PassingSpline.differences(Math.min(3, times.length));
         for (int i = 0; i + differences.length <= size; i++) {
             add(normal, i, differences, BRIDGING, 0);
         }
@@ -85,11 +84,5 @@ final class UniformSpline {
                 normal.add(first + i, first + j, weight * weight * row[i] * row[j]);
             }
         }
-    }
-
-    private static double[] differences(int order) {
-        double[] weights = new double[order + 1];
-        Arrays.setAll(weights, i -> (i % 2 == 0 ? 1 : -1) * CombinatoricsUtils.binomialCoefficientDouble(order, i));
-        return weights;
     }
 }

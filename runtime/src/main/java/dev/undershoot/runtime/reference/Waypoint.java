@@ -23,7 +23,7 @@ public final class Waypoint {
     }
 
     /** Returns whether the reference comes to rest here. */
-    public boolean stops() {
+    boolean stops() {
         return stops;
     }
 
