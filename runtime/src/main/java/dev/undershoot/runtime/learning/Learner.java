@@ -121,7 +121,7 @@ final class Learner {
         return rig.correction()
                 .map(used -> "On average, that is "
                         + Text.rounded(100 * trial.share() / used.data().firstError(), 2)
-                        + " % of the error without a correction. ")
+                        + " % of the error before learning. ")
                 .orElse("");
     }
 

@@ -161,7 +161,8 @@ class LearningTest {
         double percent =
                 100 * result.trials().get(0).share() / first.trials().get(0).share();
         assertThat(percent).isGreaterThan(150);
-        assertThat(result.headline()).contains("that is " + Text.rounded(percent, 2) + " %");
+        assertThat(result.headline())
+                .contains("that is " + Text.rounded(percent, 2) + " % of the error before learning");
     }
 
     @Test
