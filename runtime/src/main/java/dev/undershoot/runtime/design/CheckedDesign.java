@@ -30,7 +30,7 @@ public abstract class CheckedDesign implements ControlDesign {
 
     @Override
     public List<String> notices() {
-        return loop.withInstability(notices);
+        return loop.withWarning(notices);
     }
 
     @Override

@@ -80,7 +80,7 @@ public final class FeedbackLoop {
     }
 
     /** Returns a design's notices, followed by one that says where its loop is unstable or nearly so, if it is. */
-    List<String> withInstability(List<String> notices) {
+    List<String> withWarning(List<String> notices) {
         Optional<String> unstable = instability()
                 .map(cause -> "For small errors these gains are unstable on their own model: " + cause
                         + ". Leave them out to have them designed.");
@@ -116,11 +116,12 @@ public final class FeedbackLoop {
         return (int) Math.max(2, Math.min(MARGIN_STATIONS, MARGIN_WORK / work));
     }
 
+    /** Margins are rounded towards the safe side, so the loop may stand a little more. */
     private Optional<String> thinMargins() {
         return margins()
                 .flatMap(found -> IntStream.range(0, problem.lags.length)
                         .filter(i -> found.mostGain(i) < THIN || found.leastGain(i) > 1 / THIN)
-                        .mapToObj(i -> "The loop is fragile: it turns unstable if "
+                        .mapToObj(i -> "The loop is fragile: it may turn unstable if "
                                 + problem.signature.inputs().get(i) + " is "
                                 + (found.mostGain(i) < THIN ? "a sixth stronger" : "a seventh weaker")
                                 + " than modelled. " + DesignAdvice.forFragileLoop(problem) + ".")

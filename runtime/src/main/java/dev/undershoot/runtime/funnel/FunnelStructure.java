@@ -51,7 +51,8 @@ final class FunnelStructure {
                     "feedback.funnels",
                     "This design has " + Text.count(map.levels(), "error level") + " (the relative degree plus the"
                             + " unstable zeros that an output holds), but " + funnels.size()
-                            + " funnels are given. Give one for each level, or none to have them chosen");
+                            + (funnels.size() == 1 ? " funnel is" : " funnels are")
+                            + " given. Give one for each level, or none to have them chosen");
         }
         return assemble(
                 IntStream.range(0, funnels.size())

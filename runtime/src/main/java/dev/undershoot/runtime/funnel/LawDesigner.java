@@ -24,6 +24,7 @@ final class LawDesigner {
     /** Stable zeros beyond this many times the first bandwidth are tried as part of the new outputs. */
     private static final double FAR_BEYOND = 10;
 
+    private static final String NEEDS_EXACT = "the funnel law needs an exact inverse";
     private static final String CHECK_REACH = "Check that the inputs can reach that motion";
 
     private final Feedback settings;
@@ -50,9 +51,8 @@ final class LawDesigner {
         if (forced.isPresent()) {
             return LawChoice.of(forced.get() == ControlLaw.Kind.FUNNEL ? funnel() : lqr());
         }
-        Optional<String> obstacle = funnelObstacle();
-        if (obstacle.isPresent()) {
-            return LawChoice.of(lqrInstead(obstacle.get()));
+        if (!inverseIsExact()) {
+            return LawChoice.of(lqrInstead(NEEDS_EXACT));
         }
         RatedFunnel funnel;
         try {
@@ -65,17 +65,17 @@ final class LawDesigner {
 
     /** Designs the funnel law, and no other. */
     FunnelDesign funnel() {
-        funnelObstacle().ifPresent(obstacle -> {
+        if (!inverseIsExact()) {
             throw new SetupException(
                     "feedback",
-                    "This path cannot have funnels: " + obstacle
+                    "This path cannot have funnels: " + NEEDS_EXACT
                             + ". Leave the funnel law's keys out, or use law: lqr");
-        });
-        if (!settings.funnels.isEmpty()) {
-            return new FunnelGains(new FunnelStructure(problem, new PathSurvey(problem), settings), probes).asGiven();
         }
         try {
-            return automaticFunnel().design;
+            return settings.funnels.isEmpty()
+                    ? automaticFunnel().design
+                    : new FunnelGains(new FunnelStructure(problem, new PathSurvey(problem), settings), probes)
+                            .asGiven();
         } catch (NoSolutionException failure) {
             throw explained(failure, "No funnel design was found that holds its own model: ", "Use law: lqr");
         }
@@ -153,10 +153,8 @@ final class LawDesigner {
         throw failures.get(failures.size() - 1);
     }
 
-    private Optional<String> funnelObstacle() {
-        return problem.inverse().method() == InversionMethod.EXACT
-                ? Optional.empty()
-                : Optional.of("the funnel law needs an exact inverse");
+    private boolean inverseIsExact() {
+        return problem.inverse().method() == InversionMethod.EXACT;
     }
 
     private LqrDesign.Search lqrSearch() {

@@ -44,6 +44,16 @@ class MarginSearchTest {
         assertThat(margins.leastGain(0)).isBetween(0.3, 0.31);
     }
 
+    /** The held damper stands the factor 2 / (κ̄ h) = 1.19, which is over a sixth more, and is rounded down to less. */
+    @Test
+    void aThinMarginIsSaidWithoutClaimingTooMuch() {
+        ControlDesign design =
+                Designs.design(Designs.proportionalDerivative(1, 168).period(0.01), STILL);
+        assertThat(design.margins().orElseThrow().mostGain(0)).isEqualTo(1.1);
+        assertThat(design.notices())
+                .anyMatch(notice -> notice.contains("may turn unstable if force is a sixth stronger"));
+    }
+
     /** The simulation is the second method: it knows nothing of the linear loop behind the estimator. */
     @Test
     void behindAnEstimatorTheSimulationAgrees() {
