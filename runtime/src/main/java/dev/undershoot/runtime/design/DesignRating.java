@@ -59,7 +59,7 @@ public record DesignRating(
     private static final double FAR_BETTER = 1.4;
 
     /** Returns whether the law is stable where it was looked at. */
-    public boolean stable() {
+    boolean stable() {
         return Double.isFinite(cost());
     }
 

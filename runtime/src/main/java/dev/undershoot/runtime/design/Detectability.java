@@ -68,18 +68,16 @@ final class Detectability {
     private static SimpleMatrix unobservable(SimpleMatrix dynamics, SimpleMatrix rows) {
         int size = dynamics.getNumRows();
         SimpleMatrix seen = new SimpleMatrix(0, size);
-        for (int before = -1; seen.getNumRows() > before; ) {
-            before = seen.getNumRows();
+        while (true) {
             SimpleSVD<SimpleMatrix> svd = Matrices.stack(Matrices.stack(rows, seen), Matrices.times(seen, dynamics))
                     .svd(false);
             int rank = (int) Arrays.stream(svd.getSingularValues())
                     .filter(value -> value > UNSEEN)
                     .count();
-            if (rank == size || rank <= before) {
+            if (rank == size || rank <= seen.getNumRows()) {
                 return Matrices.block(svd.getV(), 0, size, rank, size - rank);
             }
             seen = Matrices.block(svd.getV().transpose(), 0, rank, 0, size);
         }
-        return new SimpleMatrix(size, 0);
     }
 }

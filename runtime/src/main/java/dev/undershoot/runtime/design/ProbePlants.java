@@ -29,7 +29,7 @@ import org.ejml.simple.SimpleMatrix;
  */
 final class ProbePlants {
     /** About what an estimate of a mass is off by. Its ratio to weights and springs is known twice as well. */
-    static final double MISMATCH = 0.12;
+    private static final double MISMATCH = 0.12;
 
     /** An amplifier's offset or a cable's drag, as a share of the planned force. */
     private static final double OFFSET = 0.03;

@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.design;
 
+import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.hardware.Hardware;
@@ -7,7 +8,7 @@ import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.hardware.SensorMap;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.linalg.Vectors;
-import dev.undershoot.runtime.stages.LawData;
+import dev.undershoot.runtime.mechanics.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +44,7 @@ final class TabulatedPlan {
     TabulatedPlan(Inverse inverse, Optional<Hardware> hardware) {
         signature = inverse.model().signature();
         duration = inverse.duration();
-        PanelTable exact = LawData.pathOf(inverse);
+        PanelTable exact = pathOf(inverse);
         tableShare = hardware.isPresent() ? tableShare(exact, hardware.get().sensors(signature)) : 0;
         table = thinned(exact);
 
@@ -86,6 +87,20 @@ final class TabulatedPlan {
         // Two looks, since a path that keeps moving may pass its end by chance.
         return DoubleStream.of(0.8, 0.87)
                 .allMatch(share -> Vectors.distance(outputs(share * duration), outputs(duration)) < ARRIVED * size);
+    }
+
+    /** Tabulates the path of an inverse, on its own mesh. */
+    private static PanelTable pathOf(Inverse inverse) {
+        Mechanism model = inverse.model();
+        double[] y = new double[model.signature().outputs().size()];
+        double[] u = new double[model.signature().inputs().size()];
+        int channels = model.signature().states().size() + y.length + u.length;
+        return PanelTable.tabulate(inverse.mesh(), channels, (point, t, row) -> {
+            State state = inverse.state(t);
+            model.outputs(state.q(), state.v(), y);
+            inverse.input(t, u);
+            Vectors.join(Vectors.concat(state.x(), y), u, row);
+        });
     }
 
     /** Returns the finest sensor's error as a share of what it measures. */

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The boundary 1/φ and the gain κ of one error level. Before t = 0 the boundary stays as it is at 0. Immutable. */
 public final class Funnel {
@@ -25,7 +26,12 @@ public final class Funnel {
 
     private static final int MOST_PANELS = 4000;
 
-    private final Signal width;
+    /** A width is checked for its sign at so many times after 0. */
+    private static final int LOOKS = 500;
+
+    /** The boundary, unless it is a decay. */
+    private final @Nullable Signal width;
+
     private final double gain;
     private final Optional<Decay> decay;
 
@@ -38,7 +44,7 @@ public final class Funnel {
      */
     public record Decay(double start, double end, double rate) {}
 
-    private Funnel(Signal width, double gain, Optional<Decay> decay) {
+    private Funnel(@Nullable Signal width, double gain, Optional<Decay> decay) {
         this.width = width;
         this.gain = requirePositive("gain", gain);
         this.decay = decay;
@@ -51,15 +57,7 @@ public final class Funnel {
         if (rate != 0) {
             requirePositive("rate", rate);
         }
-        Signal width = (t, out) -> {
-            double decaying = start == end ? 0 : (start - end) * Math.exp(-rate * t);
-            out[0] = decaying + end;
-            for (int k = 1; k < out.length; k++) {
-                decaying *= -rate;
-                out[k] = decaying;
-            }
-        };
-        return new Funnel(width, gain, Optional.of(new Decay(start, end, rate)));
+        return new Funnel(null, gain, Optional.of(new Decay(start, end, rate)));
     }
 
     /**
@@ -82,16 +80,17 @@ public final class Funnel {
 
     /** Returns the funnel as a law keeps it, with so many Taylor coefficients. A signal is tabulated over the run. */
     FunnelLevel level(int terms, double duration) {
-        if (decay.isPresent()) {
-            return new FunnelLevel.Exponential(
-                    gain, decay.get().start(), decay.get().end(), decay.get().rate());
+        if (width == null) {
+            Decay figures = decay.orElseThrow();
+            return new FunnelLevel.Exponential(gain, figures.start(), figures.end(), figures.rate());
         }
-        requirePositiveUntil(duration);
+        Signal signal = width;
+        requirePositiveUntil(signal, duration);
         double[] edges = IntStream.rangeClosed(0, FIRST_PANELS)
                 .mapToDouble(i -> duration * i / FIRST_PANELS)
                 .toArray();
         for (int halvings = 0; ; halvings++) {
-            PanelTable table = PanelTable.tabulate(edges, terms, (point, t, row) -> reciprocalSeries(t, row));
+            PanelTable table = PanelTable.tabulate(edges, terms, (point, t, row) -> reciprocalSeries(signal, t, row));
             double[] coarse = edges;
             edges = DoubleStream.concat(
                             Arrays.stream(coarse),
@@ -113,9 +112,9 @@ public final class Funnel {
     }
 
     /** Computes the Taylor coefficients of φ. */
-    private void reciprocalSeries(double t, double[] phi) {
+    private static void reciprocalSeries(Signal width, double t, double[] phi) {
         double[] boundary = new double[phi.length];
-        series(t, boundary);
+        series(width, t, boundary);
         for (int k = 0; k < phi.length; k++) {
             double rest = k == 0 ? 1 : 0;
             for (int j = 1; j <= k; j++) {
@@ -126,12 +125,12 @@ public final class Funnel {
     }
 
     /** Computes the boundary's Taylor coefficients at a time. The first is infinite where φ is zero. */
-    private void series(double t, double[] out) {
+    private static void series(Signal width, double t, double[] out) {
         width.derivatives(Math.max(0, t), out);
         if (t <= Double.MIN_VALUE && !Double.isFinite(out[0])) {
             out[0] = Double.POSITIVE_INFINITY;
         }
-        if (t < 0 || !Vectors.finite(out)) {
+        if (!Vectors.finite(out)) {
             Arrays.fill(out, 1, out.length, 0);
         }
         double factorial = 1;
@@ -141,14 +140,15 @@ public final class Funnel {
         }
     }
 
-    private void requirePositiveUntil(double duration) {
+    private static void requirePositiveUntil(Signal width, double duration) {
         double[] value = new double[1];
-        for (int i = 0; i <= 500; i++) {
-            series(duration * i / 500, value);
+        for (int i = 0; i <= LOOKS; i++) {
+            double t = duration * i / LOOKS;
+            series(width, t, value);
             if (!(value[0] > 0)) {
                 throw new SetupException(
                         SETTING,
-                        "A funnel's width is " + Text.brief(value[0]) + " at t = " + Text.brief(duration * i / 500)
+                        "A funnel's width is " + Text.brief(value[0]) + " at t = " + Text.brief(t)
                                 + " s. It must stay positive");
             }
         }

@@ -2,9 +2,6 @@ package dev.undershoot.runtime.stages;
 
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.bvp.PanelTable;
-import dev.undershoot.runtime.inversion.Inverse;
-import dev.undershoot.runtime.linalg.Vectors;
-import dev.undershoot.runtime.mechanics.State;
 import java.util.Optional;
 
 /**
@@ -52,20 +49,6 @@ public record LawData(
     public LawData corrected(Optional<PanelTable> other) {
         return new LawData(
                 model, start, duration, period, path, advances, limits, feedback, integral, estimator, other);
-    }
-
-    /** Tabulates the path of an inverse, on its own mesh. */
-    public static PanelTable pathOf(Inverse inverse) {
-        Mechanism model = inverse.model();
-        double[] y = new double[model.signature().outputs().size()];
-        double[] u = new double[model.signature().inputs().size()];
-        int channels = model.signature().states().size() + y.length + u.length;
-        return PanelTable.tabulate(inverse.mesh(), channels, (point, t, row) -> {
-            State state = inverse.state(t);
-            model.outputs(state.q(), state.v(), y);
-            inverse.input(t, u);
-            Vectors.join(Vectors.concat(state.x(), y), u, row);
-        });
     }
 
     /** Returns the time by which the state that the feedback acts on is ahead of the readings. */
