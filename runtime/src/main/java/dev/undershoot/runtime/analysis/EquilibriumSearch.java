@@ -20,6 +20,12 @@ final class EquilibriumSearch {
     private static final int RESTARTS = 12;
     private static final int ITERATIONS = 100;
 
+    /** Short steps find the nearest equilibrium, not one a turn away. Long travel earns longer ones. */
+    private static final double FIRST_STEP = 0.3;
+
+    /** S has vanished in a direction where it is below this share of its value nearby. */
+    private static final double VANISHED = 0.01;
+
     private final Chart chart;
     private final Signature signature;
     private final double[] y;
@@ -94,8 +100,7 @@ final class EquilibriumSearch {
                 break;
             }
             lastLength = length;
-            // Short steps find the nearest equilibrium, not one a turn away; long travel earns longer ones.
-            double share = Math.min(1, 0.3 * Math.pow(1.3, Math.max(0, iteration - 10)) / length);
+            double share = Math.min(1, FIRST_STEP * Math.pow(1.3, Math.max(0, iteration - 10)) / length);
             double[] eta = chart.eta(x);
             Vectors.addScaled(eta, -share, step, eta);
             aim(eta);
@@ -124,7 +129,7 @@ final class EquilibriumSearch {
         SimpleMatrix nearby = gain.matrix();
         return !gain.evaluate(x)
                 || OrderedSchur.eigenvalues(nearby.solve(gain.matrix())).stream()
-                        .anyMatch(share -> share.norm() < 0.01);
+                        .anyMatch(share -> share.norm() < VANISHED);
     }
 
     private NoSolutionException singularAtRest() {

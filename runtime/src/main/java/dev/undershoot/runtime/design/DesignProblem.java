@@ -53,11 +53,19 @@ public final class DesignProblem {
     /** An input at an end of the path holds a weight if it is above this share of its peak. */
     private static final double HOLDING = 0.01;
 
+    /** A fall counts if its rate is above this share of the pace. */
+    private static final double NOTABLE_FALL = 0.1;
+
+    /** Pre-actuation leaves the start off the path by less than this share of the move. */
+    private static final double ON_PATH = 1e-3;
+
     /** A loop much faster than this share of one over its dead time cannot be stable. */
     private static final double DEAD_TIME_REACH = 0.15;
 
     final Inverse inverse;
     final Signature signature;
+    final int inputCount;
+    final int outputCount;
     final double period;
     final double start;
     final State initial;
@@ -92,6 +100,8 @@ public final class DesignProblem {
         this.period = period;
         Mechanism model = inverse.model();
         signature = model.signature();
+        inputCount = signature.inputs().size();
+        outputCount = signature.outputs().size();
         hardware = goals.hardware();
         if (hardware.isPresent() && period == 0) {
             throw Hardware.periodMissing();
@@ -118,8 +128,7 @@ public final class DesignProblem {
         poles = Stream.of(linear.first(), linear.last())
                 .flatMap(end -> OrderedSchur.eigenvalues(end.local().a()).stream())
                 .toList();
-        inputUnits =
-                IntStream.range(0, lags.length).mapToDouble(this::inputUnit).toArray();
+        inputUnits = IntStream.range(0, inputCount).mapToDouble(this::inputUnit).toArray();
         hardware.ifPresent(machine -> Detectability.require(this));
     }
 
@@ -208,9 +217,9 @@ public final class DesignProblem {
         return over ? Math.min(1, Math.max(AT_REST, CATCHING * fall() / bandwidth)) : 1;
     }
 
-    /** Returns whether the mechanism would fall within about ten times the move's own time. */
+    /** Returns whether the mechanism would fall soon enough to matter to the move. */
     boolean falls() {
-        return fall() > 0.1 * plan.pace;
+        return fall() > NOTABLE_FALL * plan.pace;
     }
 
     /** Returns the rate at which the mechanism would fall from either end of the path, or 0. */
@@ -218,9 +227,14 @@ public final class DesignProblem {
         return Math.max(0, poles.stream().mapToDouble(Complex::getReal).max().orElse(0));
     }
 
+    /** Returns the largest magnitude among the poles. */
+    double fastestPole() {
+        return poles.stream().mapToDouble(Complex::norm).max().orElse(0);
+    }
+
     /** Returns whether runs start with an error that is worth a look, and not just off the path by its pre-actuation. */
     boolean startsOff() {
-        return Vectors.distance(initial.x(), inverse.state(start).x()) > 1e-3 * plan.size;
+        return Vectors.distance(initial.x(), inverse.state(start).x()) > ON_PATH * plan.size;
     }
 
     double delay() {
@@ -271,7 +285,7 @@ public final class DesignProblem {
     }
 
     private void requireBridgeable() {
-        int most = MOST_COMMANDS_ON_THE_WAY / signature.inputs().size();
+        int most = MOST_COMMANDS_ON_THE_WAY / inputCount;
         if (onHardware() && delay() > most * period) {
             throw new SetupException(
                     "hardware.delay",

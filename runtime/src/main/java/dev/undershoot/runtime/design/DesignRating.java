@@ -173,7 +173,7 @@ public record DesignRating(
 
     /** Returns the largest error as a multiple of its output's accuracy. */
     private static double missed(DesignProblem problem, ProbeResult result) {
-        return IntStream.range(0, problem.accuracy.length)
+        return IntStream.range(0, problem.outputCount)
                 .mapToDouble(i -> result.peakErrors[i] / problem.accuracy[i])
                 .max()
                 .orElse(0);

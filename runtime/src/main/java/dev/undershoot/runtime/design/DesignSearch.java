@@ -102,7 +102,7 @@ public final class DesignSearch {
         double work =
                 steps * Math.pow(4.0 + problem.signature.coordinates().size() + problem.signature.multiplierCount(), 2);
         work += problem.onHardware()
-                ? LOOP_WORK * Math.pow(problem.lags.length * problem.delay() / problem.period, 3)
+                ? LOOP_WORK * Math.pow(problem.inputCount * problem.delay() / problem.period, 3)
                 : 0;
         budget = Math.max(FEWEST_RATINGS, Math.min(MOST_RATINGS, Math.round(MOST_WORK / work)));
     }

@@ -112,14 +112,14 @@ public final class FeedbackLoop {
     }
 
     private int marginStations() {
-        double work = problem.lags.length * Math.pow(problem.linear.first().size() + problem.lags.length, 3);
+        double work = problem.inputCount * Math.pow(problem.linear.first().size() + problem.inputCount, 3);
         return (int) Math.max(2, Math.min(MARGIN_STATIONS, MARGIN_WORK / work));
     }
 
     /** Margins are rounded towards the safe side, so the loop may stand a little more. */
     private Optional<String> thinMargins() {
         return margins()
-                .flatMap(found -> IntStream.range(0, problem.lags.length)
+                .flatMap(found -> IntStream.range(0, problem.inputCount)
                         .filter(i -> found.mostGain(i) < THIN || found.leastGain(i) > 1 / THIN)
                         .mapToObj(i -> "The loop is fragile: it may turn unstable if "
                                 + problem.signature.inputs().get(i) + " is "

@@ -2,12 +2,12 @@ package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.linalg.Matrices;
 import dev.undershoot.runtime.linalg.MatrixExponential;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.linear.HeldStep;
 import dev.undershoot.runtime.linear.LocalModel;
 import dev.undershoot.runtime.stages.EstimatorData;
 import dev.undershoot.runtime.stages.IntegralData;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
@@ -36,13 +36,13 @@ final class FrozenLoop {
         this.problem = problem;
         this.station = station;
         this.filter = filter;
-        m = problem.lags.length;
+        m = problem.inputCount;
         onState = gains.onState(station);
         onDrives = gains.onDrives(station);
         SimpleMatrix weights = new SimpleMatrix(m, integral.count());
         integral.gains().evaluate(station.t(), weights.getDDRM().data);
         onIntegrals = Matrices.times(gains.onSteady(station), weights);
-        mix = Matrices.of(integral.count(), problem.accuracy.length, integral.mix());
+        mix = Matrices.of(integral.count(), problem.outputCount, integral.mix());
     }
 
     Station station() {
@@ -81,7 +81,7 @@ final class FrozenLoop {
 
     /** Returns the same factor for every input. */
     double[] uniform(double factor) {
-        return DoubleStream.generate(() -> factor).limit(m).toArray();
+        return Vectors.filled(m, factor);
     }
 
     /** Returns the transition matrix over a number of periods or, under continuous control, over a time. */

@@ -2,6 +2,7 @@ package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.NoSolutionException;
 import dev.undershoot.runtime.linalg.Matrices;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.linear.LocalModel;
 import dev.undershoot.runtime.stages.FeedbackData;
 import dev.undershoot.runtime.stages.GainTable;
@@ -32,7 +33,7 @@ public final class IntegralAction {
      * @param rate in 1/s, or 0 for none
      */
     public static IntegralData around(DesignProblem problem, FeedbackData feedback, double rate) {
-        SimpleMatrix mix = rate > 0 ? problem.integralMix() : new SimpleMatrix(0, problem.accuracy.length);
+        SimpleMatrix mix = rate > 0 ? problem.integralMix() : new SimpleMatrix(0, problem.outputCount);
         if (mix.getNumRows() == 0) {
             return IntegralData.NONE;
         }
@@ -72,8 +73,8 @@ public final class IntegralAction {
                 problem,
                 new LqrSettings(
                         problem.firstBandwidth(),
-                        LqrSettings.even(problem.accuracy.length),
-                        LqrSettings.even(problem.lags.length),
+                        Vectors.filled(problem.outputCount, 1),
+                        Vectors.filled(problem.inputCount, 1),
                         new SharedFigures(0, 0, 0)));
         Station end = problem.linear.last();
         SimpleMatrix gain = plain.lastGain().cols(0, end.size());

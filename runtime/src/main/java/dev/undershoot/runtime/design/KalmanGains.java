@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import org.hipparchus.complex.Complex;
 
 /**
  * The estimator's gains along the path, from the dual Riccati sweep. The filter's state is z and an unknown force in each
@@ -59,7 +58,7 @@ final class KalmanGains {
     KalmanGains(DesignProblem problem, SharedFigures figures) {
         this.problem = problem;
         rate = figures.estimatorBandwidth();
-        m = problem.lags.length;
+        m = problem.inputCount;
         variances = variances();
         double[] drifts = drifts();
         double doubt = figures.estimatorDoubt()
@@ -218,10 +217,7 @@ final class KalmanGains {
             throw new SetupException(
                     "feedback.period",
                     "The model has a mode at "
-                            + Text.brief(problem.poles().stream()
-                                    .mapToDouble(Complex::norm)
-                                    .max()
-                                    .orElse(0))
+                            + Text.brief(problem.fastestPole())
                             + " rad/s, far too fast for an estimator to follow at this period. Shorten the period, or make that part"
                             + " rigid in the model and keep it in a plant_model");
         }

@@ -40,6 +40,9 @@ final class LinearPath {
     /** Below this share of its highest speed a mechanism counts as standing still. */
     private static final double STILL = 1e-2;
 
+    /** A motion is steady if A changes by less than this share between the last two stations. */
+    private static final double STEADY = 1e-4;
+
     final List<Station> stations = new ArrayList<>();
     final double[] times;
 
@@ -75,7 +78,7 @@ final class LinearPath {
         stillFrom = stillFrom(still);
         SimpleMatrix before = stations.get(stations.size() - 2).local().a();
         endsSteadily =
-                speed(last()) <= still || last().local().a().minus(before).normF() <= 1e-4 * before.normF();
+                speed(last()) <= still || last().local().a().minus(before).normF() <= STEADY * before.normF();
     }
 
     Station first() {

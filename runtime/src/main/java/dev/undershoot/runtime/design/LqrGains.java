@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import org.hipparchus.complex.Complex;
 
 /**
  * The time-varying linear-quadratic regulator about the inverse. Its state is z, the output of each actuator that lags,
@@ -48,19 +47,17 @@ final class LqrGains {
     LqrGains(DesignProblem problem, LqrSettings settings) {
         this.problem = problem;
         this.settings = settings;
-        m = problem.lags.length;
-        mix = settings.shared().integralRate() > 0
-                ? problem.integralMix()
-                : new SimpleMatrix(0, problem.accuracy.length);
+        m = problem.inputCount;
+        mix = settings.shared().integralRate() > 0 ? problem.integralMix() : new SimpleMatrix(0, problem.outputCount);
         unmix = mix.getNumRows() > 0 ? mix.pseudoInverse() : mix;
-        double fastest =
-                problem.poles().stream().mapToDouble(Complex::norm).max().orElse(0);
-        step = problem.period > 0 ? problem.period : FINE_STEP / Math.max(settings.bandwidth(), fastest / 10);
+        step = problem.period > 0
+                ? problem.period
+                : FINE_STEP / Math.max(settings.bandwidth(), problem.fastestPole() / 10);
     }
 
     /** Returns how far unit inputs move each output within the time 1 / bandwidth. */
     double[] outputUnits(double bandwidth) {
-        double[] units = new double[problem.accuracy.length];
+        double[] units = new double[problem.outputCount];
         for (Station station : problem.linear.keyStations()) {
             SimpleMatrix response = station.stepResponse(station.local().c(), 1 / bandwidth)
                     .mult(SimpleMatrix.diag(problem.inputUnits));

@@ -1,7 +1,5 @@
 package dev.undershoot.runtime.design;
 
-import java.util.stream.DoubleStream;
-
 /**
  * The figures that fix an LQR law.
  *
@@ -10,9 +8,4 @@ import java.util.stream.DoubleStream;
  * @param inputWeights a factor on the cost of each input
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
-public record LqrSettings(double bandwidth, double[] outputWeights, double[] inputWeights, SharedFigures shared) {
-    /** Returns weights that treat all alike. */
-    public static double[] even(int count) {
-        return DoubleStream.generate(() -> 1).limit(count).toArray();
-    }
-}
+public record LqrSettings(double bandwidth, double[] outputWeights, double[] inputWeights, SharedFigures shared) {}

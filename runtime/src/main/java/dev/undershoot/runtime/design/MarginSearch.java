@@ -39,7 +39,7 @@ final class MarginSearch {
         MarginSearch search = new MarginSearch(loops, allowed);
         List<Double> least = new ArrayList<>();
         List<Double> most = new ArrayList<>();
-        for (int input = 0; input < problem.lags.length; input++) {
+        for (int input = 0; input < problem.inputCount; input++) {
             least.add(Text.round(1 / search.gainLimit(input, -1), DIGITS, RoundingMode.UP));
             most.add(Text.round(search.gainLimit(input, 1), DIGITS, RoundingMode.DOWN));
         }

@@ -52,7 +52,7 @@ final class Payload {
         for (int i = 0; i < n; i++) {
             Vectors.multiply(load.inertia, columns[i], force);
             for (int j = 0; j < n; j++) {
-                mass[i * n + j] += Vectors.dot(force, 0, columns[j], 0, force.length);
+                mass[i * n + j] += Vectors.dot(force, columns[j]);
             }
         }
     }
@@ -68,7 +68,7 @@ final class Payload {
         Vectors.multiply(load.inertia, ahead, force);
         Vectors.addScaled(load.weight, -1, force, force);
         for (int i = 0; i < n; i++) {
-            f[i] += Vectors.dot(force, 0, columns[i], 0, force.length);
+            f[i] += Vectors.dot(force, columns[i]);
         }
     }
 

@@ -122,9 +122,9 @@ final class ProbePlants {
     /** Returns a constant force in the drives, so that a law must show its integral action even where nothing has weight. */
     private static double[] offset(DesignProblem problem) {
         int n = problem.signature.coordinates().size();
-        double[] b = new double[n * problem.lags.length];
+        double[] b = new double[n * problem.inputCount];
         problem.inverse.model().inputMatrix(problem.linear.first().state().q(), b);
-        return Matrices.times(Matrices.of(n, problem.lags.length, b).scale(OFFSET), problem.plannedEffort());
+        return Matrices.times(Matrices.of(n, problem.inputCount, b).scale(OFFSET), problem.plannedEffort());
     }
 
     /** Adds a share of the inertia that the outputs have, and a load on them that needs that share more of the holding input. */
@@ -157,7 +157,7 @@ final class ProbePlants {
     private static Probe probe(DesignProblem problem, Mechanism plant, String name) {
         Station first = problem.linear.first();
         int n = first.mass().getNumRows();
-        double[] unknowns = Vectors.concat(first.state().q(), new double[problem.lags.length]);
+        double[] unknowns = Vectors.concat(first.state().q(), new double[problem.inputCount]);
         UnaryOperator<double[]> gaps = gapsAtStart(problem, plant.copy());
         double[] own = gapsAtStart(problem, problem.inverse.model()).apply(unknowns);
         UnaryOperator<double[]> beyondOwn = x -> Vectors.difference(gaps.apply(x), own);
@@ -173,7 +173,7 @@ final class ProbePlants {
     private static UnaryOperator<double[]> gapsAtStart(DesignProblem problem, Mechanism plant) {
         Signature signature = problem.signature;
         int n = signature.coordinates().size();
-        int m = problem.lags.length;
+        int m = problem.inputCount;
         double[] v = problem.linear.first().state().v();
         double[] planned = problem.linear.first().input();
         // So that the least change moves the inputs rather than the pose.

@@ -80,7 +80,7 @@ public final class ProbeRuns {
             return List.of("The design holds its own model, but loses the path on " + worst.plant() + ". "
                     + DesignAdvice.forFragileLoop(problem) + ".");
         }
-        for (int i = 0; i < problem.accuracy.length; i++) {
+        for (int i = 0; i < problem.outputCount; i++) {
             int output = i;
             ProbeResult farthest =
                     Collections.max(fared, Comparator.comparingDouble(result -> result.peakErrors[output]));

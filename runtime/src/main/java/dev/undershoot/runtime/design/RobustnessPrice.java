@@ -15,6 +15,9 @@ final class RobustnessPrice {
     /** The price of the first stressed model that is unstable. Further ones add less, since they fail together. */
     private static final double STRESS_PRICE = 1;
 
+    /** Where feedback leaves a zero on the axis alone, another plant may grow at this share of the pace. */
+    private static final double STRESSED_GROWTH = 0.1;
+
     private RobustnessPrice() {}
 
     /** Takes loops that are stable as they are. Where the user says what is uncertain, the probes cover the plant itself. */
@@ -41,8 +44,7 @@ final class RobustnessPrice {
         long lost = 0;
         for (FrozenLoop loop : loops) {
             int index = loop.station().index();
-            // Near the axis, where feedback leaves a zero alone, another plant may lie a little to its other side.
-            double bound = allowed + 0.1 * problem.pace();
+            double bound = allowed + STRESSED_GROWTH * problem.pace();
             if (index == 0 || index == problem.linear.last().index()) {
                 lost += StressedModels.at(loop.station(), problem.pace()).stream()
                         .filter(plant -> loop.growthOn(plant) > bound)

@@ -62,7 +62,7 @@ final class RunawayGuard implements Controller {
     private boolean ranAway(double t, double[] q, double[] v, double[] u) {
         for (int i = 0; i < u.length; i++) {
             if (efforts[i] > 0 && Math.abs(u[i]) > EFFORTS * efforts[i]) {
-                double[] y = new double[problem.accuracy.length];
+                double[] y = new double[problem.outputCount];
                 model.outputs(q, v, y);
                 return Vectors.distance(y, problem.plan.outputs(t)) > MOVES * problem.move();
             }

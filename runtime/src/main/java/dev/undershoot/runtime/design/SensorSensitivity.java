@@ -27,7 +27,7 @@ final class SensorSensitivity {
         String sentence = "";
         for (Station station : problem.linear.keyStations()) {
             SimpleMatrix gain = gains.along(station, SimpleMatrix.identity(2 * n));
-            for (int entry = 0; entry < n * problem.lags.length; entry++) {
+            for (int entry = 0; entry < n * problem.inputCount; entry++) {
                 int input = entry / n;
                 int i = entry % n;
                 double jump = Math.abs(gain.get(input, i)) * steps[i];

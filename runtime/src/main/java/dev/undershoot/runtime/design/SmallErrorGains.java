@@ -18,7 +18,7 @@ final class SmallErrorGains {
     SmallErrorGains(DesignProblem problem, FeedbackData feedback) {
         FeedbackData linear = feedback instanceof FunnelData funnel ? funnel.withoutBounds() : feedback;
         stage = linear.newStage(problem.inverse.model());
-        m = problem.lags.length;
+        m = problem.inputCount;
     }
 
     /** Returns K in u = −K z. */

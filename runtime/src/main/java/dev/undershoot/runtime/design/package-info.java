@@ -1,4 +1,4 @@
-/** What the design of every law shares: the linearised path, the estimator, the check and the search. Not part of the public API. */
+/** What the design of every law shares: the linearised path, the estimator, the check and the search; and LQR. Not part of the public API. */
 @NullMarked
 package dev.undershoot.runtime.design;
 

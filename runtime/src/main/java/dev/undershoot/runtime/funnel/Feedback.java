@@ -8,6 +8,7 @@ import dev.undershoot.runtime.design.SharedFigures;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.law.ControlLaw;
 import dev.undershoot.runtime.law.DesignGoals;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.reference.Exosystem;
 import dev.undershoot.runtime.text.Text;
@@ -322,6 +323,6 @@ public final class Feedback {
                     "feedback." + kind + "_weights",
                     kind + "_weights has " + Text.count(given.length, "value") + ". Give one for each of " + names);
         }
-        return given == null ? LqrSettings.even(names.size()) : given;
+        return given == null ? Vectors.filled(names.size(), 1) : given;
     }
 }

@@ -46,7 +46,7 @@ final class FlatOutputs {
         List<Chain> chains = new ArrayList<>();
         for (Chain model : models) {
             Chain chain = model.modes() > 0 ? carriers.next() : Chain.ofOutputs(system, model.lead(), model.output());
-            double side = Math.signum(Vectors.dot(chain.lead(), 0, model.lead(), 0, model.lead().length));
+            double side = Math.signum(Vectors.dot(chain.lead(), model.lead()));
             chains.add(chain.times(side * Vectors.norm(model.lead()) / Vectors.norm(chain.lead())));
         }
         return chains;
@@ -148,7 +148,7 @@ final class FlatOutputs {
     private double[] remainder(double[] column) {
         double[] rest = column.clone();
         for (double[] direction : orthonormal) {
-            Vectors.addScaled(rest, -Vectors.dot(rest, 0, direction, 0, rest.length), direction, rest);
+            Vectors.addScaled(rest, -Vectors.dot(rest, direction), direction, rest);
         }
         return rest;
     }

@@ -21,9 +21,7 @@ final class NewOutputs {
     /** Returns the chains with their lengths and mixes set, and their signs still open. */
     static List<Chain> of(UnstableModes system, PathSurvey survey, Feedback settings) {
         int m = system.degrees.size();
-        double[] weights = settings.decoupling()
-                ? survey.weights
-                : IntStream.range(0, m).mapToDouble(i -> 1).toArray();
+        double[] weights = settings.decoupling() ? survey.weights : Vectors.filled(m, 1);
         double rate = system.typicalRate(survey.pace);
         List<Chain> carriers = scaled(FlatOutputs.of(system, survey.weights, rate), settings, weights, rate);
         List<Integer> others = IntStream.range(0, m)

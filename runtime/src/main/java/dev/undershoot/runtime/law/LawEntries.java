@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
- * The text of a stored law or correction: a line with the format, a line for each named entry, and a checksum. A law drives a machine,
- * so a file that was cut short or edited is refused whole.
+ * The text of a stored law or correction: a line with the format, a line for each named entry, and a checksum. A law
+ * drives a machine, so a file that was cut short or edited is refused whole.
  */
 final class LawEntries {
     private static final String FORMAT = "1";

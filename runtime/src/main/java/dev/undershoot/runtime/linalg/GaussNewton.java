@@ -9,6 +9,12 @@ public final class GaussNewton {
     private static final int ITERATIONS = 200;
     private static final double CONVERGED = 1e-11;
 
+    /** A longer step must do what the linearisation promised, or it may have jumped to another branch. */
+    private static final double BRIEF = 0.3;
+
+    /** It may miss that promise by this share. */
+    private static final double MISS = 0.2;
+
     private GaussNewton() {}
 
     /** The residuals at a point, and their Jacobian by rows. */
@@ -75,9 +81,8 @@ public final class GaussNewton {
             }
             double left =
                     Vectors.norm(Matrices.times(weights, equations.apply(trial).residuals()));
-            // A long step must do what the linearisation promised, or it may have jumped to another branch.
-            boolean brief = share * Vectors.largest(step) < 0.3;
-            if (brief ? left < distance : Math.abs(left - (1 - share) * distance) < 0.2 * share * distance) {
+            boolean brief = share * Vectors.largest(step) < BRIEF;
+            if (brief ? left < distance : Math.abs(left - (1 - share) * distance) < MISS * share * distance) {
                 System.arraycopy(trial, 0, x, 0, x.length);
                 return true;
             }

@@ -125,7 +125,7 @@ public final class Matrices {
             picked.add(best);
             double[] direction = rest[best].clone();
             for (double[] row : rest) {
-                double share = Vectors.dot(row, 0, direction, 0, row.length) / (lengths[best] * lengths[best]);
+                double share = Vectors.dot(row, direction) / (lengths[best] * lengths[best]);
                 Vectors.addScaled(row, -share, direction, row);
             }
         }

@@ -39,7 +39,7 @@ public final class Vectors {
     }
 
     public static double norm(double[] x) {
-        return Math.sqrt(dot(x, 0, x, 0, x.length));
+        return Math.sqrt(dot(x, x));
     }
 
     public static double distance(double[] a, double[] b) {
@@ -62,6 +62,12 @@ public final class Vectors {
         for (int i = 0; i < out.length; i++) {
             out[i] = a[i] + factor * b[i];
         }
+    }
+
+    public static double[] filled(int count, double value) {
+        double[] filled = new double[count];
+        Arrays.fill(filled, value);
+        return filled;
     }
 
     public static double[] difference(double[] a, double[] b) {

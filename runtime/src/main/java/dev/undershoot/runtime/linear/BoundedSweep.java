@@ -41,7 +41,8 @@ public final class BoundedSweep {
     /**
      * Returns the vector of each stage, or nothing if the inequalities cannot all be met.
      *
-     * @param bounds for each stage, as many rows whose products with its vector must not be negative. Scale them, and the cost, to about 1
+     * @param bounds for each stage, as many rows whose products with its vector must not be negative. Scale them,
+     *     and the cost, to about 1
      * @param start vectors that obey the chain
      */
     public static Optional<double[][]> solve(List<Stage> stages, double[][][] bounds, double[][] start) {

@@ -39,7 +39,7 @@ public final class SquareRootSweep {
             double[] vector = solution[k];
             vector[width - 1] = 1;
             for (int i = 0; i < size && k > 0; i++) {
-                vector[inputs + i] = Vectors.dot(stages.get(k - 1).next[i], 0, solution[k - 1], 0, width);
+                vector[inputs + i] = Vectors.dot(stages.get(k - 1).next[i], solution[k - 1]);
             }
             for (int i = inputs - 1; i >= 0; i--) {
                 vector[i] = -Vectors.dot(laws[k][i], i + 1, vector, i + 1, width - i - 1) / laws[k][i][i];

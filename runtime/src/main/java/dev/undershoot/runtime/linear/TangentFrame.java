@@ -58,7 +58,7 @@ public final class TangentFrame {
                 SimpleMatrix normal = Matrices.column(normals[i]).divide(length);
                 moved = moved.minus(normal.mult(normal.transpose().mult(moved)));
                 for (int j = i + 1; j < normals.length; j++) {
-                    double along = Vectors.dot(normals[j], 0, normals[i], 0, normals[i].length) / (length * length);
+                    double along = Vectors.dot(normals[j], normals[i]) / (length * length);
                     Vectors.addScaled(normals[j], -along, normals[i], normals[j]);
                 }
             }
