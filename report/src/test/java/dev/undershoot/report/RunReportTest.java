@@ -203,6 +203,7 @@ class RunReportTest {
                 .containsSubsequence(run.headline(), "The combined run missed its accuracy", run.message(), "Status")
                 .containsSubsequence("Peak error of", "accuracy 1 × 10", "% of the move", "is clipped [%]")
                 .containsOnlyOnce(run.notices().get(0))
+                .contains("Only their sum is clipped")
                 .containsSubsequence("It acts every 1 ms", "Hardware", "resolution 0.0001", "ideal", "limit 80");
         assertThat(visit.text()).doesNotContain("limit ±80, out of view");
         assertThat(visit.number("figures", "Errors of the readings", 0, "reading", "high"))

@@ -79,9 +79,10 @@ final class InputFigures {
         String caption = rig.hardware().isPresent()
                 ? "As commanded and clipped, before any delay, lag or disturbance."
                 : "As commanded, without any disturbance.";
+        String split = "The two shares of the combined run's input."
+                + (rig.hardware().isPresent() ? " Only their sum is clipped." : "");
         return runs.figures.figure("Inputs", caption, panels())
-                + runs.figures.figure(
-                        "Feedforward and feedback", "The two shares of the combined run's input.", shares())
+                + runs.figures.figure("Feedforward and feedback", split, shares())
                 + (rig.inverse().isPresent() ? omitted(rig.inverse().get()) : "");
     }
 
