@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.bvp;
 
+import dev.undershoot.runtime.linalg.Intervals;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.optim.MaxEval;
@@ -129,20 +130,17 @@ public final class PanelTable {
 
     /** Returns the panel that holds a time, or the nearest one. */
     public int panelAt(double t) {
-        int found = Arrays.binarySearch(edges, t + 0.0);
-        return Math.max(0, Math.min(edges.length - 2, found >= 0 ? found : -found - 2));
+        return Intervals.at(edges, t);
     }
 
     /** Evaluates as many channels as {@code out} holds, from {@code first} on. Allocates nothing. */
     public void evaluate(double t, int first, double[] out) {
         int panel = panelAt(t);
-        double s = Math.max(0, Math.min(4, 4 * (t - edges[panel]) / (edges[panel + 1] - edges[panel])));
-        double low = s * (s - 1);
-        double high = (s - 3) * (s - 4);
-        double w0 = (s - 1) * (s - 2) * high * (1.0 / 24);
-        double w1 = s * (s - 2) * high * (-1.0 / 6);
-        double w3 = low * (s - 2) * (s - 4) * (-1.0 / 6);
-        double w4 = low * (s - 2) * (s - 3) * (1.0 / 24);
+        double s = place(t, edges[panel], edges[panel + 1]);
+        double w0 = weight0(s);
+        double w1 = weight1(s);
+        double w3 = weight3(s);
+        double w4 = weight4(s);
         int at = panel * POINTS * channels + first;
         for (int i = 0; i < out.length; i++, at++) {
             // Differences from the middle value keep a constant exactly constant.
@@ -153,5 +151,28 @@ public final class PanelTable {
                             + w3 * (values[at + 3 * channels] - middle)
                             + w4 * (values[at + 4 * channels] - middle));
         }
+    }
+
+    /** Returns where a time lies among a panel's points, from 0 to 4. */
+    static double place(double t, double from, double to) {
+        double s = 4 * (t - from) / (to - from);
+        return s < 0 ? 0 : s > 4 ? 4 : s;
+    }
+
+    // Lagrange's polynomials for the points beside the middle one.
+    static double weight0(double s) {
+        return (s - 1) * (s - 2) * ((s - 3) * (s - 4)) * (1.0 / 24);
+    }
+
+    static double weight1(double s) {
+        return s * (s - 2) * ((s - 3) * (s - 4)) * (-1.0 / 6);
+    }
+
+    static double weight3(double s) {
+        return s * (s - 1) * (s - 2) * (s - 4) * (-1.0 / 6);
+    }
+
+    static double weight4(double s) {
+        return s * (s - 1) * (s - 2) * (s - 3) * (1.0 / 24);
     }
 }

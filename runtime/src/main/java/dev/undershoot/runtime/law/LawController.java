@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.law;
 
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.bvp.PanelReader;
 import dev.undershoot.runtime.bvp.PanelTable;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Controller;
@@ -36,6 +37,8 @@ public final class LawController implements Controller {
     private final int runningAt;
     private double lastTime = Double.NaN;
     private double lookedUp = Double.NaN;
+    private int gainRow;
+    private final PanelReader path;
 
     private final double[] q;
     private final double[] v;
@@ -72,7 +75,8 @@ public final class LawController implements Controller {
         q = new double[n];
         v = new double[n];
         y = new double[model.signature().outputs().size()];
-        planned = new double[law.path().channels()];
+        path = new PanelReader(law.path());
+        planned = path.at(law.start());
         plannedY = new double[y.length];
         unknownForce = new double[m];
         surplus = new double[m];
@@ -277,8 +281,8 @@ public final class LawController implements Controller {
         // An integrator asks at the same time over and over.
         if (arrival != lookedUp) {
             lookedUp = arrival;
-            law.path().evaluate(arrival, 0, planned);
-            law.integral().gains().evaluate(arrival, integralGains);
+            path.at(arrival);
+            gainRow = law.integral().gains().evaluate(arrival, gainRow, integralGains);
         }
         for (int i = 0; i < m; i++) {
             int channel = planned.length - m + i;
@@ -302,7 +306,8 @@ public final class LawController implements Controller {
         clipped = false;
         for (int i = 0; i < m; i++) {
             double wanted = feedforward[i] + feedback[i];
-            u[i] = Math.max(-law.limits()[i], Math.min(law.limits()[i], wanted));
+            double limit = law.limits()[i];
+            u[i] = wanted > limit ? limit : wanted < -limit ? -limit : wanted;
             clipped |= u[i] != wanted;
         }
     }
@@ -310,11 +315,13 @@ public final class LawController implements Controller {
     private void findIntegralRate(double t, boolean free) {
         if (integralRate.length > 0) {
             if (t == lookedUp) {
-                System.arraycopy(planned, 2 * n, plannedY, 0, plannedY.length);
+                for (int i = 0; i < y.length; i++) {
+                    y[i] -= planned[2 * n + i];
+                }
             } else {
                 law.path().evaluate(t, 2 * n, plannedY);
+                Vectors.addScaled(y, -1, plannedY, y);
             }
-            Vectors.addScaled(y, -1, plannedY, y);
             Vectors.multiply(law.integral().mix(), y, integralRate);
             if (!free || !Vectors.finite(integralRate)) {
                 Arrays.fill(integralRate, 0);

@@ -49,6 +49,7 @@ public final class Estimator {
     private final double[] force;
     private final double[] remaining;
     private final double[] meanRemaining;
+    private int gainRow;
 
     /** Works in a controller's state, from an index on. */
     public Estimator(LawData whole, double[] state, int first) {
@@ -122,7 +123,7 @@ public final class Estimator {
 
     /** Corrects the estimate by the readings that are finite, and computes the outputs as the readings show them. */
     public void correct(double t, double[] readings, double[] y) {
-        law.gains().evaluate(t, gains);
+        gainRow = law.gains().evaluate(t, gainRow, gains);
         System.arraycopy(state, comingAt, present, 0, 2 * n);
         Vectors.split(present, q, v);
         compare(readings);

@@ -20,7 +20,7 @@ public sealed interface FunnelLevel {
     record Exponential(double gain, double start, double end, double rate) implements FunnelLevel {
         @Override
         public void series(double t, double[] phi) {
-            double decaying = start == end ? 0 : (start - end) * Math.exp(-rate * Math.max(0, t));
+            double decaying = start == end ? 0 : (start - end) * (t > 0 ? Math.exp(-rate * t) : 1);
             phi[0] = 1 / (decaying + end);
             for (int k = 1; k < phi.length; k++) {
                 double term = t < 0 ? 0 : decaying;

@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.stages;
 
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.bvp.PanelReader;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.text.Text;
@@ -29,6 +30,8 @@ public final class FunnelStage implements FeedbackStage {
     private final FunnelLevel[] levels;
     private final int[] lengths;
 
+    private final PanelReader rowTable;
+    private final PanelReader targetTable;
     private final double[] rows;
     private final double[] targets;
     private final double[][] phiSeries;
@@ -37,6 +40,7 @@ public final class FunnelStage implements FeedbackStage {
     private final double[] normalForm;
     private final double[] relativeForm;
     private final double[] slip;
+    private final int firstInternal;
 
     private final double[] error;
     private final double[] share;
@@ -54,14 +58,17 @@ public final class FunnelStage implements FeedbackStage {
         this.model = model;
         levels = law.levels().toArray(FunnelLevel[]::new);
         lengths = law.lengths();
-        rows = new double[law.rows().channels()];
-        law.rows().evaluate(0, 0, rows);
-        targets = new double[law.targets().channels()];
+        rowTable = new PanelReader(law.rows());
+        rows = rowTable.at(0);
+        targetTable = new PanelReader(law.targets());
+        targets = targetTable.at(0);
         phiSeries = new double[levels.length][];
         Arrays.setAll(phiSeries, level -> new double[termsNeeded(level, levels.length)]);
         slip = new double[model.signature().coordinates().size()];
         normalForm = new double[2 * slip.length];
         relativeForm = new double[normalForm.length];
+        firstInternal =
+                normalForm.length - model.signature().internalCoordinates().size();
         error = new double[levels.length];
         share = new double[levels.length];
         room = new double[levels.length];
@@ -100,7 +107,7 @@ public final class FunnelStage implements FeedbackStage {
         }
         levelErrors[top] = Vectors.norm(last);
         ratio[0] = levelErrors[top] * phiSeries[top][0];
-        double held = Math.min(ratio[0], limit);
+        double held = ratio[0] > limit ? limit : ratio[0];
         double gain = levels[top].gain() / (1 - held * held) * (ratio[0] > limit ? limit / ratio[0] : 1);
         int m = last.length;
         for (int chain = 0; chain < m; chain++) {
@@ -109,11 +116,12 @@ public final class FunnelStage implements FeedbackStage {
         for (int i = 0; i < m; i++) {
             feedback[i] = -(law.decoupling() ? Vectors.dot(targets, row + i * m, last, 0, m) : last[i]);
         }
-        double largest = ratio[0];
+        double boundary = exact ? BOUNDARY : 1;
+        boolean inside = ratio[0] < boundary;
         for (int level = 0; level < top; level++) {
-            largest = Math.max(largest, Math.abs(levelErrors[level]) * phiSeries[level][0]);
+            inside &= Math.abs(levelErrors[level]) * phiSeries[level][0] < boundary;
         }
-        return largest < (exact ? BOUNDARY : 1);
+        return inside;
     }
 
     @Override
@@ -143,13 +151,13 @@ public final class FunnelStage implements FeedbackStage {
     /** Reads what depends on time alone. An integrator asks at the same time over and over. */
     private void lookUp(double t) {
         lookedUp = t;
-        law.targets().evaluate(t, 0, targets);
+        targetTable.at(t);
         for (int level = 0; level < levels.length; level++) {
             levels[level].series(t, phiSeries[level]);
             levelWidths[level] = 1 / phiSeries[level][0];
         }
         if (law.relative()) {
-            law.rows().evaluate(t, 0, rows);
+            rowTable.at(t);
         }
     }
 
@@ -160,9 +168,7 @@ public final class FunnelStage implements FeedbackStage {
                 slip[i] = v[i] - planned[slip.length + i];
             }
             model.normalForm(q, slip, relativeForm);
-            int first =
-                    normalForm.length - model.signature().internalCoordinates().size();
-            System.arraycopy(relativeForm, first, normalForm, first, normalForm.length - first);
+            System.arraycopy(relativeForm, firstInternal, normalForm, firstInternal, normalForm.length - firstInternal);
         }
     }
 
@@ -192,11 +198,13 @@ public final class FunnelStage implements FeedbackStage {
 
     /** Computes the series of e / (1 − φ² e²). */
     private void amplify(double[] phi, int terms, double limit) {
-        boolean held = Math.abs(error[0] * phi[0]) > limit;
-        for (int k = 0; k < terms; k++) {
+        share[0] = error[0] * phi[0];
+        boolean held = Math.abs(share[0]) > limit;
+        room[0] = 1 - (held ? limit * limit : share[0] * share[0]);
+        pull[0] = error[0] / room[0];
+        for (int k = 1; k < terms; k++) {
             share[k] = productTerm(error, phi, k);
-            double square = held ? (k == 0 ? limit * limit : 0) : productTerm(share, share, k);
-            room[k] = (k == 0 ? 1 : 0) - square;
+            room[k] = held ? 0 : -productTerm(share, share, k);
             double rest = error[k];
             for (int j = 1; j <= k; j++) {
                 rest -= room[j] * pull[k - j];

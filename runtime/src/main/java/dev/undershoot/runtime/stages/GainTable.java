@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.stages;
 
+import dev.undershoot.runtime.linalg.Intervals;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,13 +21,19 @@ public record GainTable(double[] times, int channels, double[] values) {
 
     /** Computes every channel at a time. Allocates nothing. */
     public void evaluate(double t, double[] out) {
-        int found = Arrays.binarySearch(times, t + 0.0);
-        int before = Math.max(0, found >= 0 ? found : -found - 2);
+        evaluate(t, 0, out);
+    }
+
+    /** Does the same, and is quicker if given the row that it returned for a time nearby. */
+    public int evaluate(double t, int near, double[] out) {
+        boolean still = (near == 0 || t >= times[near]) && (near + 1 == times.length || t < times[near + 1]);
+        int before = still ? near : Math.max(0, Intervals.floor(times, t));
         int after = Math.min(times.length - 1, before + 1);
-        double share = after > before ? Math.max(0, (t - times[before]) / (times[after] - times[before])) : 0;
+        double share = after > before && t > times[before] ? (t - times[before]) / (times[after] - times[before]) : 0;
         for (int i = 0; i < channels; i++) {
             double first = values[before * channels + i];
             out[i] = first + share * (values[after * channels + i] - first);
         }
+        return before;
     }
 }

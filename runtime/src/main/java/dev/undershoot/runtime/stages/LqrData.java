@@ -14,8 +14,9 @@ public record LqrData(GainTable gains) implements FeedbackData {
         int n = model.signature().coordinates().size();
         double[] rows = new double[gains.channels()];
         double[] deviation = new double[2 * n + model.signature().inputs().size()];
+        int[] near = {0};
         return (t, q, v, planned, surplus, steady, exact, feedback) -> {
-            gains.evaluate(t, rows);
+            near[0] = gains.evaluate(t, near[0], rows);
             for (int i = 0; i < n; i++) {
                 deviation[i] = planned[i] - q[i];
                 deviation[n + i] = planned[n + i] - v[i];
