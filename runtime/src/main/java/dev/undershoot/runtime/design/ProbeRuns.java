@@ -3,6 +3,7 @@ package dev.undershoot.runtime.design;
 import dev.undershoot.runtime.design.ProbePlants.Probe;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.law.ControlLaw;
+import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.Simulation;
 import dev.undershoot.runtime.text.Text;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -58,7 +60,7 @@ public final class ProbeRuns {
             quick.period(problem.period);
         }
         problem.hardware.ifPresent(quick::hardware);
-        return quick;
+        return quick.recording(Set.of(Quantity.OUTPUT, Quantity.INPUT, Quantity.FEEDBACK, Quantity.LEVEL_ERROR));
     }
 
     /** Runs a law on its own model, from the state in which runs start, under the verdict that a user's run gets. */

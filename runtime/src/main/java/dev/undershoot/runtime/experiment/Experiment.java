@@ -59,9 +59,7 @@ public final class Experiment {
 
     /** Sets the simulated plant: the model with other parameter values. The controller never sees them. */
     public Experiment plant(Mechanism simulated) {
-        if (!simulated.signature().coordinates().equals(model.signature().coordinates())
-                || !simulated.signature().inputs().equals(model.signature().inputs())
-                || !simulated.signature().outputs().equals(model.signature().outputs())) {
+        if (!Preparation.sameStructure(model, simulated)) {
             throw new SetupException("plant", "The plant must have the model's coordinates, inputs and outputs");
         }
         plant = simulated;

@@ -18,7 +18,7 @@ public enum Mode {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Returns whether the funnel controller takes part. */
+    /** Returns whether the feedback takes part. */
     public boolean hasFeedback() {
         return this == COMBINED || this == FEEDBACK;
     }

@@ -124,7 +124,7 @@ final class Preparation {
     State restOf(Mechanism simulated) {
         if (path == null) {
             return State.atRest(simulated.startingGuess());
-        } else if (!sameStructure(simulated)) {
+        } else if (!sameStructure(model, simulated)) {
             return MatchedRest.of(simulated, model.signature(), rest, firstOutputs);
         }
         try {
@@ -194,7 +194,7 @@ final class Preparation {
         return Collections.unmodifiableMap(limits);
     }
 
-    private boolean sameStructure(Mechanism simulated) {
+    static boolean sameStructure(Mechanism model, Mechanism simulated) {
         Signature own = simulated.signature();
         return own.coordinates().equals(model.signature().coordinates())
                 && own.inputs().equals(model.signature().inputs())

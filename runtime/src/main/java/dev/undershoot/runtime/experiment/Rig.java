@@ -14,6 +14,7 @@ import dev.undershoot.runtime.law.DesignGoals;
 import dev.undershoot.runtime.mechanics.ParameterRanges;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.simulation.Controller;
+import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.SensorController;
 import dev.undershoot.runtime.simulation.Simulation;
@@ -22,10 +23,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An experiment with its inverse and design done, ready to run on any plant. Immutable, and safe from any thread. */
 public final class Rig {
+    /** A rough run only has to rank designs, and one that needs many steps is too stiff to be wanted. */
+    private static final int ROUGH_ROWS = 200;
+
+    private static final double ROUGH_TOLERANCE = 1e-5;
+    private static final int ROUGH_STEPS = 20_000;
+
     private final Preparation preparation;
     private final @Nullable LawChoice design;
     private final Simulation controlled;
@@ -172,10 +180,15 @@ public final class Rig {
     public Rig rough() {
         Simulation quick = preparation
                 .simulation(false)
-                .sample(duration() / 200)
-                .tolerance(1e-5)
-                .mostSteps(20_000);
+                .sample(duration() / ROUGH_ROWS)
+                .tolerance(ROUGH_TOLERANCE)
+                .mostSteps(ROUGH_STEPS);
         return new Rig(preparation, design, quick, open, learnt);
+    }
+
+    /** Returns the same rig with runs that record only some quantities, as {@link Simulation#recording} describes. */
+    public Rig recording(Set<Quantity> wanted) {
+        return new Rig(preparation, design, controlled.recording(wanted), open.recording(wanted), learnt);
     }
 
     /** Carries out the experiment's runs on its own plant. */

@@ -23,7 +23,12 @@ public final class Vectors {
     }
 
     public static boolean finite(double[] x) {
-        return Double.isFinite(largest(x));
+        // Zero times a value is zero unless the value is infinite or NaN.
+        double zeros = 0;
+        for (double value : x) {
+            zeros += 0 * value;
+        }
+        return zeros == 0;
     }
 
     public static double dot(double[] a, int fromA, double[] b, int fromB, int count) {

@@ -15,6 +15,14 @@ public final class ConstraintManifold {
 
     private static final int ITERATIONS = 10;
 
+    /** Old factors leave a small part of each correction undone, so they are done once corrections are this slight. */
+    private static final double SLIGHT_MOVE = 1e-12;
+
+    private static final double SLIGHT_SPEED = 3e-11;
+
+    /** Old factors serve only above this regularity, since near a singular pose everything changes fast. */
+    private static final double REGULAR = 0.05;
+
     private final Mechanism model;
     private final int n;
     private final int nonholonomic;
@@ -23,12 +31,15 @@ public final class ConstraintManifold {
     private final SaddlePoint velocities;
     private final double[] mass;
     private final double[] inputMatrix;
+    private final StackedConstraints constraints;
     private final double[] rows;
-    private final double[] positionRows;
     private final double[] gaps;
     private final double[] bias;
     private final double[] correction;
     private final double[] peaks;
+    private final Projector positionProjector;
+    private final Projector velocityProjector;
+    private boolean hasProjectors;
     private double regularity = 1;
 
     /** Starts near the pose q, and uses the model as its own. */
@@ -41,12 +52,14 @@ public final class ConstraintManifold {
         positions = nonholonomic == 0 ? velocities : new SaddlePoint(n, count - nonholonomic);
         mass = new double[n * n];
         inputMatrix = new double[n * model.signature().inputs().size()];
-        rows = new double[count * n];
-        positionRows = new double[(count - nonholonomic) * n];
-        gaps = new double[count - nonholonomic];
+        constraints = new StackedConstraints(model);
+        rows = constraints.rows();
+        gaps = constraints.gaps();
         bias = new double[count];
         correction = new double[n];
         peaks = new double[count];
+        velocityProjector = new Projector(n, count);
+        positionProjector = nonholonomic == 0 ? velocityProjector : new Projector(n, gaps.length);
         // The start may itself be singular, so a pose beside it sets the first measure.
         factorAt(Vectors.beside(q, 1e-3));
         factorAt(q);
@@ -58,8 +71,9 @@ public final class ConstraintManifold {
 
     /** Factors M and C at a pose. Returns false if M is not positive definite. */
     public boolean factorAt(double[] q) {
+        hasProjectors = false;
         model.massMatrix(q, mass);
-        stackRows(q);
+        constraints.evaluate(q);
         if (!velocities.factor(mass, rows)) {
             return false;
         }
@@ -98,16 +112,21 @@ public final class ConstraintManifold {
     /** Computes the acceleration that a unit force on a coordinate causes, at the pose last factored. */
     public void mobility(int coordinate, double[] acceleration) {
         Arrays.fill(acceleration, 0);
-        Arrays.fill(bias, 0);
         acceleration[coordinate] = 1;
-        velocities.solve(acceleration, bias);
+        respond(acceleration, bias);
+    }
+
+    /** Overwrites forces with the acceleration that they cause at the pose last factored, and computes their (μ, λ). */
+    public void respond(double[] forces, double[] multipliers) {
+        Arrays.fill(multipliers, 0);
+        velocities.solve(forces, multipliers);
     }
 
     /** Moves (q, v) onto the constraints, and leaves the factors of that pose. Returns false if it cannot. */
     public boolean project(double[] q, double[] v) {
         for (int iteration = 0; iteration < ITERATIONS && factorAt(q); iteration++) {
             if (gaps.length > 0 && nonholonomic > 0) {
-                positions.factor(mass, positionRows);
+                positions.factor(mass, constraints.positionRows());
             }
             Arrays.fill(correction, 0);
             if (gaps.length > 0) {
@@ -126,6 +145,34 @@ public final class ConstraintManifold {
         return false;
     }
 
+    /**
+     * Does the same for a state on a motion, several times faster. The factors stay those of an earlier pose while that
+     * was regular, and the constraints have hardly turned since.
+     */
+    public boolean follow(double[] q, double[] v) {
+        for (int iteration = 0; iteration < ITERATIONS && hasProjectors; iteration++) {
+            velocityResiduals(q, v);
+            if (iteration == 0 && !velocityProjector.fits(rows)) {
+                break;
+            }
+            boolean placed = positionProjector.correct(gaps, q, SLIGHT_MOVE);
+            if (velocityProjector.correct(bias, v, SLIGHT_SPEED) && placed) {
+                return true;
+            }
+        }
+        if (!project(q, v)) {
+            return false;
+        }
+        hasProjectors = regularity > REGULAR;
+        if (hasProjectors) {
+            velocityProjector.takeFrom(velocities);
+            if (nonholonomic > 0) {
+                positionProjector.takeFrom(positions);
+            }
+        }
+        return true;
+    }
+
     /** Returns the largest entry of g, G v and J v + j. */
     public double drift(double[] q, double[] v) {
         velocityResiduals(q, v);
@@ -133,15 +180,7 @@ public final class ConstraintManifold {
     }
 
     private void velocityResiduals(double[] q, double[] v) {
-        stackRows(q);
-        for (int i = 0; i < count; i++) {
-            bias[i] = (i < nonholonomic ? bias[i] : 0) + Vectors.dot(rows, i * n, v, 0, n);
-        }
-    }
-
-    private void stackRows(double[] q) {
-        model.velocityConstraints(q, rows, bias);
-        model.constraints(q, gaps, positionRows);
-        System.arraycopy(positionRows, 0, rows, nonholonomic * n, positionRows.length);
+        constraints.evaluate(q);
+        constraints.velocityGaps(v, bias);
     }
 }

@@ -95,7 +95,7 @@ public final class Integrator {
                 boolean steady = isImplicit() && growth > 0.95 && growth < 1.25;
                 nextStep = Math.min(longestStep, Math.max(lands ? nextStep : 0, steady ? h : h * growth));
                 double share = shareBeforeEvent();
-                accept(h, share < 1 ? Math.min(limit, time + share * h) : lands ? limit : time + h);
+                accept(h, share < 1 ? Math.min(limit, time + share * h) : lands ? limit : time + h, share < 1);
                 return true;
             }
             nextStep = h * Math.max(0.2, factor);
@@ -165,23 +165,38 @@ public final class Integrator {
         return ode.event(inside) <= 0;
     }
 
-    private void accept(double h, double endTime) {
+    private void accept(double h, double endTime, boolean cutShort) {
         stepper.accept();
         lastStepper = stepper;
         lastTime = time;
         lastStep = h;
         time = endTime;
         System.arraycopy(end, 0, x, 0, x.length);
-        if (!ode.project(x) || !restart()) {
-            // Projection may cross the edge of the domain, and then the unprojected end stands.
-            System.arraycopy(end, 0, x, 0, x.length);
+        boolean changed = ode.project(x) || cutShort || movedFromEnd();
+        if (!changed || !restart()) {
             System.arraycopy(endRate, 0, rate, 0, x.length);
+            if (changed) {
+                // Projection may cross the edge of the domain, and then the unprojected end stands.
+                System.arraycopy(end, 0, x, 0, x.length);
+            }
         }
-        chooseMethod(h * stepper.fastestRate());
+        chooseMethod(h * stepper.fastestRate(), IMPLICIT_COST * h < longestStep);
     }
 
-    private void chooseMethod(double reach) {
-        boolean doubtful = isImplicit() ? reach < IMPLICIT_COST * explicitReach : reach > STIFF;
+    /** An explicit step is too short to magnify a move within the tolerance, so the slope at its end still serves. */
+    private boolean movedFromEnd() {
+        double allowed = isImplicit() ? 0 : tolerance;
+        for (int i = 0; i < x.length; i++) {
+            if (Math.abs(x[i] - end[i]) > allowed * scales[i]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The implicit method can pay only if there is room for longer steps. */
+    private void chooseMethod(double reach, boolean hasRoom) {
+        boolean doubtful = isImplicit() ? reach < IMPLICIT_COST * explicitReach : hasRoom && reach > STIFF;
         doubts = doubtful ? doubts + 1 : Math.max(0, doubts - 1);
         if (isImplicit() && doubts > PATIENCE) {
             stepper = explicit;

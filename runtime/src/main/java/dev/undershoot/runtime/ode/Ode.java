@@ -13,7 +13,7 @@ public interface Ode {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Moves the end of an accepted step back onto its invariants. Returns whether x or the equation changed. */
+    /** Moves the end of an accepted step back onto its invariants. Returns whether the equation changed. */
     default boolean project(double[] x) {
         return false;
     }

@@ -7,7 +7,10 @@ import dev.undershoot.runtime.linalg.Vectors;
  * by its own size within less than the usual tolerance, and neither Newton's method nor the input would mean anything.
  */
 final class Resolution {
+    /** The second difference may be this share of the first, which lets Newton's method converge in a step or two. */
     private static final double CURVED = 0.003;
+
+    /** A tolerance below this is lost in rounding. */
     private static final double FINEST = 1e-14;
 
     private final Ode ode;

@@ -3,9 +3,13 @@ package dev.undershoot.runtime.robustness;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.util.Arrays;
+import java.util.Set;
 
 /** The lowest and highest errors y − y_ref and inputs over all plants of a sweep, each for as long as its run lasted. */
 public final class Envelope {
+    /** What it reads of a run. */
+    static final Set<Quantity> QUANTITIES = Set.of(Quantity.OUTPUT, Quantity.REFERENCE, Quantity.INPUT);
+
     private double[] times = new double[0];
     private final Band errors = new Band();
     private final Band inputs = new Band();

@@ -18,6 +18,7 @@ public final class Sweep {
     private static final int MOST_PLANTS = 200_000;
 
     private final Rig rig;
+    private final Rig lean;
     private final Uncertainty uncertainty;
     private Mode mode;
     private @Nullable Function<Mechanism, Run> ownRun;
@@ -30,6 +31,7 @@ public final class Sweep {
     /** Prepares a sweep of the rig's first run. Ranges lie about the model; other changes to the plant are kept. */
     public Sweep(Rig rig, Uncertainty uncertainty) {
         this.rig = rig;
+        lean = rig.recording(Envelope.QUANTITIES);
         this.uncertainty = uncertainty;
         mode = rig.modes().get(0);
     }
@@ -47,14 +49,14 @@ public final class Sweep {
      */
     public Sweep controller(Supplier<? extends Controller> fresh) {
         mode = Mode.COMBINED;
-        ownRun = plant -> rig.run(fresh.get(), plant);
+        ownRun = plant -> lean.run(fresh.get(), plant);
         return this;
     }
 
     /** Does the same for a controller that sees only the rig's sensors. */
     public Sweep sensorController(Supplier<? extends SensorController> fresh) {
         mode = Mode.COMBINED;
-        ownRun = plant -> rig.run(fresh.get(), plant);
+        ownRun = plant -> lean.run(fresh.get(), plant);
         return this;
     }
 
@@ -92,7 +94,7 @@ public final class Sweep {
 
     SweepResult run(List<Map<String, Double>> plants) {
         Envelope envelope = new Envelope();
-        Function<Mechanism, Run> runner = ownRun != null ? ownRun : plant -> rig.run(mode, plant);
+        Function<Mechanism, Run> runner = ownRun != null ? ownRun : plant -> lean.run(mode, plant);
         finished = 0;
         try (Workers workers = new Workers(threads)) {
             List<Trial> trials = workers.map(plants, plant -> {

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,9 +26,16 @@ import java.util.stream.Stream;
  * the hardest plants, and checks on fresh ones. A fresh plant that fails joins the hard ones for another round.
  */
 public final class Tuning {
+    /** The plants among which the hard ones are sought: enough for the corners of six parameters. */
     private static final int SCOUTS = 64;
+
+    /** Every design is run on each of these, so they are few. */
     private static final int HARD_PLANTS = 6;
+
+    /** A design that fails on one plant in fifty is all but sure to fail on one of these. */
     private static final int FRESH_PLANTS = 200;
+
+    /** Each round costs as much as the first. */
     private static final int ROUNDS = 3;
 
     /** Where both laws are sound, the one that starts worse gets this share of the other's generations. */
@@ -90,7 +98,7 @@ public final class Tuning {
                 .distinct()
                 .toList());
         List<ControlDesign> untuned = List.copyOf(starts);
-        Rig rough = first.rough();
+        Rig rough = first.rough().recording(Set.of(Quantity.INPUT));
         List<Map<String, Double>> hard = hardPlants(rough);
         try (Workers workers = new Workers(threads)) {
             for (int round = 1; ; round++) {

@@ -94,8 +94,7 @@ public final class Uncertainty implements ParameterRanges {
                 plants.add(plant(bounds, i -> (bits >> i) & 1));
             }
         }
-        // Unlike java.util.SplittableRandom, this generator scrambles its seed, so that near seeds give unrelated
-        // shifts.
+        // Unlike Random, this generator scrambles its seed, so that near seeds give unrelated shifts.
         SplittableRandom random = new SplittableRandom(seed);
         double[] shift = random.doubles(size).toArray();
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(Math.min(size, SOBOL_DIMENSIONS));

@@ -57,6 +57,11 @@ final class ClosedLoop implements Ode {
         return state < 2 * n ? wiring.plant().states().get(state) : "the controller's state " + (state - 2 * n + 1);
     }
 
+    /** Returns whether the equation may jump at a stop. */
+    boolean jumps() {
+        return control.jumps() || !disturbance.isEmpty();
+    }
+
     /** Says that the input may jump at a time, so that a step which ends there sees its left side. */
     void stopAt(double t) {
         latest = Math.nextDown(t);
@@ -94,7 +99,7 @@ final class ClosedLoop implements Ode {
 
     @Override
     public boolean rate(double time, double[] x, double[] rate) {
-        double t = Math.min(time, latest);
+        double t = time < latest ? time : latest;
         unpack(x, q, v);
         if (!control.drive(t, q, v, driven) || !motion.accelerate(q, v, disturbed(t), a)) {
             return false;
@@ -139,7 +144,7 @@ final class ClosedLoop implements Ode {
     }
 
     private double[] disturbed(double t) {
-        disturbance.addTo(Math.min(t, heldFrom), driven);
+        disturbance.addTo(t < heldFrom ? t : heldFrom, driven);
         wiring.plantInputs(driven, applied);
         return applied;
     }

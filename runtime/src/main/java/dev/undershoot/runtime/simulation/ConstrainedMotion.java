@@ -11,9 +11,20 @@ import java.util.Arrays;
  * forces, so the acceleration is interpolated from both sides.
  */
 final class ConstrainedMotion {
+    /** Below this regularity, a fifth of the way from a singular pose, a step's drift starts to bend the motion. */
     private static final double NEAR = 0.04;
+
+    /** Below this one, rounding shows in the constraint forces. */
     private static final double SINGULAR = 1e-6;
+
+    /** The range of distances to both sides in which regular poses are sought. */
+    private static final double SHORTEST_REACH = 1e-5;
+
+    private static final double LONGEST_REACH = 0.05;
+
+    /** A cubic through four points, read in the middle. */
     private static final double[] OFFSETS = {-1, 1, -2, 2};
+
     private static final double[] WEIGHTS = {2.0 / 3, 2.0 / 3, -1.0 / 6, -1.0 / 6};
 
     private final Mechanism model;
@@ -44,7 +55,7 @@ final class ConstrainedMotion {
         }
         if (manifold.regularity() < SINGULAR) {
             double speed = Vectors.largest(v);
-            for (double reach = 1e-5; reach < 0.05 && speed > 0; reach *= 2) {
+            for (double reach = SHORTEST_REACH; reach < LONGEST_REACH && speed > 0; reach *= 2) {
                 if (interpolate(q, v, u, reach / speed, a)) {
                     return true;
                 }
@@ -64,18 +75,25 @@ final class ConstrainedMotion {
         return multipliers.length == 0 || manifold.regularity() >= NEAR;
     }
 
-    /** Projects the end of a step, and decides how the next one is evaluated. Returns whether the state changed. */
+    /** Projects the end of a step, and decides how the next one is evaluated. Returns whether that may differ. */
     boolean project(double[] q, double[] v) {
-        if (multipliers.length == 0 || !manifold.project(q, v)) {
-            return false;
+        boolean wasNear = near;
+        if (multipliers.length > 0 && projectAlong(q, v, 0)) {
+            System.arraycopy(movedQ, 0, q, 0, q.length);
+            System.arraycopy(movedV, 0, v, 0, v.length);
+            near = manifold.regularity() < NEAR;
         }
-        near = manifold.regularity() < NEAR;
-        return true;
+        return near || wasNear;
     }
 
-    /** Projects a sample, and returns how far it then is from the constraints. */
-    double settle(double[] q, double[] v) {
-        return multipliers.length == 0 ? 0 : manifold.project(q, v) ? manifold.drift(q, v) : Double.NaN;
+    /** Projects a sample. Returns false if it cannot. */
+    boolean settle(double[] q, double[] v) {
+        return multipliers.length == 0 || manifold.follow(q, v);
+    }
+
+    /** Returns how far a state is from the constraints. */
+    double drift(double[] q, double[] v) {
+        return multipliers.length == 0 ? 0 : manifold.drift(q, v);
     }
 
     /** Computes v̇ and (μ, λ) of the sample last settled. */
@@ -103,6 +121,6 @@ final class ConstrainedMotion {
     private boolean projectAlong(double[] q, double[] v, double time) {
         Vectors.addScaled(q, time, v, movedQ);
         System.arraycopy(v, 0, movedV, 0, v.length);
-        return manifold.project(movedQ, movedV);
+        return near ? manifold.project(movedQ, movedV) : manifold.follow(movedQ, movedV);
     }
 }

@@ -15,6 +15,11 @@ interface Control {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** Returns whether what the actuators give may jump at a stop. */
+    default boolean jumps() {
+        return true;
+    }
+
     /** Computes what the actuators give. Returns false outside the region that the controller is made for. */
     boolean drive(double t, double[] q, double[] v, double[] u);
 

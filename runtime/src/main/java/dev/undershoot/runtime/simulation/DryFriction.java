@@ -2,6 +2,7 @@ package dev.undershoot.runtime.simulation;
 
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.linalg.Vectors;
+import dev.undershoot.runtime.manifold.ConstraintManifold;
 import java.util.Arrays;
 
 /**
@@ -26,7 +27,8 @@ final class DryFriction {
 
     private final Mechanism model;
     private final int n;
-    private final ForceResponse response;
+    private final DirectDrives drives;
+    private final ConstraintManifold factors;
     private final BoxedQuadratic holding;
     private final double[] directions;
     private final double[] sampleDirections;
@@ -41,13 +43,17 @@ final class DryFriction {
     private final double[][] mobility;
     private final double[][] reaction;
     private double largestSpeed;
+    private int restingCount;
+    private boolean driven;
+    private boolean slidingLeft;
 
     /** Starts at a state of a model whose own f holds no friction. */
     DryFriction(Mechanism model, double[] q, double[] v) {
         this.model = model;
         n = q.length;
         int count = model.signature().multiplierCount();
-        response = new ForceResponse(model);
+        drives = new DirectDrives(model);
+        factors = new ConstraintManifold(model, q);
         holding = new BoxedQuadratic(n);
         directions = new double[n];
         sampleDirections = new double[n];
@@ -66,27 +72,51 @@ final class DryFriction {
     }
 
     /**
-     * Adds the friction's part to v̇ and (μ, λ), within a step. Returns false if M is singular.
-     *
-     * @param regular whether they are just what the model's forward dynamics gives
+     * Finds the sliding forces within a step. Returns the input with which to compute v̇, before {@link #complete}. If
+     * each force acts just as an input does, it holds them already.
      */
-    boolean addTo(double[] q, double[] v, double[] u, double[] a, double[] multipliers, boolean regular) {
+    double[] beginInStep(double[] q, double[] v, double[] u) {
         model.frictionLevels(q, v, levels);
-        if (Vectors.largest(levels) == 0) {
-            return true;
-        } else if (!response.moveTo(q, v, u, a, multipliers, levels, regular)) {
-            return false;
-        }
-        addForces(directions, v, a, multipliers);
-        return true;
+        return begin(directions, q, v, u);
     }
 
     /** Does the same for a sample, which may be older than the last stop or slip. */
-    void addToSample(double[] q, double[] v, double[] u, double[] a, double[] multipliers, boolean regular) {
+    double[] beginAtSample(double[] q, double[] v, double[] u) {
         directionsAt(q, v, sampleDirections);
-        if (Vectors.largest(levels) > 0 && response.moveTo(q, v, u, a, multipliers, levels, regular)) {
-            addForces(sampleDirections, v, a, multipliers);
+        return begin(sampleDirections, q, v, u);
+    }
+
+    /**
+     * Adds the rest of the friction's part to v̇ and (μ, λ). Returns false if M is singular.
+     *
+     * @param regular whether they are just what the model's forward dynamics gives
+     */
+    boolean complete(double[] q, double[] v, double[] u, double[] a, double[] multipliers, boolean regular) {
+        if (!slidingLeft && restingCount == 0) {
+            return true;
         }
+        boolean byDrives = driven && regular;
+        if (!byDrives && !factors.factorAt(q)) {
+            return false;
+        }
+        if (slidingLeft) {
+            factors.respond(force, bias);
+            Vectors.addScaled(a, 1, force, a);
+            Vectors.addScaled(multipliers, 1, bias, multipliers);
+        }
+        for (int k = 0; k < restingCount; k++) {
+            if (byDrives) {
+                drives.mobility(resting[k], q, v, u, a, multipliers, mobility[k], reaction[k]);
+            } else {
+                Arrays.fill(mobility[k], 0);
+                mobility[k][resting[k]] = 1;
+                factors.respond(mobility[k], reaction[k]);
+            }
+        }
+        if (restingCount > 0) {
+            addHoldingForces(restingCount, a, multipliers);
+        }
+        return true;
     }
 
     /** Returns the least speed of any sliding coordinate in its direction, from x = (q, v). */
@@ -123,14 +153,17 @@ final class DryFriction {
         return changed;
     }
 
-    /** Takes from the coordinates at rest what speed rounding or a projection has left them. */
-    void hold(double[] v) {
+    /** Takes from the coordinates at rest what speed rounding or a projection has left them. Returns whether it stopped one. */
+    boolean hold(double[] v) {
+        boolean stopped = false;
         for (int i = 0; i < n; i++) {
             if (directions[i] * v[i] <= 0) {
+                stopped |= directions[i] != AT_REST;
                 directions[i] = AT_REST;
                 v[i] = 0;
             }
         }
+        return stopped;
     }
 
     private void directionsAt(double[] q, double[] v, double[] found) {
@@ -141,33 +174,27 @@ final class DryFriction {
         }
     }
 
-    private void addForces(double[] ways, double[] v, double[] a, double[] multipliers) {
-        int count = 0;
+    private double[] begin(double[] ways, double[] q, double[] v, double[] u) {
+        restingCount = 0;
         boolean sliding = false;
         for (int i = 0; i < n; i++) {
-            force[i] = -levels[i] * (Double.isNaN(ways[i]) ? Math.signum(v[i]) : ways[i]);
+            double way = ways[i];
+            force[i] = levels[i] == 0 ? 0 : -levels[i] * (Double.isNaN(way) ? Math.signum(v[i]) : way);
             sliding |= force[i] != 0;
-            if (ways[i] == AT_REST && levels[i] > 0) {
-                resting[count++] = i;
+            if (way == AT_REST && levels[i] > 0) {
+                resting[restingCount++] = i;
             }
         }
-        if (sliding) {
-            response.solve(force, bias);
-            Vectors.addScaled(a, 1, force, a);
-            Vectors.addScaled(multipliers, 1, bias, multipliers);
-        }
-        if (count > 0) {
-            addHoldingForces(count, a, multipliers);
-        }
+        driven = (sliding || restingCount > 0) && drives.cover(q, levels);
+        slidingLeft = sliding && !driven;
+        return sliding && driven ? drives.withForces(u, force) : u;
     }
 
     /** The forces τ minimise ½ τᵀWτ + aᵀτ within their levels, where W is the mobility of the resting coordinates. */
     private void addHoldingForces(int count, double[] a, double[] multipliers) {
         for (int k = 0; k < count; k++) {
             int i = resting[k];
-            Arrays.fill(mobility[k], 0);
-            mobility[k][i] = 1;
-            response.solve(mobility[k], reaction[k]);
+
             for (int j = 0; j < count; j++) {
                 holding.matrix[k][j] = mobility[k][resting[j]];
             }

@@ -25,8 +25,12 @@ final class PlantMotion {
 
     /** Computes v̇ within a step. Returns false if there is none. */
     boolean accelerate(double[] q, double[] v, double[] u, double[] a) {
-        return constrained.accelerate(q, v, u, a)
-                && (friction == null || friction.addTo(q, v, u, a, unusedMultipliers, constrained.regular()));
+        if (friction == null) {
+            return constrained.accelerate(q, v, u, a);
+        }
+        double[] input = friction.beginInStep(q, v, u);
+        return constrained.accelerate(q, v, input, a)
+                && friction.complete(q, v, input, a, unusedMultipliers, constrained.regular());
     }
 
     /** Returns a number that falls to zero where a sliding coordinate stops, from x = (q, v). */
@@ -34,28 +38,33 @@ final class PlantMotion {
         return friction == null ? Double.POSITIVE_INFINITY : friction.slowestSlip(x);
     }
 
-    /** Prepares the end of a step to be the start of the next. Returns whether the state or its equation changed. */
+    /** Prepares the end of a step to be the start of the next. Returns whether its equation may have changed. */
     boolean endStep(double[] q, double[] v) {
         if (friction == null) {
             return constrained.project(q, v);
         }
         // Before the projection, a coordinate that is held has no speed at all.
         boolean switched = friction.update(q, v);
-        boolean projected = constrained.project(q, v);
-        friction.hold(v);
-        return switched || projected;
+        switched |= constrained.project(q, v);
+        return friction.hold(v) || switched;
     }
 
-    /** Projects a sample, and returns how far it then is from the constraints. */
-    double settle(double[] q, double[] v) {
+    /** Projects a sample. Returns false if it cannot. */
+    boolean settle(double[] q, double[] v) {
         return constrained.settle(q, v);
+    }
+
+    /** Returns how far a state is from the constraints. */
+    double drift(double[] q, double[] v) {
+        return constrained.drift(q, v);
     }
 
     /** Computes v̇ and (μ, λ) of the sample last settled. */
     void solveSample(double[] q, double[] v, double[] u, double[] a, double[] multipliers) {
-        constrained.solveSample(q, v, u, a, multipliers);
+        double[] input = friction == null ? u : friction.beginAtSample(q, v, u);
+        constrained.solveSample(q, v, input, a, multipliers);
         if (friction != null) {
-            friction.addToSample(q, v, u, a, multipliers, constrained.sampleIsRegular());
+            friction.complete(q, v, input, a, multipliers, constrained.sampleIsRegular());
         }
     }
 }

@@ -5,10 +5,12 @@ import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,9 @@ final class Recorder {
     private final double[] wantedTask;
     private final double[] taskJacobian;
     private final double[] ratio;
+    private final Map<Quantity, List<String>> names;
+    private final boolean withDrift;
+    private final boolean withForces;
     private final Measures measures;
     private final JointLimitWatch jointLimits;
     private @Nullable StatusDecision decision;
@@ -52,9 +57,9 @@ final class Recorder {
      * Prepares the columns.
      *
      * @param model a copy of the model that the controller knows, for this run alone
-     * @param withReactions whether the joints' reactions and the loops' forces are recorded
+     * @param recorded the quantities that the rows hold, where the run has them
      */
-    Recorder(Mechanism model, List<String> sensors, boolean withReactions, Schedule schedule, ClosedLoop loop) {
+    Recorder(Mechanism model, List<String> sensors, Set<Quantity> recorded, Schedule schedule, ClosedLoop loop) {
         this.model = model;
         this.schedule = schedule;
         this.loop = loop;
@@ -68,25 +73,31 @@ final class Recorder {
         ratio = row.getOrDefault(Quantity.FUNNEL_RATIO, new double[0]);
         q = column(Quantity.Q, signature.coordinates().size());
         v = column(Quantity.V, q.length);
+        withDrift = recorded.contains(Quantity.Q);
+        withForces = !Collections.disjoint(recorded, List.of(Quantity.MU, Quantity.LAMBDA, Quantity.REACTION));
         mu = column(Quantity.MU, signature.velocityConstraints().size());
         lambda = column(Quantity.LAMBDA, signature.constraints().size());
         u = column(Quantity.INPUT, model.signature().inputs().size());
         y = column(Quantity.OUTPUT, model.signature().outputs().size());
         wanted = column(Quantity.REFERENCE, tracking ? y.length : 0);
-        task = column(Quantity.TASK, model.signature().taskSpace().size());
+        boolean withTask = recorded.contains(Quantity.TASK) || recorded.contains(Quantity.TASK_REFERENCE);
+        task = column(Quantity.TASK, withTask ? model.signature().taskSpace().size() : 0);
         wantedTask = column(Quantity.TASK_REFERENCE, tracking ? task.length : 0);
-        reactions =
-                column(Quantity.REACTION, withReactions ? plant.reactionNames().size() : 0);
+        reactions = column(
+                Quantity.REACTION,
+                recorded.contains(Quantity.REACTION) ? plant.reactionNames().size() : 0);
         a = new double[q.length];
         multipliers = new double[signature.multiplierCount()];
         taskJacobian = new double[task.length * y.length];
         plantY = new double[signature.outputs().size()];
-        Map<Quantity, List<String>> names = Map.of(
+        names = Map.of(
                 Quantity.Q, signature.coordinates(),
                 Quantity.V, Quantity.V.names(signature, q.length),
                 Quantity.READING, Quantity.suffixed(sensors, "_measured"),
                 Quantity.REACTION, plant.reactionNames());
-        rows = new Trajectory.Builder(model.signature(), names, schedule.recorded.cardinality(), row);
+        Map<Quantity, double[]> kept = new EnumMap<>(row);
+        kept.keySet().retainAll(recorded);
+        rows = new Trajectory.Builder(model.signature(), names, schedule.recorded.cardinality(), kept);
         measures = new Measures(u.length);
         jointLimits = new JointLimitWatch(plant);
     }
@@ -111,11 +122,11 @@ final class Recorder {
     boolean observe(double[] x) {
         double t = nextTime();
         loop.unpack(x, q, v);
-        double drift = motion.settle(q, v);
+        double drift = !motion.settle(q, v) ? Double.NaN : withDrift ? motion.drift(q, v) : 0;
         System.arraycopy(control.command(t, q, v), 0, u, 0, u.length);
         plant.outputs(q, v, plantY);
         wiring.modelOutputs(plantY, y);
-        boolean finite = Double.isFinite(drift + Vectors.largest(u) + Vectors.largest(y));
+        boolean finite = Double.isFinite(drift) && Vectors.finite(u) && Vectors.finite(y);
         if (!finite || (next < schedule.times.length && !record(t, drift))) {
             refusal = new Ending(
                     Run.Status.SOLVER_FAILED,
@@ -178,24 +189,28 @@ final class Recorder {
     /** Completes the row and keeps it. Returns false, and keeps nothing, if a quantity is not finite. */
     private boolean record(double t, double drift) {
         boolean kept = schedule.recorded.get(next);
-        if (kept && multipliers.length + reactions.length > 0) {
+        if (kept && withForces && multipliers.length + reactions.length > 0) {
             double[] applied = loop.applied(t);
             motion.solveSample(q, v, applied, a, multipliers);
             Vectors.split(multipliers, mu, lambda);
             if (reactions.length > 0) {
                 plant.reactions(q, v, a, multipliers, applied, reactions);
             }
+            if (!Vectors.finite(multipliers) || !Vectors.finite(reactions)) {
+                return false;
+            }
         }
-        model.taskSpace(y, task, taskJacobian);
         if (wanted.length > 0) {
             System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
-            model.taskSpace(wanted, wantedTask, taskJacobian);
         }
-        if (!Double.isFinite(Vectors.largest(multipliers)
-                + Vectors.largest(reactions)
-                + Vectors.largest(task)
-                + Vectors.largest(wantedTask))) {
-            return false;
+        if (task.length > 0) {
+            model.taskSpace(y, task, taskJacobian);
+            if (wanted.length > 0) {
+                model.taskSpace(wanted, wantedTask, taskJacobian);
+            }
+            if (!Vectors.finite(task) || !Vectors.finite(wantedTask)) {
+                return false;
+            }
         }
         measures.noteDrift(drift);
         measures.noteControl(u, ratio);
@@ -214,7 +229,9 @@ final class Recorder {
         for (Map.Entry<Quantity, double[]> entry : row.entrySet()) {
             double[] values = entry.getValue();
             if (entry.getKey() != Quantity.LEVEL_WIDTH && !Vectors.finite(values)) {
-                return rows.build().names(entry.getKey()).get(Vectors.indexOfLargest(values));
+                List<String> given = names.get(entry.getKey());
+                return (given != null ? given : entry.getKey().names(model.signature(), values.length))
+                        .get(Vectors.indexOfLargest(values));
             }
         }
         return "the distance to the constraints";

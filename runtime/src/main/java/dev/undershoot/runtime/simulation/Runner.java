@@ -7,6 +7,7 @@ import java.util.Optional;
 
 /** Carries out one run: steps from stop to stop, observes on the way, and names the cause if it cannot go on. */
 final class Runner {
+    /** The pace is judged over this many steps, which is more than a stiff start or a burst of switching takes. */
     private static final int PACE_WINDOW = 50_000;
 
     /** A prime, so that the observations past the end do not keep meeting one phase of an oscillation. */
@@ -20,6 +21,7 @@ final class Runner {
     private final Integrator integrator;
     private final double[] between;
     private final double sameTime;
+    private final boolean jumps;
     private long mostSteps;
     private double end;
     private long forcedSteps;
@@ -48,6 +50,7 @@ final class Runner {
         paceTime = integrator.time();
         between = integrator.state().clone();
         sameTime = 1e-12 * end;
+        jumps = loop.jumps();
     }
 
     Run run() {
@@ -88,7 +91,7 @@ final class Runner {
             double limit = arrival < stop - schedule.sameInstant ? arrival : stop;
             forcedSteps++;
             loop.stopAt(limit);
-            boolean started = inside && integrator.restart();
+            boolean started = inside && ((!jumps && integrator.steps() > 0) || integrator.restart());
             if (!observePresent() || !started) {
                 return false;
             }

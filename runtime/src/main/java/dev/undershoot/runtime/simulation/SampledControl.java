@@ -37,6 +37,11 @@ final class SampledControl implements Control {
     }
 
     @Override
+    public boolean jumps() {
+        return !actuators.allLag();
+    }
+
+    @Override
     public boolean drive(double t, double[] q, double[] v, double[] u) {
         actuators.output(t, u);
         return true;

@@ -7,6 +7,8 @@ import java.util.Arrays;
 final class Series {
     private double[] values;
     private int size;
+    private double peak;
+    private int peakSize;
 
     Series(int capacity) {
         values = new double[capacity];
@@ -39,7 +41,11 @@ final class Series {
 
     /** Returns the largest magnitude. */
     double peak() {
-        return peak(0, size);
+        if (peakSize != size) {
+            peak = peak(0, size);
+            peakSize = size;
+        }
+        return peak;
     }
 
     double peak(int from, int to) {

@@ -24,6 +24,8 @@ final class SimulatedActuators {
     private final double[] target;
     private final double[] gapAtArrival;
     private double lastArrival;
+    private double lastExponent;
+    private double decay = 1;
 
     private final boolean[] clipping;
     private final double[] clippedTime;
@@ -48,6 +50,10 @@ final class SimulatedActuators {
 
     int size() {
         return actuators.length;
+    }
+
+    boolean allLag() {
+        return Arrays.stream(actuators).allMatch(actuator -> actuator.lag() > 0);
     }
 
     /** Clips a command and sends it on its way. */
@@ -102,8 +108,15 @@ final class SimulatedActuators {
     }
 
     private double output(double t, int i) {
-        return gapAtArrival[i] == 0
-                ? target[i]
-                : target[i] + gapAtArrival[i] * Math.exp(Math.min(0, lastArrival - t) / actuators[i].lag());
+        if (gapAtArrival[i] == 0) {
+            return target[i];
+        }
+        // Drives mostly share their lag, and the integrator ends each step with two calls at one time.
+        double exponent = (t > lastArrival ? lastArrival - t : 0) / actuators[i].lag();
+        if (exponent != lastExponent) {
+            lastExponent = exponent;
+            decay = Math.exp(exponent);
+        }
+        return target[i] + gapAtArrival[i] * decay;
     }
 }

@@ -9,11 +9,15 @@ import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.ode.Integrator;
 import dev.undershoot.runtime.reference.OutputPath;
 import dev.undershoot.runtime.reference.Signal;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +48,7 @@ public final class Simulation {
     private @Nullable Mechanism model;
     private Expectation.@Nullable Plan plan;
     private Map<String, Double> accuracy = Map.of();
-    private boolean reactions;
+    private Set<Quantity> recorded = EnumSet.complementOf(EnumSet.of(Quantity.REACTION));
     private @Nullable Schedule schedule;
     private @Nullable Expectation expectation;
 
@@ -139,9 +143,34 @@ public final class Simulation {
     }
 
     /** Sets whether the forces in the joints, loops and contacts are recorded. By default they are not. */
-    public Simulation reactions(boolean recorded) {
-        reactions = recorded;
+    public Simulation reactions(boolean wanted) {
+        recorded = Arrays.stream(Quantity.values())
+                .filter(quantity -> quantity == Quantity.REACTION ? wanted : recorded.contains(quantity))
+                .collect(Collectors.toSet());
         return this;
+    }
+
+    /**
+     * Returns a copy whose runs record only some quantities, and are quicker for it. Their verdicts, errors and peaks
+     * are the same. The drift is measured only if Q is among them, and the task error only if TASK is.
+     */
+    public Simulation recording(Set<Quantity> wanted) {
+        Simulation copy = new Simulation(duration);
+        copy.recorded = Set.copyOf(wanted);
+        copy.start = start;
+        copy.sample = sample;
+        copy.observations = observations;
+        copy.tolerance = tolerance;
+        copy.period = period;
+        copy.mostSteps = mostSteps;
+        copy.disturbance = disturbance;
+        copy.reference = reference;
+        copy.typical = typical;
+        copy.hardware = hardware;
+        copy.model = model;
+        copy.plan = plan;
+        copy.accuracy = accuracy;
+        return copy;
     }
 
     /** Sets the sizes that the states will reach, so that the tolerance is not relative to a quiet start. */
@@ -224,7 +253,7 @@ public final class Simulation {
         double[] stops = times.stopsWith(DoubleStream.concat(turns, added.turningPoints(times.times)));
         ClosedLoop loop = new ClosedLoop(motion, control, added, wiring, typical == null ? State.atRest() : typical);
         Mechanism known = modelOf(plant).copy();
-        Recorder recorder = new Recorder(known, sensorNames(wiring.model()), reactions, times, loop);
+        Recorder recorder = new Recorder(known, sensorNames(wiring.model()), recorded, times, loop);
         if (reference != null) {
             Deviations deviations = new Deviations(expectation(reference, known), times, wiring, added);
             recorder.reportTo(decision(deviations, known, plant.hasFriction(), !control.openLoop()));

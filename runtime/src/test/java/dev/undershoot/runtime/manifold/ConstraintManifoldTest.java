@@ -22,6 +22,24 @@ class ConstraintManifoldTest {
     }
 
     @Test
+    void aMotionThatIsFollowedRoundItsCircleStaysOnIt() {
+        ConstraintManifold circle = new ConstraintManifold(new CartesianPendulum(), new double[] {0, -1});
+        for (int step = 0; step < 700; step++) {
+            double sin = Math.sin(0.01 * step);
+            double cos = Math.cos(0.01 * step);
+            // Off the circle by 1e-8, and leaving it at that speed.
+            double[] q = {(1 + 1e-8) * sin, -(1 + 1e-8) * cos};
+            double[] v = {cos + 1e-8 * sin, sin - 1e-8 * cos};
+            assertThat(circle.follow(q, v)).isTrue();
+            assertThat(Math.hypot(q[0], q[1])).isCloseTo(1, within(1e-14));
+            assertThat(q[0] * v[0] + q[1] * v[1]).isCloseTo(0, within(1e-12));
+            // An old correction may point 0.08 rad aside, which moves the state along the circle.
+            assertThat(q).containsExactly(new double[] {sin, -cos}, within(2e-9));
+            assertThat(v).containsExactly(new double[] {cos, sin}, within(2e-9));
+        }
+    }
+
+    @Test
     void aPendulumAcceleratesAsItsAngleSays() {
         // With m = 2 and l = 1, at sin θ = 0.6 and θ̇ = 3, under a torque of 4. The tangent is (0.8, 0.6).
         double[] q = {0.6, -0.8};

@@ -15,8 +15,11 @@ import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.inversion.Inverse;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
+import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.SensorController;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +43,20 @@ class SweepTest {
         assertThat(result.worstPlantYaml()).isEqualTo("plant: {d: -9}");
         assertThat(result.headline())
                 .startsWith(result.inFunnel() + " of 16 plants are ok, " + (16 - result.inFunnel()) + " lost track");
+    }
+
+    @Test
+    void aRunThatRecordsLessHasTheSameFigures() {
+        Rig rig = move.runs(Mode.COMBINED).prepare();
+        Run whole = rig.run(Mode.COMBINED, rig.plant().with(Map.of("m", 3.0)));
+        Run lean = rig.recording(Set.of(Quantity.INPUT))
+                .run(Mode.COMBINED, rig.plant().with(Map.of("m", 3.0)));
+        assertThat(lean.trajectory().has(Quantity.Q)).isFalse();
+        assertThat(lean.trajectory().values(Quantity.INPUT))
+                .isEqualTo(whole.trajectory().values(Quantity.INPUT));
+        assertThat(lean.tracking()).isEqualTo(whole.tracking());
+        assertThat(lean.integralError()).isPresent().isEqualTo(whole.integralError());
+        assertThat(lean.status()).isEqualTo(whole.status());
     }
 
     @Test
