@@ -42,7 +42,7 @@ public final class DesignAdvice {
         for (int i = 0; i < inputs.size(); i++) {
             double limit = problem.actuator(inputs.get(i)).limit();
             if (problem.plan.peaks[i] > limit) {
-                return Optional.of("The feedforward alone needs " + Text.brief(problem.plan.peaks[i]) + " of "
+                return Optional.of("The feedforward alone needs at least " + Text.brief(problem.plan.peaks[i]) + " of "
                         + inputs.get(i) + ", whose limit is " + Text.brief(limit)
                         + ". Raise that limit, or slow the move down");
             }

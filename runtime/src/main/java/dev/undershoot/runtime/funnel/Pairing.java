@@ -38,9 +38,9 @@ record Pairing(List<Chain> chains, double margin, double worstTime) {
     Optional<String> notice() {
         return margin > 0
                 ? Optional.empty()
-                : Optional.of("(A1) does not hold along the whole path: L S is not positive definite near t = "
-                        + Text.brief(worstTime) + " s, so the funnels are not guaranteed there."
-                        + " With input_mix: decoupling it holds throughout.");
+                : Optional.of("Near t = " + Text.brief(worstTime)
+                        + " s more gain may push an error the wrong way, so the funnels are not guaranteed there:"
+                        + " the sign condition (A1) fails. With input_mix: decoupling it holds throughout.");
     }
 
     private Pairing orBetter(Pairing other) {
