@@ -14,8 +14,8 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description = {
             "Report every fault in model and scenario files.",
-            "Derives each model, and inverts and designs for each scenario, but does not simulate. Sound files give no"
-                    + " output."
+            "Derives each model, and inverts and designs for each scenario, but does not carry out its runs."
+                    + " Sound files give no output."
         },
         footer = "  undershoot check arm.model.yaml *.scenario.yaml robot.urdf")
 final class CheckCommand extends Subcommand {

@@ -68,7 +68,8 @@ final class IdentifyCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for the results. Default: results/NAME, for NAME.model.yaml.")
+            description =
+                    "The folder for the results. Default: results/NAME, for NAME.model.yaml or NAME.scenario.yaml.")
     private @Nullable Path out;
 
     @Override

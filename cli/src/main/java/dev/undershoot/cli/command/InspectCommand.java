@@ -48,6 +48,11 @@ final class InspectCommand extends ModelCommand {
     }
 
     @Override
+    boolean alwaysDerives() {
+        return true;
+    }
+
+    @Override
     void carryOut(Model model) {
         List<String> parts = only.stream().map(String::strip).toList();
         Inspection.requireKnown(parts);

@@ -1,5 +1,6 @@
 package dev.undershoot.cli.command;
 
+import dev.undershoot.modeling.derivation.Derivation;
 import dev.undershoot.modeling.model.Model;
 import java.nio.file.Path;
 import picocli.CommandLine.Parameters;
@@ -12,8 +13,16 @@ abstract class ModelCommand extends Subcommand {
 
     abstract void carryOut(Model model);
 
+    /** Returns whether the model is derived even if its class is in the cache. */
+    boolean alwaysDerives() {
+        return false;
+    }
+
     @Override
     public final Integer call() {
+        if (alwaysDerives()) {
+            Derivation.warmUp();
+        }
         return onceOrAtEachSave(file, () -> {
             carryOut(readModel(file));
             return ExitStatus.DONE;

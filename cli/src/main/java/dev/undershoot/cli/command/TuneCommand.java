@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
         name = "tune",
         description = {
             "Tune the feedback for 'uncertain', 'limits' and 'accuracy'.",
-            "Minimises the worst integral error, checks the choice on fresh plants and prints a 'feedback' block to"
+            "Minimises the worst cumulative error, checks the choice on fresh plants and prints a 'feedback' block to"
                     + " paste. Writes that to feedback.yaml, and the check to tune.html and tune.csv. The scenario is"
                     + " never changed."
         },

@@ -17,7 +17,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The command line as a whole. */
 @Command(
         name = "undershoot",
-        description = "From a mechanism's description to its equations, fast Java code and a tracking controller.",
+        description = "From a mechanism's description to its equations, a tracking controller, and code in Java or C.",
         synopsisSubcommandLabel = "COMMAND",
         mixinStandardHelpOptions = true,
         versionProvider = Undershoot.Version.class,

@@ -62,7 +62,7 @@ public final class RunSummary {
             }
         });
         Stream<String> ofRuns = runsByCause.entrySet().stream()
-                .map(failure -> "The " + String.join(" and ", failure.getValue())
+                .map(failure -> "The " + Text.listed(failure.getValue())
                         + (failure.getValue().size() > 1 ? " runs" : " run") + " failed. " + failure.getKey());
         return Stream.concat(outcome.failure().map(Failure::message).stream(), ofRuns)
                 .toList();
@@ -142,8 +142,8 @@ public final class RunSummary {
         rows.add(row(
                 "status",
                 outcome.runs().values().stream().map(run -> run.status().label())));
-        figure(rows, "integral error", Run::integralError);
-        figure(rows, "integral task error", Run::integralTaskError);
+        figure(rows, "cumulative error", Run::integralError);
+        figure(rows, "cumulative task error", Run::integralTaskError);
         figure(rows, "peak error", Run::peakError);
         if (signature.outputs().size() > 1) {
             signature.outputs().forEach(output -> errorOf(output, rows));

@@ -52,7 +52,7 @@ public final class SweepSummary {
 
     private String figures() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("", "least", "median", "largest")));
-        figure(rows, "integral error", Trial::integralError);
+        figure(rows, "cumulative error", Trial::integralError);
         figure(rows, "peak error", Trial::peakError);
         figure(rows, "peak funnel ratio", Trial::peakFunnelRatio);
         List<String> inputs = rig.model().signature().inputs();
@@ -95,9 +95,9 @@ public final class SweepSummary {
         if (!worst.ok()) {
             why = "The worst plant " + worst.status().phrase() + ". " + TextLayout.sentence(worst.message());
         } else if (!worst.acceptable()) {
-            why = "The worst plant passes the limit on " + String.join(" and ", worst.limitsPassed()) + ".";
+            why = "The worst plant passes the limit on " + Text.listed(worst.limitsPassed()) + ".";
         } else if (worst.integralError().isPresent()) {
-            why = "The worst plant has the largest integral error.";
+            why = "The worst plant has the largest cumulative error.";
         } else {
             return "";
         }

@@ -57,7 +57,7 @@ public final class ResultFolder {
                 if (isInput(file)) {
                     throw new InputException(
                             Position.of(file.toString()),
-                            "the scenario reads this file, and a result would replace it",
+                            "the command reads this file, and a result would replace it",
                             "Rename it, or choose another place with --out");
                 } else if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
                     present.add(file);
