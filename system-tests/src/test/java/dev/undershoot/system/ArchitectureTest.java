@@ -42,10 +42,11 @@ class ArchitectureTest {
                         .toList());
     }
 
+    /** Symja's expressions extend types of edu.jas, so a subclass gets bridge methods that name them. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             runtime  |                                                 | org.ejml org.hipparchus
-            modeling |                                                 | org.matheclipse org.snakeyaml org.hipparchus org.apache.logging
+            modeling |                                                 | org.matheclipse edu.jas.structure org.snakeyaml org.hipparchus org.apache.logging
             codegen  | modeling runtime                                | com.palantir.javapoet org.objectweb.asm
             scenario | modeling runtime codegen                        | org.hipparchus
             report   | modeling runtime                                | org.hipparchus
