@@ -1,5 +1,7 @@
 package dev.undershoot.benchmarks;
 
+import dev.undershoot.benchmarks.command.CommandRows;
+import dev.undershoot.benchmarks.command.WatchRows;
 import dev.undershoot.benchmarks.control.ControlRows;
 import dev.undershoot.benchmarks.control.IdentificationRows;
 import dev.undershoot.benchmarks.dynamics.DerivationRows;
@@ -33,6 +35,7 @@ public final class Benchmarks implements Callable<Integer> {
         SCALING,
         EXPERIMENT,
         COMMAND,
+        WATCH,
         STEP,
         EXPORT,
         HORIZON,
@@ -48,6 +51,12 @@ public final class Benchmarks implements Callable<Integer> {
             description =
                     "The folder with iiwa14_no_collision.urdf, ur5_robot.urdf, panda.urdf and talos_reduced.urdf.")
     private @Nullable Path urdf;
+
+    @Option(
+            names = "--against",
+            paramLabel = "DIR",
+            description = "Another checkout, whose commands are timed in turns with ours.")
+    private @Nullable Path against;
 
     @Option(names = "--quick", description = "Short rounds and small cases, with no SymPy: a check, not a result.")
     private boolean quick;
@@ -82,14 +91,15 @@ public final class Benchmarks implements Callable<Integer> {
         return bench.table().end() ? 0 : 1;
     }
 
-    private static void run(Row row, Bench bench) throws IOException {
+    private void run(Row row, Bench bench) throws IOException {
         switch (row) {
             case DYNAMICS -> new DynamicsRows(bench).run();
             case LARGE -> new DynamicsRows(bench).runLarge();
             case DERIVATION -> new DerivationRows(bench).againstSympy();
             case SCALING -> new DerivationRows(bench).scaling();
             case EXPERIMENT -> new ControlRows(bench).experiment();
-            case COMMAND -> new ControlRows(bench).command();
+            case COMMAND -> new CommandRows(bench, against).run();
+            case WATCH -> WatchRows.run(bench);
             case STEP -> {
                 ControlRows rows = new ControlRows(bench);
                 rows.step();

@@ -44,26 +44,6 @@ public final class ControlRows {
         table.row(measure, ResultTable.time(seconds), "", "", table.target("under 50 ms", seconds < 0.05));
     }
 
-    public void command() throws IOException {
-        double best = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < (bench.quick() ? 2 : 4); run++) {
-            long start = System.nanoTime();
-            bench.run(
-                    bench.inRepository("undershoot"),
-                    "run",
-                    model.resolveSibling("loop-arm-paper.scenario.yaml"),
-                    "--out",
-                    bench.work("results"));
-            best = Math.min(best, (System.nanoTime() - start) / 1e9);
-        }
-        table.row(
-                "`./undershoot run` of it, cached",
-                ResultTable.time(best),
-                "",
-                "",
-                table.target("under 2 s", best < 2));
-    }
-
     public void step() throws IOException {
         Jmh step = Jmh.measure(bench, List.of(), StepBenchmark.class, WARM_UP_ROUNDS / 2, Map.of("model", model));
         // JMH's own few objects are spread over a round's calls; the smallest object has 16 bytes.
@@ -104,7 +84,7 @@ public final class ControlRows {
         String measure = ResultTable.format("sweep of %,d plants in 64 MB", plants);
         table.row(
                 measure,
-                ResultTable.format("%s, %.0f in the funnel", ResultTable.time(figures[0]), figures[1]),
+                ResultTable.format("%s, %.0f ok", ResultTable.time(figures[0]), figures[1]),
                 "",
                 "",
                 bench.quick() ? "" : table.target("under 15 s", figures[0] < 15));
@@ -122,7 +102,7 @@ public final class ControlRows {
         errorRow("tuned cumulative error", figures[1], PAPERS_ERRORS[0]);
         errorRow("tuned peak error", figures[2], 0.0973);
         table.row(
-                "tuned, fresh plants in the funnel",
+                "tuned, fresh plants that are ok",
                 ResultTable.format("%,.0f of %,d", figures[3], plants),
                 "",
                 "",

@@ -19,10 +19,13 @@ import us.ihmc.euclid.transform.RigidBodyTransform;
 import us.ihmc.euclid.tuple3D.Vector3D;
 import us.ihmc.euclid.tuple3D.interfaces.Tuple3DReadOnly;
 
-/** A chain of revolute joints as numbers, for peers that read no URDF. Fixed bodies are merged, which spares them work. */
+/** A tree of revolute joints as numbers, for peers that read no URDF. Fixed bodies are merged, which spares them work. */
 record Arm(List<Link> links) {
     /** A joint and all that it carries up to the next one. The inertia is about the centre of mass. */
     static final class Link {
+        /** The index of the link that carries it, or −1. */
+        final int parent;
+
         final RigidBodyTransform mount;
         final Vector3D axis;
         final double damping;
@@ -30,7 +33,8 @@ record Arm(List<Link> links) {
         final Matrix3D inertia = new Matrix3D();
         double mass;
 
-        private Link(RigidBodyTransform mount, Joint joint) {
+        private Link(int parent, RigidBodyTransform mount, Joint joint) {
+            this.parent = parent;
             this.mount = mount;
             axis = vector(joint.axis());
             axis.normalize();
@@ -71,7 +75,7 @@ record Arm(List<Link> links) {
             pose.multiply(transform(body.joint().rpy(), body.joint().at()));
             Link carrier = carriers.get(body.parent());
             if (body.joint().type() != Joint.Type.FIXED) {
-                carrier = new Link(pose, body.joint());
+                carrier = new Link(links.indexOf(carrier), pose, body.joint());
                 links.add(carrier);
                 pose = new RigidBodyTransform();
             }
@@ -84,7 +88,7 @@ record Arm(List<Link> links) {
         return new Arm(links);
     }
 
-    /** Returns the number of links, then for each: rotation, origin, axis, mass, centre, inertia and damping. */
+    /** Returns the number of links, then for each: rotation, origin, axis, mass, centre, inertia and damping. Their parents follow. */
     String table() {
         StringJoiner table = new StringJoiner("\n").add(Integer.toString(links.size()));
         for (Link link : links) {
@@ -98,6 +102,7 @@ record Arm(List<Link> links) {
                     text(link.inertia),
                     Double.toString(link.damping)));
         }
+        links.forEach(link -> table.add(Integer.toString(link.parent)));
         return table.toString();
     }
 

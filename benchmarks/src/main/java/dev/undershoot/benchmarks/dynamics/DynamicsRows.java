@@ -46,24 +46,29 @@ public final class DynamicsRows {
         }
     }
 
-    /** Times the derivatives of models that are too large to unroll, against their own inverse dynamics. */
+    /** Times models whose derivatives are too large to unroll, against Pinocchio and their own inverse dynamics. */
     public void runLarge() throws IOException {
         Optional<Path> talos = Robot.TALOS.original(bench);
         if (talos.isPresent()) {
             runLarge(Robot.TALOS.name(), talos.get(), 14);
         }
-        for (int joints : new int[] {20, 70}) {
+        for (int joints : bench.quick() ? new int[] {20} : new int[] {10, 20, 70}) {
             runLarge(
                     joints + " joints",
                     Files.writeString(bench.work("chain" + joints + ".urdf"), RandomChain.urdf(joints)),
-                    joints == 20 ? 14 : 30);
+                    joints <= 20 ? 14 : 30);
         }
     }
 
     private void runLarge(String name, Path urdf, int mostTimes) throws IOException {
-        ModelLoader.withCache(bench.cache()).load(urdf);
-        double inverse = time(urdf, Task.INVERSE, false);
-        double derivatives = time(urdf, Task.DERIVATIVES, false);
+        Mechanism mechanism = ModelLoader.withCache(bench.cache()).load(urdf).mechanism();
+        Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = build(name, NativePeer.PINOCCHIO);
+        Map<Task, Double> times = takeTurns(urdf, Arm.of(ModelReader.read(urdf)), peers);
+        for (Task task : Task.values()) {
+            compareWith(peers, name, mechanism, task, Objects.requireNonNull(times.get(task)));
+        }
+        double inverse = Objects.requireNonNull(times.get(Task.INVERSE));
+        double derivatives = Objects.requireNonNull(times.get(Task.DERIVATIVES));
         table.row(
                 name + ", " + Task.DERIVATIVES.label,
                 ResultTable.time(derivatives),
@@ -81,7 +86,7 @@ public final class DynamicsRows {
         int joints = arm.links().size();
         ExportOptions asC = new ExportOptions(ExportOptions.Target.C, Optional.of("robot"), false);
         ExportRows.write(Export.of(urdf, model, asC), bench);
-        Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = buildNativePeers(robot);
+        Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = build(robot.name(), NativePeer.values());
         Map<Task, Double> times = takeTurns(urdf, arm, peers);
         Iterator<double[]> mecano = MecanoAnswers.of(bench, urdf, Task.values()).iterator();
         for (Task task : Task.values()) {
@@ -90,28 +95,40 @@ public final class DynamicsRows {
             table.agree(measure + ", Mecano", answers, mecano.next(), task == Task.DERIVATIVES ? 1e-7 : 1e-9);
             double ours = Objects.requireNonNull(times.get(task));
             if (task != Task.DERIVATIVES) {
-                compare(measure, ours, "Mecano", time(urdf, task, true), task, false);
+                compare(measure, ours, "Mecano", time(urdf, task, true), lead(task, 5));
             }
-            peers.forEach((peer, outcomes) -> {
-                NativePeer.Outcome outcome = outcomes.get(task);
-                if (outcome != null) {
-                    table.agree(measure + ", " + peer.label, answers, outcome.answers(), peer.tolerance);
-                    compare(measure, ours, peer.label, outcome.seconds(), task, peer.isOurGraph());
-                }
-            });
+            compareWith(peers, robot.name(), mechanism, task, ours);
         }
         countOperations(robot, kernels);
     }
 
+    private void compareWith(
+            Map<NativePeer, Map<Task, NativePeer.Outcome>> peers,
+            String name,
+            Mechanism mechanism,
+            Task task,
+            double ours) {
+        String measure = name + ", " + task.label;
+        double[] answers = States.answers(
+                Call.of(mechanism, task), mechanism.signature().coordinates().size());
+        peers.forEach((peer, outcomes) -> {
+            NativePeer.Outcome outcome = outcomes.get(task);
+            if (outcome != null) {
+                table.agree(measure + ", " + peer.label, answers, outcome.answers(), peer.tolerance);
+                compare(measure, ours, peer.label, outcome.seconds(), leadOver(peer, task));
+            }
+        });
+    }
+
     /** Returns the peers that could be built, with no outcomes yet. */
-    private Map<NativePeer, Map<Task, NativePeer.Outcome>> buildNativePeers(Robot robot) {
+    private Map<NativePeer, Map<Task, NativePeer.Outcome>> build(String name, NativePeer... wanted) {
         Map<NativePeer, Map<Task, NativePeer.Outcome>> peers = new EnumMap<>(NativePeer.class);
-        for (NativePeer peer : NativePeer.values()) {
+        for (NativePeer peer : wanted) {
             try {
                 peer.build(bench);
                 peers.put(peer, new EnumMap<>(Task.class));
             } catch (IOException e) {
-                table.skip(robot.name() + ", " + peer.label, String.valueOf(e.getMessage()));
+                table.skip(name + ", " + peer.label, String.valueOf(e.getMessage()));
             }
         }
         return peers;
@@ -148,19 +165,22 @@ public final class DynamicsRows {
                 .seconds();
     }
 
-    private void compare(String measure, double ours, String peer, double theirs, Task task, boolean ourGraph) {
-        String target = "";
-        if (task == Task.FORWARD) {
-            target = ourGraph
-                    ? table.target("within 1.2x", ours <= 1.2 * theirs)
-                    : table.target("5x faster", 5 * ours <= theirs);
-        }
+    /** Returns how many times faster we aim to be, or 0 where there is no target. */
+    private static double leadOver(NativePeer peer, Task task) {
+        return peer == NativePeer.PINOCCHIO ? 1 : lead(task, peer.isOurGraph() ? 1 / 1.2 : 5);
+    }
+
+    private static double lead(Task task, double inForwardDynamics) {
+        return task == Task.FORWARD ? inForwardDynamics : 0;
+    }
+
+    private void compare(String measure, double ours, String peer, double theirs, double lead) {
         table.row(
                 measure,
                 ResultTable.time(ours),
                 peer + ", " + ResultTable.time(theirs),
                 ResultTable.ratio(ours, theirs),
-                target);
+                lead > 0 ? table.target(ResultTable.ratio(1, lead) + " or better", lead * ours <= theirs) : "");
     }
 
     private void countOperations(Robot robot, Kernels kernels) {

@@ -15,7 +15,8 @@ enum NativePeer {
     EXPORTED("our exported C", "gcc", "exported.c", "robot.c -lm", 1e-11),
     // MuJoCo diagonalises each inertia by an iteration that stops early.
     MUJOCO("MuJoCo", "gcc", "mujoco.c", "-lmujoco", 1e-5),
-    KDL("KDL", "g++", "kdl.cpp", "-I/usr/include/eigen3 -DNDEBUG -lorocos-kdl", 1e-9);
+    KDL("KDL", "g++", "kdl.cpp", "-I/usr/include/eigen3 -DNDEBUG -lorocos-kdl", 1e-9),
+    PINOCCHIO("Pinocchio", "g++", "pinocchio.cpp", "-std=c++17 -DNDEBUG -DBOOST_MPL_LIMIT_LIST_SIZE=30", 1e-7);
 
     /** The time of one call, and the answers at all states. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -50,6 +51,10 @@ enum NativePeer {
             List<Object> command = new ArrayList<>(List.of(compiler, "-O3", "-I.", "-o", program, bench.peer(source)));
             // Eigen's alignment must match that of the installed KDL, which does the work in any case.
             command.addAll(List.of((this == KDL ? flags : flags + " -march=native").split(" ")));
+            if (this == PINOCCHIO) {
+                Path headers = Path.of(System.getenv().getOrDefault("PINOCCHIO", "/usr"), "include");
+                command.addAll(List.of("-I" + headers, "-I" + headers.resolve("eigen3")));
+            }
             bench.run(command.toArray());
         }
     }

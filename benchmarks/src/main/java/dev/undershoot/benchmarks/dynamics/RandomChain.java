@@ -4,7 +4,7 @@ import dev.undershoot.benchmarks.harness.ResultTable;
 import java.util.Random;
 
 /** Writes a spatial chain with nothing to fold away: every frame is oblique, and every inertia full. */
-final class RandomChain {
+public final class RandomChain {
     private static final String LINK = """
               <link name="link%1$d"><inertial><mass value="1.5"/><origin xyz="%3$s" rpy="%4$s"/>
                 <inertia ixx="0.02" iyy="0.03" izz="0.04" ixy="0.001" ixz="0.002" iyz="0.003"/></inertial></link>
@@ -14,7 +14,7 @@ final class RandomChain {
 
     private RandomChain() {}
 
-    static String urdf(int joints) {
+    public static String urdf(int joints) {
         Random random = new Random(joints);
         StringBuilder text = new StringBuilder("<robot name=\"chain\">\n  <link name=\"link0\"/>\n");
         for (int i = 1; i <= joints; i++) {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -86,12 +85,8 @@ public final class Bench {
     public String run(Object... command) throws IOException {
         Path output = Files.createTempFile(work, "output", ".txt");
         Path errors = Files.createTempFile(work, "errors", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(
-                        Arrays.stream(command).map(String::valueOf).toList())
-                .directory(work.toFile())
-                .redirectOutput(output.toFile())
-                .redirectError(errors.toFile());
-        builder.environment().putAll(Map.of("UNDERSHOOT_CACHE", cache().toString()));
+        ProcessBuilder builder =
+                process(command).redirectOutput(output.toFile()).redirectError(errors.toFile());
         try {
             if (builder.start().waitFor() != 0) {
                 throw new IOException(command[0] + " failed; see " + errors);
@@ -101,6 +96,14 @@ public final class Bench {
             throw new InterruptedIOException("Interrupted while waiting for " + command[0]);
         }
         return Files.readString(output).strip();
+    }
+
+    /** Prepares a program to run in this run's folder, with its cache. */
+    public ProcessBuilder process(Object... command) {
+        ProcessBuilder builder =
+                new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList());
+        builder.environment().put("UNDERSHOOT_CACHE", cache().toString());
+        return builder.directory(work.toFile());
     }
 
     /** Writes numbers on one line. */
