@@ -85,7 +85,7 @@ abstract class Subcommand implements Callable<Integer> {
     final Scenario readScenario(Path file) {
         // The cache's key needs a hash of our own code, which a second core can take meanwhile.
         meanwhile(SourceGenerator::version);
-        Scenario scenario = Scenario.read(file, FlagValues.changes(changes));
+        Scenario scenario = parent.early.of(file).orElseGet(() -> Scenario.read(file, FlagValues.changes(changes)));
         console().warn(scenario.model().warnings());
         console().warn(scenario.warnings());
         return scenario;
