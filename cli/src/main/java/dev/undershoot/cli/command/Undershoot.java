@@ -49,13 +49,13 @@ public final class Undershoot {
     final EarlyReading early;
 
     private Undershoot(Console console, EarlyReading early) {
-this.early = early;
+        this.early = early;
         this.console = console;
     }
 
     /** Carries out a command, and returns its exit status. */
     public static int execute(Console console, String... arguments) {
-Undershoot top = new Undershoot(console, new EarlyReading(arguments));
+        Undershoot top = new Undershoot(console, new EarlyReading(arguments));
         FailureReporter failures = new FailureReporter(console);
         CommandLine line = new CommandLine(top);
         needed(arguments).forEach(line::addSubcommand);

@@ -2,7 +2,7 @@ package dev.undershoot.modeling.closedform;
 
 import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.algebra.Definition;
-import dev.undershoot.modeling.algebra.SymjaEngine;
+import dev.undershoot.modeling.algebra.RecentForms;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
 import dev.undershoot.modeling.expression.Trees;
@@ -62,7 +62,7 @@ final class ClosedFormSearch {
         if (depth < 2 || !expansion.spend(nested.leafCount())) {
             return Optional.empty();
         }
-        IExpr fraction = SymjaEngine.evaluate(F.Together(nested));
+        IExpr fraction = RecentForms.evaluate(F.Together(nested), algebra.translation);
         Optional<Expr> below = condense(expansion.normalize(F.Denominator(fraction), MathFunction.SIN));
         return condense(expansion.normalize(F.Numerator(fraction), MathFunction.SIN))
                 .flatMap(above -> below.map(

@@ -2,6 +2,7 @@ package dev.undershoot.modeling.closedform;
 
 import dev.undershoot.modeling.algebra.Algebra;
 import dev.undershoot.modeling.algebra.Definition;
+import dev.undershoot.modeling.algebra.RecentForms;
 import dev.undershoot.modeling.algebra.SymjaEngine;
 import dev.undershoot.modeling.expression.Expr;
 import dev.undershoot.modeling.expression.MathFunction;
@@ -85,9 +86,9 @@ final class PolynomialExpansion {
 
     /** Multiplies out, and replaces the square of each sine or of each cosine by one minus the other's. */
     IExpr normalize(IExpr form, MathFunction unwanted) {
-        IExpr expanded = SymjaEngine.evaluate(F.Expand(form));
+        IExpr expanded = RecentForms.evaluate(F.Expand(form), algebra.translation);
         IExpr replaced = expanded.replaceAll(part -> part.isPower() ? reduce(part, unwanted) : F.NIL);
-        return replaced.isPresent() ? SymjaEngine.evaluate(F.Expand(replaced)) : expanded;
+        return replaced.isPresent() ? RecentForms.evaluate(F.Expand(replaced), algebra.translation) : expanded;
     }
 
     Optional<Definition> nodeOf(IExpr form) {
