@@ -79,6 +79,8 @@ static void derivatives(const double *q, const double *v, const double *u, doubl
 }
 
 int main(int, char **arguments) {
+    // The default may not be set yet when a global model is made.
+    model.gravity.linear() << 0, 0, -9.81;
     read_model(fopen(arguments[3], "r"));
     data = new Data(model);
     start(arguments, model.nv);

@@ -31,6 +31,7 @@ public final class DynamicsRows {
 
     private final Bench bench;
     private final ResultTable table;
+private int warmUpRounds = WARM_UP_ROUNDS;
 
     public DynamicsRows(Bench bench) {
         this.bench = bench;
@@ -48,6 +49,8 @@ public final class DynamicsRows {
 
     /** Times models whose derivatives are too large to unroll, against Pinocchio and their own inverse dynamics. */
     public void runLarge() throws IOException {
+// HotSpot takes seconds to compile kernels of this size.
+warmUpRounds = 4 * WARM_UP_ROUNDS;
         Optional<Path> talos = Robot.TALOS.original(bench);
         if (talos.isPresent()) {
             runLarge(Robot.TALOS.name(), talos.get(), 14);
@@ -155,7 +158,7 @@ public final class DynamicsRows {
     }
 
     private double time(Path urdf, Task task, boolean mecano) throws IOException {
-        int warmUp = mecano || task == Task.DERIVATIVES ? 2 * WARM_UP_ROUNDS : WARM_UP_ROUNDS;
+        int warmUp = mecano || task == Task.DERIVATIVES ? 2 * warmUpRounds : warmUpRounds;
         return Jmh.measure(
                         bench,
                         mecano ? MecanoAnswers.options(bench) : List.of(),

@@ -135,7 +135,7 @@ final class SparseCholesky implements MassSolver {
             List<double[]> others = Arrays.stream(factors)
                     .mapToObj(pair -> pair == zero ? unused : rows[otherEnds[pair]])
                     .toList();
-            found.add(new RowPass(rows[coordinate], first == 0 ? scaleAt : one, others, factors));
+            found.add(new RowPass(rows[coordinate], first == 0 ? scaleAt : one, others, factors, own.length - first));
         }
         return found;
     }
