@@ -31,7 +31,7 @@ public final class DynamicsRows {
 
     private final Bench bench;
     private final ResultTable table;
-private int warmUpRounds = WARM_UP_ROUNDS;
+    private int warmUpRounds = WARM_UP_ROUNDS;
 
     public DynamicsRows(Bench bench) {
         this.bench = bench;
@@ -49,8 +49,8 @@ private int warmUpRounds = WARM_UP_ROUNDS;
 
     /** Times models whose derivatives are too large to unroll, against Pinocchio and their own inverse dynamics. */
     public void runLarge() throws IOException {
-// HotSpot takes seconds to compile kernels of this size.
-warmUpRounds = 4 * WARM_UP_ROUNDS;
+        // HotSpot takes seconds to compile kernels of this size.
+        warmUpRounds = 4 * WARM_UP_ROUNDS;
         Optional<Path> talos = Robot.TALOS.original(bench);
         if (talos.isPresent()) {
             runLarge(Robot.TALOS.name(), talos.get(), 14);

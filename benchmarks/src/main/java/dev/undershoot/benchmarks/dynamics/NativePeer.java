@@ -16,7 +16,7 @@ enum NativePeer {
     // MuJoCo diagonalises each inertia by an iteration that stops early.
     MUJOCO("MuJoCo", "gcc", "mujoco.c", "-lmujoco", 1e-5),
     KDL("KDL", "g++", "kdl.cpp", "-I/usr/include/eigen3 -DNDEBUG -lorocos-kdl", 1e-9),
-// Clang makes it about a quarter faster than gcc does.
+    // Clang makes it about a quarter faster than gcc does.
     PINOCCHIO("Pinocchio", "clang++", "pinocchio.cpp", "-std=c++17 -DNDEBUG -DBOOST_MPL_LIMIT_LIST_SIZE=30", 1e-7);
 
     /** The time of one call, and the answers at all states. */
