@@ -79,6 +79,10 @@ final class TreeJacobians {
     }
 
     void compute(double[] q, double[] v, double[] u, double[] byQ, double[] byV, double[] byU) {
+        // Early, so that these stores are done before the rows are read.
+        for (double[] row : rows) {
+            System.arraycopy(zeros, 0, row, 0, row.length);
+        }
         model.linkFrames(q, v, frames);
         placed.place(frames);
         setInputShare(u);
@@ -98,14 +102,13 @@ final class TreeJacobians {
         store(byQ, byV, byU);
     }
 
-    /** Starts the rows as [0 0 B], and the acceleration as the applied forces with B u. */
+    /** Makes the empty rows [0 0 B], and the acceleration as the applied forces with B u. */
     private void setInputShare(double[] u) {
         int at = LinkTree.NUMBERS * tree.size() + 3;
         System.arraycopy(frames, at, acceleration, 0, n);
         at += n;
         for (int link = 0; link < tree.size(); link++) {
             int i = tree.coordinate(link);
-            System.arraycopy(zeros, 0, rows[i], 0, rows[i].length);
             int byInputs = 2 * spans[i].coordinates() - spans[i].firstInput();
             for (int k = tree.firstInput(link); k <= tree.lastInput(link); k++, at++) {
                 rows[i][byInputs + k] = frames[at];

@@ -20,11 +20,17 @@ final class Series {
         return all;
     }
 
+    /** Short enough for the quick compiler to inline, since each observation adds to many series. */
     void add(double value) {
-        if (size == values.length) {
-            values = Arrays.copyOf(values, 2 * size + 1);
+        int at = size++;
+        if (at == values.length) {
+            grow();
         }
-        values[size++] = value;
+        values[at] = value;
+    }
+
+    private void grow() {
+        values = Arrays.copyOf(values, 2 * size);
     }
 
     int size() {

@@ -56,15 +56,15 @@ final class CoriolisMatrix {
         pz += other.pz;
     }
 
-    /** Adds the force that goes with a change m of the velocity. */
-    void addTimes(Screw m, Screw force) {
-        force.add(
-                xx * m.rx + xy * m.ry + xz * m.rz,
-                yx * m.rx + yy * m.ry + yz * m.rz,
-                zx * m.rx + zy * m.ry + zz * m.rz,
-                m.ry * pz - m.rz * py,
-                m.rz * px - m.rx * pz,
-                m.rx * py - m.ry * px);
+    /** Scales a force, and adds the one that goes with a change m of the velocity. */
+    void addTimes(double scale, Screw force, Screw m) {
+        force.set(
+                scale * force.rx + (xx * m.rx + xy * m.ry + xz * m.rz),
+                scale * force.ry + (yx * m.rx + yy * m.ry + yz * m.rz),
+                scale * force.rz + (zx * m.rx + zy * m.ry + zz * m.rz),
+                scale * force.x + (m.ry * pz - m.rz * py),
+                scale * force.y + (m.rz * px - m.rx * pz),
+                scale * force.z + (m.rx * py - m.ry * px));
     }
 
     /** Computes how the force along an axis s changes with the velocity. Its linear part is zero. */

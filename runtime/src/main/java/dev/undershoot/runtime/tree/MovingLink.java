@@ -47,8 +47,7 @@ final class MovingLink {
         coriolis.along(axis, gyroscopic);
         if (parent != null) {
             placed.composite.times(axisRate, change);
-            change.add(change);
-            coriolis.addTimes(axis, change);
+            coriolis.addTimes(2, change, axis);
             parent.coriolis.add(coriolis);
         }
     }
@@ -69,7 +68,7 @@ final class MovingLink {
     void changeByPosition(Screw change) {
         if (parent != null) {
             placed.composite.times(axisAcceleration, change);
-            coriolis.addTimes(axisRate, change);
+            coriolis.addTimes(1, change, axisRate);
             change.addForceCross(axis, force);
             parent.force.add(force);
         }

@@ -19,7 +19,7 @@ final class RowPass {
     private final int xAt;
     private final int yAt;
     private final int zAt;
-private final int terms;
+    private final int terms;
 
     /** Takes the other rows, and where their factors and the scale will be found. Only the first {@code terms} are not zero. */
     RowPass(double[] row, int scaleAt, List<double[]> others, int[] factorsAt, int terms) {
@@ -33,27 +33,27 @@ private final int terms;
         xAt = factorsAt[1];
         yAt = factorsAt[2];
         zAt = factorsAt[3];
-this.terms = terms;
+        this.terms = terms;
     }
 
     void run(double[] factors) {
         double scale = factors[scaleAt];
         double a = factors[wAt];
-double b = factors[xAt];
-double c = factors[yAt];
-double d = factors[zAt];
-if (terms <= 1) {
-for (int j = 0; j < row.length; j++) {
-row[j] = scale * row[j] - a * w[j];
-}
-} else if (terms == 2) {
-for (int j = 0; j < row.length; j++) {
-row[j] = scale * row[j] - (a * w[j] + b * x[j]);
-}
-} else {
-for (int j = 0; j < row.length; j++) {
-row[j] = scale * row[j] - ((a * w[j] + b * x[j]) + (c * y[j] + d * z[j]));
-}
-}
-}
+        double b = factors[xAt];
+        double c = factors[yAt];
+        double d = factors[zAt];
+        if (terms <= 1) {
+            for (int j = 0; j < row.length; j++) {
+                row[j] = scale * row[j] - a * w[j];
+            }
+        } else if (terms == 2) {
+            for (int j = 0; j < row.length; j++) {
+                row[j] = scale * row[j] - (a * w[j] + b * x[j]);
+            }
+        } else {
+            for (int j = 0; j < row.length; j++) {
+                row[j] = scale * row[j] - ((a * w[j] + b * x[j]) + (c * y[j] + d * z[j]));
+            }
+        }
+    }
 }
