@@ -74,9 +74,11 @@ public final class Assembly {
         if (!GaussNewton.solve(x -> imbalance(x, u), q, Matrices.range(0, n))) {
             double[] acceleration = Dynamics.at(model, State.atRest(q), u).acceleration();
             int worst = Vectors.indexOfLargest(acceleration);
-            throw new NoSolutionException("There is no equilibrium near the guess: "
-                    + signature.coordinates().get(worst) + " still accelerates at " + Text.brief(acceleration[worst])
-                    + ". Give a closer guess, or an input that holds the mechanism");
+            throw new NoSolutionException(
+                    "There is no equilibrium near the guess: "
+                            + signature.coordinates().get(worst) + " still accelerates at "
+                            + Text.brief(acceleration[worst]),
+                    "Give a closer guess, or an input that holds the mechanism");
         }
         return State.atRest(q);
     }
@@ -140,11 +142,12 @@ public final class Assembly {
             return;
         }
         int worst = Vectors.indexOfLargest(gaps);
-        throw new NoSolutionException("The constraint " + labels.get(worst) + " cannot be met: a gap of "
-                + Text.brief(Math.abs(gaps[worst])) + " remains. "
-                + (held.isEmpty()
+        throw new NoSolutionException(
+                "The constraint " + labels.get(worst) + " cannot be met: a gap of " + Text.brief(Math.abs(gaps[worst]))
+                        + " remains",
+                held.isEmpty()
                         ? "Check the dimensions and the starting guess"
-                        : "Change the initial values of " + String.join(", ", held.keySet()) + ", or give fewer"));
+                        : "Change the initial values of " + String.join(", ", held.keySet()) + ", or give fewer");
     }
 
     /** A guess at a singular pose, such as a stretched linkage, offers no direction of descent. */
@@ -167,7 +170,8 @@ public final class Assembly {
             throw new NoSolutionException(
                     "The constraint " + signature.redundantConstraints().get(worst)
                             + " was redundant when the model was derived, but is now open by "
-                            + Text.brief(Math.abs(gaps[worst])) + ". Derive the model with these parameter values");
+                            + Text.brief(Math.abs(gaps[worst])),
+                    "Derive the model with these parameter values");
         }
     }
 }

@@ -34,15 +34,17 @@ public final class Dynamics {
         String where = " at " + Text.assignments(signature.coordinates(), q);
         ConstraintManifold manifold = new ConstraintManifold(model, q);
         if (!manifold.factorAt(q)) {
-            throw new NoSolutionException("The mass matrix is not positive definite" + where
-                    + ". Check the masses and inertias, and whether two joint axes line up there");
+            throw new NoSolutionException(
+                    "The mass matrix is not positive definite" + where,
+                    "Check the masses and inertias, and whether two joint axes line up there");
         }
         double[] acceleration = new double[q.length];
         double[] multipliers = new double[signature.multiplierCount()];
         if (!manifold.accelerate(q, v, u, acceleration, multipliers)) {
-            throw new NoSolutionException("The acceleration of "
-                    + signature.coordinates().get(Vectors.indexOfLargest(acceleration)) + " is not finite" + where
-                    + ". Look for a division by zero or a root of a negative number in the forces and constraints");
+            throw new NoSolutionException(
+                    "The acceleration of " + signature.coordinates().get(Vectors.indexOfLargest(acceleration))
+                            + " is not finite" + where,
+                    "Look for a division by zero or a root of a negative number in the forces and constraints");
         }
         return new Dynamics(
                 acceleration, multipliers, signature.velocityConstraints().size());

@@ -30,9 +30,10 @@ public final class Linearization {
         SimpleMatrix pick = Matrices.select(SimpleMatrix.identity(2 * n), independent, Matrices.range(0, 2 * n));
         SimpleMatrix chart = Matrices.stack(pick, constraints);
         if (chart.getNumRows() != 2 * n || !new Lu(2 * n).factor(Matrices.flat(chart))) {
-            throw new NoSolutionException("The constraints do not fix the other states once " + states
-                    + " are given. Choose " + (2 * n - constraints.getNumRows())
-                    + " independent states, at a pose that is not singular");
+            throw new NoSolutionException(
+                    "The constraints do not fix the other states once " + states + " are given",
+                    "Choose " + (2 * n - constraints.getNumRows())
+                            + " independent states, at a pose that is not singular");
         }
         tangents = Matrices.block(chart.invert(), 0, 2 * n, 0, independent.length);
         StateJacobians whole = StateJacobians.at(model, state.q(), state.v(), u);

@@ -169,8 +169,10 @@ final class TaskSpaceInverse {
 
     private NoSolutionException unreachable(double t) {
         Signature signature = model.signature();
-        return new NoSolutionException(curve.goal(t) + " is out of reach: at t = " + Text.brief(t) + " s, with "
-                + Text.assignments(signature.taskSpace(), wanted)
-                + ", it meets the edge of what the outputs can give. Keep the path inside the workspace");
+        return new NoSolutionException(
+                curve.goal(t) + " is out of reach: at t = " + Text.brief(t) + " s, with "
+                        + Text.assignments(signature.taskSpace(), wanted)
+                        + ", it meets the edge of what the outputs can give",
+                "Keep the path inside the workspace");
     }
 }
