@@ -23,6 +23,8 @@ record WatchLoop(Console console, Path file) {
                                 ? "Earlier results stay as they are"
                                 : "Done in " + Text.rounded((System.nanoTime() - start) / 1e9, 2) + " s")
                         + ". Waiting for a save; Ctrl-C ends.");
+                // Only a full collection frees the round's generated classes and their code, and now nobody waits.
+                System.gc();
                 SaveWatcher.awaitAny(List.of(watcher, folders));
                 console.startAfresh();
             }
