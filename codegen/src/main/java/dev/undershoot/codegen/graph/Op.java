@@ -57,7 +57,10 @@ public enum Op {
 
     /** Returns the class of that method. */
     Class<?> owner() {
-        return this == ATAN2 || this == PIVOT_INVERSE || this == GIVEN_OR ? Arithmetic.class : Math.class;
+        return switch (this) {
+            case ATAN2, TANH, PIVOT_INVERSE, GIVEN_OR -> Arithmetic.class;
+            default -> Math.class;
+        };
     }
 
     /** Returns about how long a processor takes from the operands to the result, counted in additions. */

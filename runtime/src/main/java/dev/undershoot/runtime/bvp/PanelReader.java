@@ -1,5 +1,7 @@
 package dev.undershoot.runtime.bvp;
 
+import java.util.Arrays;
+
 /**
  * Reads a whole table at times that lie close together, as a controller does. It gives the very numbers of {@link
  * PanelTable#evaluate}, but keeps the last panel at hand and skips what is constant there. Allocates nothing, and is for
@@ -10,20 +12,29 @@ public final class PanelReader {
     private final double[] edges;
     private final double[] row;
 
-    /** The channels that vary in the panel; and for each its middle value, and the four others less that. */
-    private final int[] varying;
+    /** The channels that vary in the panel come first. */
+    private final Quartic[] varying;
 
-    private final double[] terms;
     private int varyingCount;
     private int panel;
     private double time = Double.NaN;
+
+    /** A channel in one panel: its middle value, and the four others less that. Fields need no check of bounds. */
+    private static final class Quartic {
+        int channel;
+        double middle;
+        double at0;
+        double at1;
+        double at3;
+        double at4;
+    }
 
     public PanelReader(PanelTable table) {
         this.table = table;
         edges = table.edges();
         row = new double[table.channels()];
-        varying = new int[row.length];
-        terms = new double[PanelTable.POINTS * row.length];
+        varying = new Quartic[row.length];
+        Arrays.setAll(varying, i -> new Quartic());
         enter(0);
     }
 
@@ -47,29 +58,30 @@ public final class PanelReader {
         double w1 = PanelTable.weight1(s);
         double w3 = PanelTable.weight3(s);
         double w4 = PanelTable.weight4(s);
-        double[] term = terms;
         double[] out = row;
-        int[] channels = varying;
+        Quartic[] quartics = varying;
         for (int i = varyingCount - 1; i >= 0; i--) {
-            int at = PanelTable.POINTS * i;
-            out[channels[i]] =
-                    term[at] + (w0 * term[at + 1] + w1 * term[at + 2] + w3 * term[at + 3] + w4 * term[at + 4]);
+            Quartic c = quartics[i];
+            out[c.channel] = c.middle + (w0 * c.at0 + w1 * c.at1 + w3 * c.at3 + w4 * c.at4);
         }
     }
 
     private void enter(int next) {
         panel = next;
         varyingCount = 0;
-        for (int channel = 0; channel < row.length; channel++) {
-            double middle = table.value(panel, 2, channel);
-            int at = PanelTable.POINTS * varyingCount;
-            terms[at] = middle;
-            terms[at + 1] = table.value(panel, 0, channel) - middle;
-            terms[at + 2] = table.value(panel, 1, channel) - middle;
-            terms[at + 3] = table.value(panel, 3, channel) - middle;
-            terms[at + 4] = table.value(panel, 4, channel) - middle;
-            if (terms[at + 1] != 0 || terms[at + 2] != 0 || terms[at + 3] != 0 || terms[at + 4] != 0) {
-                varying[varyingCount++] = channel;
+        double[] values = table.values;
+        int channels = row.length;
+        for (int channel = 0, at = next * PanelTable.POINTS * channels; channel < channels; channel++, at++) {
+            Quartic c = varying[varyingCount];
+            double middle = values[at + 2 * channels];
+            c.channel = channel;
+            c.middle = middle;
+            c.at0 = values[at] - middle;
+            c.at1 = values[at + channels] - middle;
+            c.at3 = values[at + 3 * channels] - middle;
+            c.at4 = values[at + 4 * channels] - middle;
+            if (c.at0 != 0 || c.at1 != 0 || c.at3 != 0 || c.at4 != 0) {
+                varyingCount++;
             } else {
                 row[channel] = middle + 0.0;
             }

@@ -18,7 +18,7 @@ public final class PanelTable {
 
     private final double[] edges;
     private final int channels;
-    private final double[] values;
+    final double[] values;
 
     /** Computes every channel at one of a panel's points. */
     public interface Source {

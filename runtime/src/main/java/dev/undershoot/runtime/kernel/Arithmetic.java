@@ -18,6 +18,9 @@ public final class Arithmetic {
     /** A pivot this small, relative to its diagonal entry, is rounding noise. */
     private static final double DEPENDENT = 1e-14;
 
+    /** Beyond this, tanh is 1 to the last digit. */
+    private static final double FLAT_TANH = 22;
+
     private Arithmetic() {}
 
     /** Stores the sine at {@code index} and the cosine after it, each within 2 ulp. */
@@ -30,33 +33,31 @@ public final class Arithmetic {
             double r = rough - correction;
             double tail = ((rough - r) - correction) - quarters * HALF_PI_3;
             double z = r * r;
+            double z2 = z * z;
+            // The minimax polynomials for (sin r − r)/r³ and (cos r − 1 + r²/2)/r⁴ on |r| ≤ π/4, with fdlibm's
+            // coefficients.
+            double sine = (-0.16666666666666632 + z * 0.00833333333332249)
+                    + z2
+                            * ((-1.984126982985795e-4 + z * 2.7557313707070068e-6)
+                                    + z2 * (-2.5050760253406863e-8 + z * 1.58969099521155e-10));
+            double cosine = (0.0416666666666666 - z * 0.001388888888887411)
+                    + z2
+                            * ((2.480158728947673e-5 - z * 2.7557314351390663e-7)
+                                    + z2 * (2.087572321298175e-9 - z * 1.1359647557788195e-11));
             int quarter = (int) Double.doubleToRawLongBits(rounded) & 3;
             // An odd quarter swaps the two. Indices do that without a branch to mispredict.
             int swap = quarter & 1;
-            into[index + swap] = SIGNS[quarter + swap] * (r + (tail + r * z * sineSeries(z)));
-            into[index + 1 - swap] = SIGNS[quarter + 1 - swap] * (1 - (0.5 * z - (z * z * cosineSeries(z) - r * tail)));
+            into[index + swap] = SIGNS[quarter + swap] * (r + (tail + r * z * sine));
+            into[index + 1 - swap] = SIGNS[quarter + 1 - swap] * (1 - (0.5 * z - (z2 * cosine - r * tail)));
         } else {
             into[index] = Math.sin(angle);
             into[index + 1] = Math.cos(angle);
         }
     }
 
-    /** The minimax polynomial for (sin r − r)/r³ in z = r², for |r| ≤ π/4, with fdlibm's coefficients. */
-    private static double sineSeries(double z) {
-        double z2 = z * z;
-        return (-0.16666666666666632 + z * 0.00833333333332249)
-                + z2
-                        * ((-1.984126982985795e-4 + z * 2.7557313707070068e-6)
-                                + z2 * (-2.5050760253406863e-8 + z * 1.58969099521155e-10));
-    }
-
-    /** The same for (cos r − 1 + r²/2)/r⁴. */
-    private static double cosineSeries(double z) {
-        double z2 = z * z;
-        return (0.0416666666666666 - z * 0.001388888888887411)
-                + z2
-                        * ((2.480158728947673e-5 - z * 2.7557314351390663e-7)
-                                + z2 * (2.087572321298175e-9 - z * 1.1359647557788195e-11));
+    /** Gives the bits of {@link Math#tanh}, without its call of native code where dry friction mostly is: at 0 and ±1. */
+    public static double tanh(double x) {
+        return x == 0 ? x : x > FLAT_TANH ? 1 : x < -FLAT_TANH ? -1 : Math.tanh(x);
     }
 
     /** Ignores the sign of a zero, which depends on how terms were arranged and would turn π into −π. */

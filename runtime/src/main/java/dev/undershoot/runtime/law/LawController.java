@@ -267,8 +267,11 @@ public final class LawController implements Controller {
         lookUpPlan(t, arrival);
         weighIntegrals();
         boolean inside = stage.apply(arrival, position, velocity, planned, surplus, steady, exact, feedback);
-        Vectors.addScaled(feedback, -1, unknownForce, feedback);
-        boolean finite = Vectors.finite(feedback);
+        boolean finite = true;
+        for (int i = 0; i < m; i++) {
+            feedback[i] -= unknownForce[i];
+            finite &= Double.isFinite(feedback[i]);
+        }
         if (!finite) {
             Arrays.fill(feedback, 0);
         }
@@ -297,8 +300,12 @@ public final class LawController implements Controller {
 
     private void weighIntegrals() {
         int count = integralRate.length;
-        for (int i = 0; i < m; i++) {
-            steady[i] = Vectors.dot(integralGains, i * count, state, 0, count);
+        for (int i = 0, at = 0; i < m; i++) {
+            double sum = 0;
+            for (int j = 0; j < count; j++) {
+                sum += integralGains[at++] * state[j];
+            }
+            steady[i] = sum;
         }
     }
 

@@ -57,8 +57,12 @@ public final class Vectors {
 
     /** Computes out = A x, for A given by rows. */
     public static void multiply(double[] matrix, double[] x, double[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = dot(matrix, i * x.length, x, 0, x.length);
+        for (int i = 0, at = 0; i < out.length; i++) {
+            double sum = 0;
+            for (int j = 0; j < x.length; j++) {
+                sum += matrix[at++] * x[j];
+            }
+            out[i] = sum;
         }
     }
 

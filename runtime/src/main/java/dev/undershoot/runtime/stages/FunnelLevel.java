@@ -11,6 +11,11 @@ public sealed interface FunnelLevel {
     /** Computes as many Taylor coefficients of φ as {@code phi} holds. Allocates nothing. */
     void series(double t, double[] phi);
 
+    /** Returns whether the series is the same at all times. */
+    default boolean constant() {
+        return false;
+    }
+
     /** Returns a level without a boundary, whose gain is κ whatever the error. */
     static FunnelLevel unbounded(double gain) {
         return new Exponential(gain, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
@@ -18,6 +23,11 @@ public sealed interface FunnelLevel {
 
     /** The boundary (start − end)·exp(−rate·t) + end. */
     record Exponential(double gain, double start, double end, double rate) implements FunnelLevel {
+        @Override
+        public boolean constant() {
+            return start == end;
+        }
+
         @Override
         public void series(double t, double[] phi) {
             double decaying = start == end ? 0 : (start - end) * (t > 0 ? Math.exp(-rate * t) : 1);

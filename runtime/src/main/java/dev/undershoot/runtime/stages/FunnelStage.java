@@ -8,6 +8,7 @@ import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The funnel law of Berger et al., step 8 of their design.
@@ -28,6 +29,8 @@ public final class FunnelStage implements FeedbackStage {
     private final FunnelData law;
     private final Mechanism model;
     private final FunnelLevel[] levels;
+    private final double[] gains;
+    private final boolean boundsMove;
     private final int[] lengths;
 
     private final PanelReader rowTable;
@@ -42,7 +45,12 @@ public final class FunnelStage implements FeedbackStage {
     private final double[] slip;
     private final int firstInternal;
 
+    /** For each row, k! where it is the k-th derivative of its new output. */
+    private final double[] factorials;
+
+    /** The Taylor series of the new outputs' errors, one after the other. Each climbs the levels in its place. */
     private final double[] error;
+
     private final double[] share;
     private final double[] room;
     private final double[] pull;
@@ -57,6 +65,8 @@ public final class FunnelStage implements FeedbackStage {
         this.law = law;
         this.model = model;
         levels = law.levels().toArray(FunnelLevel[]::new);
+        gains = law.levels().stream().mapToDouble(FunnelLevel::gain).toArray();
+        boundsMove = !law.levels().stream().allMatch(FunnelLevel::constant);
         lengths = law.lengths();
         rowTable = new PanelReader(law.rows());
         rows = rowTable.at(0);
@@ -69,14 +79,19 @@ public final class FunnelStage implements FeedbackStage {
         relativeForm = new double[normalForm.length];
         firstInternal =
                 normalForm.length - model.signature().internalCoordinates().size();
-        error = new double[levels.length];
+        factorials = Arrays.stream(lengths)
+                .flatMap(length -> IntStream.range(0, length))
+                .mapToDouble(k -> IntStream.rangeClosed(1, k).asDoubleStream().reduce(1, (a, b) -> a * b))
+                .toArray();
+        error = new double[factorials.length];
         share = new double[levels.length];
         room = new double[levels.length];
         pull = new double[levels.length];
         last = new double[lengths.length];
         levelErrors = new double[levels.length];
         levelWidths = new double[levels.length];
-        chainErrors = new double[Arrays.stream(lengths).sum() - lengths.length];
+        chainErrors = new double[error.length - lengths.length];
+        lookUpBounds(0);
     }
 
     /** Returns how many Taylor coefficients of a level's φ the law uses. */
@@ -100,24 +115,31 @@ public final class FunnelStage implements FeedbackStage {
             lookUp(t);
         }
         measure(q, v, planned);
-        Arrays.fill(levelErrors, 0);
-        int row = 0;
-        for (int chain = 0; chain < lengths.length; row += lengths[chain++]) {
-            last[chain] = climb(chain, row, law.shifted()[chain] ? steady[chain] : 0, limit);
+        for (int level = 0; level < top; level++) {
+            levelErrors[level] = 0;
         }
-        levelErrors[top] = Vectors.norm(last);
-        ratio[0] = levelErrors[top] * phiSeries[top][0];
-        double held = ratio[0] > limit ? limit : ratio[0];
-        double gain = levels[top].gain() / (1 - held * held) * (ratio[0] > limit ? limit / ratio[0] : 1);
         int m = last.length;
+        boolean[] shifted = law.shifted();
+        double square = 0;
+        int row = 0;
+        for (int chain = 0; chain < m; row += lengths[chain++]) {
+            error[row] += shifted[chain] ? steady[chain] : 0;
+            double entry = climb(chain, row, limit);
+            last[chain] = entry;
+            square += entry * entry;
+        }
+        levelErrors[top] = Math.sqrt(square);
+        double used = levelErrors[top] * phiSeries[top][0];
+        ratio[0] = used;
+        double gain = used > limit ? gains[top] / (1 - limit * limit) * (limit / used) : gains[top] / (1 - used * used);
         for (int chain = 0; chain < m; chain++) {
-            last[chain] = gain * last[chain] + (law.shifted()[chain] ? 0 : steady[chain]);
+            last[chain] = gain * last[chain] + (shifted[chain] ? 0 : steady[chain]);
         }
         for (int i = 0; i < m; i++) {
             feedback[i] = -(law.decoupling() ? Vectors.dot(targets, row + i * m, last, 0, m) : last[i]);
         }
         double boundary = exact ? BOUNDARY : 1;
-        boolean inside = ratio[0] < boundary;
+        boolean inside = used < boundary;
         for (int level = 0; level < top; level++) {
             inside &= Math.abs(levelErrors[level]) * phiSeries[level][0] < boundary;
         }
@@ -152,60 +174,81 @@ public final class FunnelStage implements FeedbackStage {
     private void lookUp(double t) {
         lookedUp = t;
         targetTable.at(t);
-        for (int level = 0; level < levels.length; level++) {
-            levels[level].series(t, phiSeries[level]);
-            levelWidths[level] = 1 / phiSeries[level][0];
+        if (boundsMove) {
+            lookUpBounds(t);
         }
         if (law.relative()) {
             rowTable.at(t);
         }
     }
 
+    private void lookUpBounds(double t) {
+        for (int level = 0; level < levels.length; level++) {
+            levels[level].series(t, phiSeries[level]);
+            levelWidths[level] = 1 / phiSeries[level][0];
+        }
+    }
+
+    /** Finds the series of the new outputs' errors. */
     private void measure(double[] q, double[] v, double[] planned) {
-        model.normalForm(q, v, normalForm);
+        double[] form = normalForm;
+        model.normalForm(q, v, form);
         if (law.relative()) {
             for (int i = 0; i < slip.length; i++) {
                 slip[i] = v[i] - planned[slip.length + i];
             }
             model.normalForm(q, slip, relativeForm);
-            System.arraycopy(relativeForm, firstInternal, normalForm, firstInternal, normalForm.length - firstInternal);
+            for (int i = firstInternal; i < form.length; i++) {
+                form[i] = relativeForm[i];
+            }
+        }
+        double[] weights = rows;
+        int first = law.firstColumn();
+        for (int row = 0, at = 0; row < error.length; row++) {
+            double value = 0;
+            for (int column = first; column < form.length; column++) {
+                value += weights[at++] * form[column];
+            }
+            error[row] = (value - targets[row]) / factorials[row];
         }
     }
 
     /** Takes one new output's error up through the levels. Returns its entry of ē. */
-    private double climb(int chain, int firstRow, double shift, double limit) {
-        int length = lengths[chain];
-        int width = normalForm.length - law.firstColumn();
-        double factorial = 1;
-        for (int k = 0; k < length; factorial *= ++k) {
-            double value = Vectors.dot(rows, (firstRow + k) * width, normalForm, law.firstColumn(), width);
-            error[k] = (value - targets[firstRow + k]) / factorial;
-        }
-        error[0] += shift;
-        for (int level = 0; level < length - 1; level++) {
-            chainErrors[firstRow - chain + level] = error[0];
-            if (Math.abs(error[0]) > Math.abs(levelErrors[level])) {
-                levelErrors[level] = error[0];
+    private double climb(int chain, int first, double limit) {
+        double[] e = error;
+        for (int level = 0, terms = lengths[chain] - 1; terms > 0; level++, terms--) {
+            double value = e[first];
+            chainErrors[first - chain + level] = value;
+            if (Math.abs(value) > Math.abs(levelErrors[level])) {
+                levelErrors[level] = value;
             }
-            int terms = length - 1 - level;
-            amplify(phiSeries[level], terms, limit);
-            for (int k = 0; k < terms; k++) {
-                error[k] = (k + 1) * error[k + 1] + levels[level].gain() * pull[k];
+            // The series of e / (1 − φ² e²), whose first term is all that most levels need.
+            double[] phi = phiSeries[level];
+            double used = value * phi[0];
+            boolean held = Math.abs(used) > limit;
+            double left = 1 - (held ? limit * limit : used * used);
+            double pulled = value / left;
+            if (terms > 1) {
+                share[0] = used;
+                room[0] = left;
+                pull[0] = pulled;
+                amplify(first, phi, terms, held);
+            }
+            double gain = gains[level];
+            e[first] = e[first + 1] + gain * pulled;
+            for (int k = 1; k < terms; k++) {
+                e[first + k] = (k + 1) * e[first + k + 1] + gain * pull[k];
             }
         }
-        return error[0];
+        return e[first];
     }
 
-    /** Computes the series of e / (1 − φ² e²). */
-    private void amplify(double[] phi, int terms, double limit) {
-        share[0] = error[0] * phi[0];
-        boolean held = Math.abs(share[0]) > limit;
-        room[0] = 1 - (held ? limit * limit : share[0] * share[0]);
-        pull[0] = error[0] / room[0];
+    /** Continues the series of φ e, of 1 − φ² e² and of e over that from their first terms. */
+    private void amplify(int first, double[] phi, int terms, boolean held) {
         for (int k = 1; k < terms; k++) {
-            share[k] = productTerm(error, phi, k);
-            room[k] = held ? 0 : -productTerm(share, share, k);
-            double rest = error[k];
+            share[k] = productTerm(error, first, phi, k);
+            room[k] = held ? 0 : -productTerm(share, 0, share, k);
+            double rest = error[first + k];
             for (int j = 1; j <= k; j++) {
                 rest -= room[j] * pull[k - j];
             }
@@ -213,10 +256,10 @@ public final class FunnelStage implements FeedbackStage {
         }
     }
 
-    private static double productTerm(double[] first, double[] second, int k) {
+    private static double productTerm(double[] one, int first, double[] other, int k) {
         double sum = 0;
         for (int j = 0; j <= k; j++) {
-            sum += first[j] * second[k - j];
+            sum += one[first + j] * other[k - j];
         }
         return sum;
     }

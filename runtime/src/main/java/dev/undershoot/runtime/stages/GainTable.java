@@ -30,9 +30,12 @@ public record GainTable(double[] times, int channels, double[] values) {
         int before = still ? near : Math.max(0, Intervals.floor(times, t));
         int after = Math.min(times.length - 1, before + 1);
         double share = after > before && t > times[before] ? (t - times[before]) / (times[after] - times[before]) : 0;
+        double[] all = values;
+        int from = before * channels;
+        int to = after * channels;
         for (int i = 0; i < channels; i++) {
-            double first = values[before * channels + i];
-            out[i] = first + share * (values[after * channels + i] - first);
+            double first = all[from + i];
+            out[i] = first + share * (all[to + i] - first);
         }
         return before;
     }
