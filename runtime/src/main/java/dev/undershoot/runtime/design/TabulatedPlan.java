@@ -78,7 +78,7 @@ final class TabulatedPlan {
 
     double[] outputs(double t) {
         double[] y = new double[signature.outputs().size()];
-        table.evaluate(t, signature.states().size(), y);
+        table.evaluate(t, 2 * signature.coordinates().size(), y);
         return y;
     }
 

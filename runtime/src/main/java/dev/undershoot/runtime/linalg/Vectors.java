@@ -99,16 +99,39 @@ public final class Vectors {
         return moved;
     }
 
+    /** Fills an array from another, which may be longer. For a few entries this is quicker than an array copy. */
+    public static void copy(double[] from, double[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = from[i];
+        }
+    }
+
     /** Copies x = (q, v) into its halves. */
     public static void split(double[] x, double[] q, double[] v) {
-        System.arraycopy(x, 0, q, 0, q.length);
-        System.arraycopy(x, q.length, v, 0, v.length);
+        copy(x, q);
+        for (int i = 0; i < v.length; i++) {
+            v[i] = x[q.length + i];
+        }
     }
 
     /** Copies the halves into x = (q, v). */
     public static void join(double[] q, double[] v, double[] x) {
-        System.arraycopy(q, 0, x, 0, q.length);
-        System.arraycopy(v, 0, x, q.length, v.length);
+        for (int i = 0; i < q.length; i++) {
+            x[i] = q[i];
+        }
+        for (int i = 0; i < v.length; i++) {
+            x[q.length + i] = v[i];
+        }
+    }
+
+    /** Returns the larger of two numbers that are not NaN. Only the optimising compiler inlines {@link Math#max}. */
+    public static double larger(double a, double b) {
+        return a > b ? a : b;
+    }
+
+    /** Returns the smaller of two numbers that are not NaN. */
+    public static double smaller(double a, double b) {
+        return a < b ? a : b;
     }
 
     /** Returns the index of the largest magnitude; a NaN counts as largest. */

@@ -18,13 +18,15 @@ public final class StackedConstraints {
         offsets = new double[model.signature().velocityConstraints().size()];
         gaps = new double[model.signature().constraints().size()];
         rows = new double[(offsets.length + gaps.length) * n];
-        positionRows = new double[gaps.length * n];
+        positionRows = offsets.length == 0 ? rows : new double[gaps.length * n];
     }
 
     public void evaluate(double[] q) {
-        model.velocityConstraints(q, rows, offsets);
         model.constraints(q, gaps, positionRows);
-        System.arraycopy(positionRows, 0, rows, rows.length - positionRows.length, positionRows.length);
+        if (offsets.length > 0) {
+            model.velocityConstraints(q, rows, offsets);
+            System.arraycopy(positionRows, 0, rows, rows.length - positionRows.length, positionRows.length);
+        }
     }
 
     /** Returns C, which is J above G, by rows. */
@@ -44,8 +46,9 @@ public final class StackedConstraints {
 
     /** Computes J v + j, and after it G v, as far as {@code out} holds them. */
     public void velocityGaps(double[] v, double[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = (i < offsets.length ? offsets[i] : 0) + Vectors.dot(rows, i * v.length, v, 0, v.length);
+        Vectors.multiply(rows, v, out);
+        for (int i = 0; i < offsets.length && i < out.length; i++) {
+            out[i] += offsets[i];
         }
     }
 }

@@ -31,11 +31,10 @@ public final class Dynamics {
         Signature signature = model.signature();
         double[] q = state.q();
         double[] v = state.v();
-        String where = " at " + Text.assignments(signature.coordinates(), q);
         ConstraintManifold manifold = new ConstraintManifold(model, q);
         if (!manifold.factorAt(q)) {
             throw new NoSolutionException(
-                    "The mass matrix is not positive definite" + where,
+                    "The mass matrix is not positive definite at " + Text.assignments(signature.coordinates(), q),
                     "Check the masses and inertias, and whether two joint axes line up there");
         }
         double[] acceleration = new double[q.length];
@@ -43,7 +42,7 @@ public final class Dynamics {
         if (!manifold.accelerate(q, v, u, acceleration, multipliers)) {
             throw new NoSolutionException(
                     "The acceleration of " + signature.coordinates().get(Vectors.indexOfLargest(acceleration))
-                            + " is not finite" + where,
+                            + " is not finite at " + Text.assignments(signature.coordinates(), q),
                     "Look for a division by zero or a root of a negative number in the forces and constraints");
         }
         return new Dynamics(

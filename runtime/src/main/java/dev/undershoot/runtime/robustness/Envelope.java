@@ -74,9 +74,19 @@ public final class Envelope {
                     low[i] = Arrays.copyOf(low[i], values[i].length);
                     high[i] = Arrays.copyOf(high[i], values[i].length);
                 }
-                for (int k = 0; k < values[i].length; k++) {
-                    low[i][k] = k < known ? Math.min(low[i][k], values[i][k]) : values[i][k];
-                    high[i][k] = k < known ? Math.max(high[i][k], values[i][k]) : values[i][k];
+                widen(low[i], high[i], known, values[i]);
+            }
+        }
+
+        private static void widen(double[] low, double[] high, int known, double[] values) {
+            for (int k = 0; k < values.length; k++) {
+                // Adding zero makes −0 into 0, or the order of the runs would choose between them.
+                double value = values[k] + 0.0;
+                if (k >= known || value <= low[k]) {
+                    low[k] = value;
+                }
+                if (k >= known || value >= high[k]) {
+                    high[k] = value;
                 }
             }
         }

@@ -40,7 +40,9 @@ final class JointLimitWatch {
     }
 
     void note(double t, double[] q, double[] v) {
-        for (Limit limit : limits) {
+        // By index, since an iterator would be made at each observation.
+        for (int i = 0; i < limits.size(); i++) {
+            Limit limit = limits.get(i);
             double value = limit.onSpeed ? Math.abs(v[limit.coordinate]) : q[limit.coordinate];
             double excess = limit.sign * (value - limit.bound);
             if (excess > limit.excess) {

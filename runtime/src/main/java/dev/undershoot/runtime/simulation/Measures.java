@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.simulation;
 
+import dev.undershoot.runtime.linalg.Vectors;
 import java.util.List;
 
 /** The running peaks and integrals of a run. One that does not apply is NaN. */
@@ -22,12 +23,12 @@ final class Measures {
     }
 
     void noteDrift(double distance) {
-        drift = Math.max(drift, distance);
+        drift = Vectors.larger(drift, distance);
     }
 
     void noteControl(double[] u, double[] ratio) {
         for (int i = 0; i < u.length; i++) {
-            peakInput[i] = Math.max(peakInput[i], Math.abs(u[i]));
+            peakInput[i] = Vectors.larger(Math.abs(u[i]), peakInput[i]);
         }
         if (ratio.length > 0 && !(ratio[0] <= peakRatio)) {
             peakRatio = ratio[0];
@@ -40,11 +41,11 @@ final class Measures {
             integralError = 0;
             integralTaskError = 0;
         } else if (t > 0) {
-            double span = t - Math.max(0, lastTime);
+            double span = t - Vectors.larger(0, lastTime);
             integralError += span * (error + lastError) / 2;
             integralTaskError += span * (taskError + lastTaskError) / 2;
         }
-        peakError = Math.max(peakError, error);
+        peakError = Vectors.larger(peakError, error);
         lastError = error;
         lastTaskError = taskError;
         lastTime = t;

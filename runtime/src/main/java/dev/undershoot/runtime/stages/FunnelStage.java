@@ -209,7 +209,8 @@ public final class FunnelStage implements FeedbackStage {
             for (int column = first; column < form.length; column++) {
                 value += weights[at++] * form[column];
             }
-            error[row] = (value - targets[row]) / factorials[row];
+            double gap = value - targets[row];
+            error[row] = factorials[row] == 1 ? gap : gap / factorials[row];
         }
     }
 

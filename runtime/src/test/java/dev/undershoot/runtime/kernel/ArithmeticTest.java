@@ -27,6 +27,14 @@ class ArithmeticTest {
         });
     }
 
+    @Test
+    void tanhHasTheBitsOfStrictMath() {
+        DoubleStream seams = DoubleStream.of(0, Double.MIN_VALUE, 22, Math.nextUp(22.0), 1 / 0.0, Double.NaN);
+        DoubleStream.concat(seams, new Random(3).doubles(1000, 0, 30))
+                .flatMap(x -> DoubleStream.of(x, -x))
+                .forEach(x -> assertThat((Object) Arithmetic.tanh(x)).isEqualTo(StrictMath.tanh(x)));
+    }
+
     /** StrictMath is within 1 ulp, so being within one of it is being within two of the truth. */
     @Test
     void manyAnglesAreWithinOneUlpOfStrictMath() {
