@@ -33,6 +33,7 @@ final class Deviations {
 
     private final Series[] references;
     private final Series[] disturbances;
+    private final ObservationRows rows;
     private final Schedule schedule;
     private final Wiring wiring;
     private final InputSignals disturbance;
@@ -43,47 +44,61 @@ final class Deviations {
         this.schedule = schedule;
         this.wiring = wiring;
         this.disturbance = disturbance;
-        int capacity = schedule.times.length;
+        int outputs = expected.moves.length;
+        int coordinates = expected.travel.length / 2;
         int inputs = wiring.model().inputs().size();
-        times = new Series(capacity);
-        errors = Series.several(expected.moves.length, capacity);
-        referenceErrors = expected.givesWay ? Series.several(errors.length, capacity) : errors;
-        references = Series.several(errors.length, capacity);
-        positions = Series.several(expected.travel.length / 2, capacity);
-        speeds = Series.several(positions.length, capacity);
-        commands = Series.several(inputs, capacity);
-        corrections = Series.several(expected.hasPlan() ? inputs : 0, capacity);
+        int plannedInputs = expected.hasPlan() ? inputs : 0;
         added = new double[disturbance.isEmpty() ? 0 : inputs];
-        disturbances = Series.several(added.length, capacity);
+        int width = 1 + (expected.givesWay ? 3 : 2) * outputs + 2 * coordinates + inputs + plannedInputs + added.length;
+        rows = new ObservationRows(width, schedule.times.length);
+        times = rows.take(1)[0];
+        references = rows.take(outputs);
+        errors = rows.take(outputs);
+        referenceErrors = expected.givesWay ? rows.take(outputs) : errors;
+        positions = rows.take(coordinates);
+        speeds = rows.take(coordinates);
+        commands = rows.take(inputs);
+        corrections = rows.take(plannedInputs);
+        disturbances = rows.take(added.length);
     }
 
     /** Notes the next observation, of the plant's q and v and the model's y and u. Past the end, the last plan holds. */
     void note(double t, double[] q, double[] v, double[] y, double[] u) {
-        int row = Math.min(times.size(), schedule.times.length - 1);
-        times.add(t);
-        for (int i = 0; i < errors.length; i++) {
-            references[i].add(schedule.reference[row][i]);
-            errors[i].add(y[i] - expected.aims[row][i]);
-            if (expected.givesWay) {
-                referenceErrors[i].add(y[i] - schedule.reference[row][i]);
+        int row = Math.min(rows.count(), schedule.times.length - 1);
+        int at = rows.add();
+        double[] values = rows.values;
+        values[at++] = t;
+        double[] wanted = expected.rows;
+        int from = row * expected.rowLength;
+        int outputs = y.length;
+        for (int i = 0; i < outputs; i++) {
+            values[at + i] = wanted[from + i];
+            values[at + outputs + i] = y[i] - wanted[from + outputs + i];
+        }
+        at += 2 * outputs;
+        for (int i = 0; expected.givesWay && i < outputs; i++) {
+            values[at++] = y[i] - wanted[from + i];
+        }
+        from += 2 * outputs;
+        int n = positions.length;
+        for (int i = 0; i < n; i++) {
+            int own = wiring.plantCoordinate(i);
+            if (own >= 0) {
+                values[at + i] = q[own] - wanted[from + i];
+                values[at + n + i] = v[own] - wanted[from + n + i];
             }
         }
-        for (int i = 0; i < positions.length; i++) {
-            int at = wiring.plantCoordinate(i);
-            positions[i].add(at < 0 ? 0 : q[at] - expected.states[row][i]);
-            speeds[i].add(at < 0 ? 0 : v[at] - expected.states[row][positions.length + i]);
-        }
-        for (int i = 0; i < commands.length; i++) {
-            commands[i].add(u[i]);
+        at += 2 * n;
+        from += 2 * n;
+        for (double command : u) {
+            values[at++] = command;
         }
         for (int i = 0; i < corrections.length; i++) {
-            corrections[i].add(u[i] - expected.inputs[row][i]);
+            values[at++] = u[i] - wanted[from + i];
         }
         if (added.length > 0) {
             disturbance.step(schedule.times[row], q, v, added);
-            for (int i = 0; i < added.length; i++) {
-                disturbances[i].add(added[i]);
-            }
+            System.arraycopy(added, 0, values, at, added.length);
         }
     }
 
@@ -104,7 +119,7 @@ final class Deviations {
     boolean restsWhileThePlanMoves() {
         int n = speeds.length;
         return IntStream.range(0, n)
-                .anyMatch(i -> speeds[i].get(0) == -expected.states[0][n + i]
+                .anyMatch(i -> speeds[i].get(0) == -expected.firstState[n + i]
                         && Math.abs(speeds[i].get(0)) > UNDER_WAY * expected.travel[n + i]);
     }
 

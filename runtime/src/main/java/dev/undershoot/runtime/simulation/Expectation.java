@@ -29,14 +29,20 @@ final class Expectation {
     /** When the reference leaves its start; infinite if it never does. */
     final double moveStart;
 
-    /** The planned x = (q, v) and u at each observation; empty without a plan. */
-    final double[][] states;
+    /** The planned x = (q, v) and u at the first observation; empty without a plan. */
+    final double[] firstState;
 
-    final double[][] inputs;
+    final double[] firstInput;
 
-    /** The outputs that feedback should keep to: the reference, or the plan's where it gives way, as to a limit. */
-    final double[][] aims;
+    /**
+     * For each observation in turn: y_ref, the outputs that feedback should keep to, and the planned x and u. Runs read
+     * them in this order, and one array lets the processor fetch ahead.
+     */
+    final double[] rows;
 
+    final int rowLength;
+
+    /** Whether the plan gives way, as to a limit. Feedback should then keep to the plan's outputs, and else to y_ref. */
     final boolean givesWay;
 
     /** How far each coordinate is planned to travel, and then its largest planned speed. */
@@ -65,8 +71,8 @@ final class Expectation {
         }
         moveStart = largestMove > 0 && still < reference.length ? schedule.times[still] : Double.POSITIVE_INFINITY;
 
-        states = new double[plan == null ? 0 : reference.length][];
-        inputs = new double[states.length][inputCount];
+        double[][] states = new double[plan == null ? 0 : reference.length][];
+        double[][] inputs = new double[states.length][inputCount];
         peakInput = new double[inputCount];
         double[][] outputs = new double[states.length][spans.length];
         double gap = 0;
@@ -81,7 +87,10 @@ final class Expectation {
             }
         }
         givesWay = gap > STILL * (largestMove > 0 ? largestMove : 1);
-        aims = givesWay ? outputs : reference;
+        firstState = plan == null ? new double[0] : states[0];
+        firstInput = plan == null ? new double[0] : inputs[0];
+        rowLength = 2 * spans.length + firstState.length + firstInput.length;
+        rows = sideBySide(rowLength, reference, givesWay ? outputs : reference, states, inputs);
         travel = plan == null ? new double[0] : spans(states);
         int n = travel.length / 2;
         for (double[] state : states) {
@@ -89,23 +98,36 @@ final class Expectation {
                 travel[i] = Math.max(travel[i], Math.abs(state[i]));
             }
         }
-        endsAtRest = plan != null && (largestMove == 0 || restsFrom <= schedule.end()) && !stillTravels();
+        endsAtRest = plan != null
+                && (largestMove == 0 || restsFrom <= schedule.end())
+                && !stillTravels(states[states.length - 1]);
     }
 
     /** Tells whether a coordinate is planned to go on, as a vehicle's is. Ringing that dies down does not count. */
-    private boolean stillTravels() {
+    private boolean stillTravels(double[] last) {
         int n = travel.length / 2;
-        double[] last = states[states.length - 1];
         return Vectors.largest(last, n, n) > RINGING * Vectors.largest(travel, n, n) + NO_MOVE;
     }
 
     boolean hasPlan() {
-        return states.length > 0;
+        return firstState.length > 0;
     }
 
     /** Returns the size that an output's error is compared with. Without a move it is one metre or radian. */
     double yardstick(int output) {
         return largestMove > 0 ? moves[output] : 1;
+    }
+
+    private static double[] sideBySide(int rowLength, double[][]... tables) {
+        double[] joined = new double[rowLength * tables[0].length];
+        int column = 0;
+        for (double[][] table : tables) {
+            for (int row = 0; row < table.length; row++) {
+                System.arraycopy(table[row], 0, joined, row * rowLength + column, table[row].length);
+            }
+            column += table.length == 0 ? 0 : table[0].length;
+        }
+        return joined;
     }
 
     private static double[] spans(double[][] rows) {

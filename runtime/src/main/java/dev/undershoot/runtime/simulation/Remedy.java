@@ -58,7 +58,7 @@ final class Remedy {
         if (run.commands[input].peak(0, end) < limit || needed < TIGHT * limit) {
             return Optional.empty();
         }
-        double holding = Math.abs(run.expected.inputs[0][input]);
+        double holding = Math.abs(run.expected.firstInput[input]);
         return Optional.of(name + " is clipped at " + Text.brief(limit) + ", and "
                 + (holding >= TIGHT * limit
                         ? "holding the start alone needs " + Text.rounded(holding, 3) + ". Raise that limit"

@@ -1,70 +1,61 @@
 package dev.undershoot.runtime.simulation;
 
-import dev.undershoot.runtime.linalg.Vectors;
-import java.util.Arrays;
-
 /** The values of one quantity, observation by observation. A range includes its first index and not its last. */
 final class Series {
-    private double[] values;
-    private int size;
+    private final ObservationRows rows;
+    private final int column;
     private double peak;
     private int peakSize;
 
-    Series(int capacity) {
-        values = new double[capacity];
-    }
-
-    static Series[] several(int count, int capacity) {
-        Series[] all = new Series[count];
-        Arrays.setAll(all, i -> new Series(capacity));
-        return all;
-    }
-
-    /** Short enough for the quick compiler to inline, since each observation adds to many series. */
-    void add(double value) {
-        int at = size++;
-        if (at == values.length) {
-            grow();
-        }
-        values[at] = value;
-    }
-
-    private void grow() {
-        values = Arrays.copyOf(values, 2 * size);
+    Series(ObservationRows rows, int column) {
+        this.rows = rows;
+        this.column = column;
     }
 
     int size() {
-        return size;
+        return rows.count();
     }
 
     double get(int index) {
-        return values[index];
+        return rows.values[index * rows.width + column];
     }
 
     double last() {
-        return values[size - 1];
+        return get(size() - 1);
     }
 
     /** Returns the largest magnitude. */
     double peak() {
-        if (peakSize != size) {
-            peak = peak(0, size);
-            peakSize = size;
+        if (peakSize != size()) {
+            peakSize = size();
+            peak = peak(0, peakSize);
         }
         return peak;
     }
 
     double peak(int from, int to) {
-        return Vectors.largest(values, from, to - from);
+        double[] values = rows.values;
+        int width = rows.width;
+        double largest = 0;
+        for (int at = from * width + column, end = to * width; at < end; at += width) {
+            double size = Math.abs(values[at]);
+            if (size > largest) {
+                largest = size;
+            }
+        }
+        return largest;
     }
 
     /** Returns the distance from the lowest to the highest value. */
     double span(int from, int to) {
+        double[] values = rows.values;
+        int width = rows.width;
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (int i = from; i < to; i++) {
-            low = values[i] < low ? values[i] : low;
-            high = values[i] > high ? values[i] : high;
+        for (int at = from * width + column, end = to * width; at < end; at += width) {
+            double value = values[at];
+            low = value < low ? value : low;
+            high = value > high ? value : high;
         }
         return to > from ? high - low : 0;
     }
@@ -72,7 +63,7 @@ final class Series {
     /** Returns the first index with at least this magnitude, or the last index. */
     int firstReaching(double magnitude) {
         int index = 0;
-        while (index < size - 1 && Math.abs(values[index]) < magnitude) {
+        while (index < size() - 1 && Math.abs(get(index)) < magnitude) {
             index++;
         }
         return index;
@@ -80,14 +71,23 @@ final class Series {
 
     /** Returns the first index with at least this value, of a series that rises. */
     int indexOf(double value) {
-        int found = Arrays.binarySearch(values, 0, size, value);
-        return found >= 0 ? found : -found - 1;
+        int low = 0;
+        for (int high = size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (get(middle) < value) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** Returns the first index from which every value is within a distance of the last. */
     int settledFrom(double distance) {
-        int index = size - 1;
-        while (index > 0 && Math.abs(values[index - 1] - last()) <= distance) {
+        double last = last();
+        int index = size() - 1;
+        while (index > 0 && Math.abs(get(index - 1) - last) <= distance) {
             index--;
         }
         return index;
@@ -100,15 +100,15 @@ final class Series {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (int i = from; i < to; i++) {
-            low = Math.min(low, values[i]);
-            high = Math.max(high, values[i]);
-            int turn =
-                    trend <= 0 && values[i] > low + distance ? 1 : trend >= 0 && values[i] < high - distance ? -1 : 0;
+            double value = get(i);
+            low = Math.min(low, value);
+            high = Math.max(high, value);
+            int turn = trend <= 0 && value > low + distance ? 1 : trend >= 0 && value < high - distance ? -1 : 0;
             if (turn != 0) {
                 count += Math.abs(trend);
                 trend = turn;
-                low = values[i];
-                high = values[i];
+                low = value;
+                high = value;
             }
         }
         return count;

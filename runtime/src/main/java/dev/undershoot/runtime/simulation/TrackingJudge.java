@@ -173,7 +173,7 @@ final class TrackingJudge {
         }
         String name = signature.coordinates().get(i);
         String departs = name + " departs from its planned motion by " + Text.rounded(position.peak(), 3);
-        CoordinateKind kind = CoordinateKind.of(model, expected.states[0], i);
+        CoordinateKind kind = CoordinateKind.of(model, expected.firstState, i);
         double far = Math.abs(position.get(0))
                 + (kind == CoordinateKind.ANGLE
                         ? Math.max(QUARTER_TURN, travel / 2)
