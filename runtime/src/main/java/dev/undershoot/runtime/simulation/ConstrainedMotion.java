@@ -4,6 +4,7 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.manifold.ConstraintManifold;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The acceleration for an integrator, also through singular poses. Near one, the surfaces g = ε turn off onto another
@@ -33,7 +34,12 @@ final class ConstrainedMotion {
     private final double[] movedV;
     private final double[] side;
     private final double[] multipliers;
+
+    /** Samples have their own factors, so that the motion does not depend on what is recorded. */
+    private @Nullable ConstraintManifold samples;
+
     private boolean near;
+    private boolean adrift;
 
     ConstrainedMotion(Mechanism model, double[] q) {
         this.model = model;
@@ -72,34 +78,40 @@ final class ConstrainedMotion {
 
     /** Returns the same for {@link #solveSample}. */
     boolean sampleIsRegular() {
-        return multipliers.length == 0 || manifold.regularity() >= NEAR;
+        return samples == null || samples.regularity() >= NEAR;
     }
 
     /** Projects the end of a step, and decides how the next one is evaluated. Returns whether that may differ. */
     boolean project(double[] q, double[] v) {
         boolean wasNear = near;
-        if (multipliers.length > 0 && projectAlong(q, v, 0)) {
-            System.arraycopy(movedQ, 0, q, 0, q.length);
-            System.arraycopy(movedV, 0, v, 0, v.length);
+        adrift = multipliers.length > 0 && !projectAlong(q, v, 0);
+        if (multipliers.length > 0 && !adrift) {
+            Vectors.copy(movedQ, q);
+            Vectors.copy(movedV, v);
             near = manifold.regularity() < NEAR;
         }
         return near || wasNear;
     }
 
-    /** Projects a sample. Returns false if it cannot. */
-    boolean settle(double[] q, double[] v) {
-        return multipliers.length == 0 || manifold.follow(q, v);
+    /** Returns whether the end of the last step could not be projected. */
+    boolean adrift() {
+        return adrift;
     }
 
-    /** Returns how far a state is from the constraints. */
-    double drift(double[] q, double[] v) {
-        return multipliers.length == 0 ? 0 : manifold.drift(q, v);
+    /** Projects a sample, and returns how far from the constraints it then is. That is NaN if it cannot be projected. */
+    double settle(double[] q, double[] v) {
+        if (multipliers.length == 0) {
+            return 0;
+        } else if (samples == null) {
+            samples = new ConstraintManifold(model, q);
+        }
+        return samples.follow(q, v) ? samples.drift(q, v) : Double.NaN;
     }
 
     /** Computes v̇ and (μ, λ) of the sample last settled. */
     void solveSample(double[] q, double[] v, double[] u, double[] a, double[] sampleMultipliers) {
-        if (!sampleIsRegular()) {
-            manifold.accelerate(q, v, u, a, sampleMultipliers);
+        if (samples != null && !sampleIsRegular()) {
+            samples.accelerate(q, v, u, a, sampleMultipliers);
         } else {
             model.forwardDynamics(q, v, u, a, sampleMultipliers);
         }
@@ -120,7 +132,7 @@ final class ConstrainedMotion {
 
     private boolean projectAlong(double[] q, double[] v, double time) {
         Vectors.addScaled(q, time, v, movedQ);
-        System.arraycopy(v, 0, movedV, 0, v.length);
+        Vectors.copy(v, movedV);
         return near ? manifold.project(movedQ, movedV) : manifold.follow(movedQ, movedV);
     }
 }

@@ -49,14 +49,14 @@ final class PlantMotion {
         return friction.hold(v) || switched;
     }
 
-    /** Projects a sample. Returns false if it cannot. */
-    boolean settle(double[] q, double[] v) {
-        return constrained.settle(q, v);
+    /** Returns whether the end of the last step could not be projected. */
+    boolean adrift() {
+        return constrained.adrift();
     }
 
-    /** Returns how far a state is from the constraints. */
-    double drift(double[] q, double[] v) {
-        return constrained.drift(q, v);
+    /** Projects a sample, and returns how far from the constraints it then is. That is NaN if it cannot be projected. */
+    double settle(double[] q, double[] v) {
+        return constrained.settle(q, v);
     }
 
     /** Computes v̇ and (μ, λ) of the sample last settled. */

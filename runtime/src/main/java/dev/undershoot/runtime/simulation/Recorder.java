@@ -30,6 +30,8 @@ final class Recorder {
     private final Map<Quantity, double[]> row = new EnumMap<>(Quantity.class);
     private final double[] q;
     private final double[] v;
+    private final double[] settledQ;
+    private final double[] settledV;
     private final double[] a;
     private final double[] mu;
     private final double[] lambda;
@@ -44,7 +46,7 @@ final class Recorder {
     private final double[] taskJacobian;
     private final double[] ratio;
     private final Map<Quantity, List<String>> names;
-    private final boolean withDrift;
+    private final boolean withState;
     private final boolean withForces;
     private final Measures measures;
     private final JointLimitWatch jointLimits;
@@ -52,6 +54,7 @@ final class Recorder {
     private @Nullable Ending refusal;
     private double spacingBeyond = Double.POSITIVE_INFINITY;
     private int next;
+    private double nextTime;
 
     /**
      * Prepares the columns.
@@ -71,10 +74,12 @@ final class Recorder {
         boolean tracking = schedule.reference.length > 0;
         row.putAll(control.signals());
         ratio = row.getOrDefault(Quantity.FUNNEL_RATIO, new double[0]);
-        q = column(Quantity.Q, signature.coordinates().size());
-        v = column(Quantity.V, q.length);
-        withDrift = recorded.contains(Quantity.Q);
+        q = new double[signature.coordinates().size()];
+        v = new double[q.length];
+        settledQ = column(Quantity.Q, q.length);
+        settledV = column(Quantity.V, q.length);
         withForces = !Collections.disjoint(recorded, List.of(Quantity.MU, Quantity.LAMBDA, Quantity.REACTION));
+        withState = withForces || recorded.contains(Quantity.Q) || recorded.contains(Quantity.V);
         mu = column(Quantity.MU, signature.velocityConstraints().size());
         lambda = column(Quantity.LAMBDA, signature.constraints().size());
         u = column(Quantity.INPUT, model.signature().inputs().size());
@@ -97,9 +102,10 @@ final class Recorder {
                 Quantity.REACTION, plant.reactionNames());
         Map<Quantity, double[]> kept = new EnumMap<>(row);
         kept.keySet().retainAll(recorded);
-        rows = new Trajectory.Builder(model.signature(), names, schedule.recorded.cardinality(), kept);
+        rows = new Trajectory.Builder(model.signature(), names, schedule.rowCount(), kept);
         measures = new Measures(u.length);
         jointLimits = new JointLimitWatch(plant);
+        findNextTime();
     }
 
     /** Sets who watches the tracking, in a run with a reference. */
@@ -109,25 +115,26 @@ final class Recorder {
 
     /** Returns the time of the next observation, or infinity after the last. */
     double nextTime() {
-        int beyond = next - schedule.times.length + 1;
-        return beyond <= 0 ? schedule.times[next] : schedule.end() + beyond * spacingBeyond;
+        return nextTime;
     }
 
     /** Goes on observing past the end, for the verdict alone. */
     void observeBeyond(double spacing) {
         spacingBeyond = spacing;
+        findNextTime();
     }
 
     /** Makes the next observation. Returns false if the run must stop there; {@link #refusal} then says why. */
     boolean observe(double[] x) {
-        double t = nextTime();
+        double t = nextTime;
         loop.unpack(x, q, v);
-        double drift = !motion.settle(q, v) ? Double.NaN : withDrift ? motion.drift(q, v) : 0;
-        System.arraycopy(control.command(t, q, v), 0, u, 0, u.length);
+        boolean inRun = next < schedule.times.length;
+        double drift = (withState && inRun) || motion.adrift() ? settle() : 0;
+        Vectors.copy(control.command(t, q, v), u);
         plant.outputs(q, v, plantY);
         wiring.modelOutputs(plantY, y);
         boolean finite = Double.isFinite(drift) && Vectors.finite(u) && Vectors.finite(y);
-        if (!finite || (next < schedule.times.length && !record(t, drift))) {
+        if (!finite || (inRun && !record(t, drift))) {
             refusal = new Ending(
                     Run.Status.SOLVER_FAILED,
                     t,
@@ -137,6 +144,7 @@ final class Recorder {
             return false;
         }
         next++;
+        findNextTime();
         if (decision != null && !decision.note(t, q, v, y, u)) {
             refusal = new Ending(
                     Run.Status.LOST_TRACK,
@@ -186,22 +194,32 @@ final class Recorder {
         return new Run(ending, integration.time(), rows.build(), measures, List.copyOf(notices));
     }
 
+    /**
+     * Projects the state for the record. That moves it by far less than the integrator's error, so outputs and inputs do
+     * without, and a run that records no state is spared the work.
+     */
+    private double settle() {
+        Vectors.copy(q, settledQ);
+        Vectors.copy(v, settledV);
+        return motion.settle(settledQ, settledV);
+    }
+
     /** Completes the row and keeps it. Returns false, and keeps nothing, if a quantity is not finite. */
     private boolean record(double t, double drift) {
-        boolean kept = schedule.recorded.get(next);
+        boolean kept = next % schedule.observationsPerRow == 0;
         if (kept && withForces && multipliers.length + reactions.length > 0) {
             double[] applied = loop.applied(t);
-            motion.solveSample(q, v, applied, a, multipliers);
+            motion.solveSample(settledQ, settledV, applied, a, multipliers);
             Vectors.split(multipliers, mu, lambda);
             if (reactions.length > 0) {
-                plant.reactions(q, v, a, multipliers, applied, reactions);
+                plant.reactions(settledQ, settledV, a, multipliers, applied, reactions);
             }
             if (!Vectors.finite(multipliers) || !Vectors.finite(reactions)) {
                 return false;
             }
         }
         if (wanted.length > 0) {
-            System.arraycopy(schedule.reference[next], 0, wanted, 0, wanted.length);
+            Vectors.copy(schedule.reference[next], wanted);
         }
         if (task.length > 0) {
             model.taskSpace(y, task, taskJacobian);
@@ -223,6 +241,11 @@ final class Recorder {
             rows.add(t);
         }
         return true;
+    }
+
+    private void findNextTime() {
+        int beyond = next - schedule.times.length + 1;
+        nextTime = beyond <= 0 ? schedule.times[next] : schedule.end() + beyond * spacingBeyond;
     }
 
     private String notFinite() {

@@ -2,7 +2,7 @@ package dev.undershoot.runtime.simulation;
 
 import dev.undershoot.runtime.reference.OutputPath;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,10 @@ final class Schedule {
     private static final double SAME_INSTANT = 1e-6;
 
     final double[] times;
-    final BitSet recorded = new BitSet();
+
+    /** Every so many observations are a row. */
+    final int observationsPerRow;
+
     final double[][] reference;
 
     /** The times at which the input may jump, the start and the end included. */
@@ -25,15 +28,15 @@ final class Schedule {
     Schedule(double start, double duration, double sample, int observations, double period, @Nullable OutputPath path) {
         double[] rows = TimeGrid.between(start, duration, sample, "sample");
         int parts = (int) Math.ceil(observations * Math.min(sample, duration) / duration - 1e-9);
+        observationsPerRow = parts;
         times = new double[(rows.length - 1) * parts + 1];
         for (int i = 0; i < times.length; i++) {
             int row = i / parts;
             times[i] = i % parts == 0 ? rows[row] : rows[row] + (rows[row + 1] - rows[row]) * (i % parts) / parts;
-            recorded.set(i, i % parts == 0);
         }
         reference = path == null
                 ? new double[0][]
-                : Arrays.stream(times).mapToObj(path::outputs).toArray(double[][]::new);
+                : together(Arrays.stream(times).mapToObj(path::outputs).toList());
         sampled = period > 0;
         this.period = period;
         sameInstant = SAME_INSTANT * period;
@@ -54,6 +57,15 @@ final class Schedule {
                         .sorted()
                         .distinct()
                         .toArray();
+    }
+
+    /** Copies lie next to each other in memory, where the first arrays lie among what it took to find them. */
+    private static double[][] together(List<double[]> rows) {
+        return rows.stream().map(double[]::clone).toArray(double[][]::new);
+    }
+
+    int rowCount() {
+        return (times.length - 1) / observationsPerRow + 1;
     }
 
     int stopCount() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.undershoot.runtime.experiment.Experiment;
 import dev.undershoot.runtime.experiment.Mode;
 import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.fixtures.CartesianPendulum;
 import dev.undershoot.runtime.fixtures.ElasticDrive;
 import dev.undershoot.runtime.fixtures.LinearGains;
 import dev.undershoot.runtime.fixtures.SlidingMass;
@@ -57,6 +58,21 @@ class SweepTest {
         assertThat(lean.tracking()).isEqualTo(whole.tracking());
         assertThat(lean.integralError()).isPresent().isEqualTo(whole.integralError());
         assertThat(lean.status()).isEqualTo(whole.status());
+    }
+
+    @Test
+    void plantsOnConstraintsAgreeToTheBitWithRunsThatRecordTheirStates() {
+        Rig rig = new Experiment(new CartesianPendulum(), 2)
+                .reference(Reference.waypoints(new Waypoint(0, 0), new Waypoint(1, 1)))
+                .prepare();
+        SweepResult sweep =
+                new Sweep(rig, new Uncertainty().relative("m", 0.2)).samples(4).run();
+        assertThat(sweep.trials()).hasSize(4).allSatisfy(trial -> {
+            Run alone = rig.run(Mode.COMBINED, rig.plant().with(trial.parameters()));
+            assertThat(trial.tracking()).isEqualTo(alone.tracking());
+            assertThat(trial.peakInput()).containsExactly(alone.peakInput()[0]);
+            assertThat(alone.constraintDrift()).isLessThan(1e-12);
+        });
     }
 
     @Test
