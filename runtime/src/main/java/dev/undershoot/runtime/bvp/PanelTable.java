@@ -1,8 +1,10 @@
 package dev.undershoot.runtime.bvp;
 
 import dev.undershoot.runtime.linalg.Intervals;
+import dev.undershoot.runtime.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -15,6 +17,9 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  */
 public final class PanelTable {
     public static final int POINTS = 5;
+
+    /** Over a panel, the slopes of a smooth function's quartics differ by less than this share of its largest value. */
+    private static final double CORNER = 3e-5;
 
     private final double[] edges;
     private final int channels;
@@ -96,6 +101,36 @@ public final class PanelTable {
                 + value(panel, 4, channel)
                 - 4 * (value(panel, 1, channel) + value(panel, 3, channel))
                 + 6 * value(panel, 2, channel);
+    }
+
+    /** Returns the edges at which a channel's slope jumps by more than a smooth function's table would show. */
+    public double[] corners(int channel) {
+        double largest = 0;
+        for (int at = channel; at < values.length; at += channels) {
+            largest = Vectors.larger(largest, Math.abs(values[at]));
+        }
+        double least = CORNER * largest;
+        return IntStream.range(1, panels())
+                .filter(panel -> {
+                    double before = edges[panel] - edges[panel - 1];
+                    double after = edges[panel + 1] - edges[panel];
+                    double jump = riseInward(panel - 1, 4, channel) / before + riseInward(panel, 0, channel) / after;
+                    return Math.abs(jump) * Vectors.smaller(before, after) > least;
+                })
+                .mapToDouble(panel -> edges[panel])
+                .toArray();
+    }
+
+    /** Returns the slope at a panel's first or last point, towards the other, as the rise over the panel's width. */
+    private double riseInward(int panel, int end, int channel) {
+        int at = (panel * POINTS + end) * channels + channel;
+        int stride = end == 0 ? channels : -channels;
+        return (-25 * values[at]
+                        + 48 * values[at + stride]
+                        - 36 * values[at + 2 * stride]
+                        + 16 * values[at + 3 * stride]
+                        - 3 * values[at + 4 * stride])
+                / 3;
     }
 
     /** Returns when a channel is highest, for a side of 1, or lowest, for -1. */

@@ -40,6 +40,11 @@ final class RunawayGuard implements Controller {
     }
 
     @Override
+    public double[] corners() {
+        return law.corners();
+    }
+
+    @Override
     public double[] state() {
         return law.state();
     }

@@ -39,6 +39,11 @@ public final class FunnelController implements Controller {
     }
 
     @Override
+    public double[] corners() {
+        return law.corners();
+    }
+
+    @Override
     public double[] state() {
         return law.state();
     }

@@ -165,6 +165,17 @@ public final class LawController implements Controller {
     }
 
     @Override
+    public double[] corners() {
+        double[] corners =
+                Vectors.concat(law.feedback().corners(), law.integral().gains().times());
+        for (int i = 0; withFeedforward && i < m; i++) {
+            corners = Vectors.concat(corners, law.path().corners(planned.length - m + i));
+        }
+        Arrays.sort(corners);
+        return corners;
+    }
+
+    @Override
     public Optional<SensorController> onSensors() {
         return estimator == null
                 ? Optional.empty()
@@ -204,7 +215,9 @@ public final class LawController implements Controller {
 
     @Override
     public void stateRate(double[] rate) {
-        System.arraycopy(integralRate, 0, rate, 0, integralRate.length);
+        for (int i = 0; i < integralRate.length; i++) {
+            rate[i] = integralRate[i];
+        }
     }
 
     @Override

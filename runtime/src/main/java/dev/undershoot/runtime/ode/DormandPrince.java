@@ -1,9 +1,16 @@
 package dev.undershoot.runtime.ode;
 
-import dev.undershoot.runtime.linalg.Vectors;
-
-/** The explicit pair of orders 5 and 4 by Dormand and Prince (Hairer, Nørsett and Wanner I, sections II.5 and II.6). */
+/**
+ * The explicit pair of orders 5 and 4 by Dormand and Prince (Hairer, Nørsett and Wanner I, sections II.5 and II.6).
+ *
+ * <p>Its second stage is an Euler step, which leaves a curved path. High gains magnify that, and it then sets the step.
+ * So this stage gets the curvature with which the last step ended. That is the same method, applied to x less a parabola,
+ * and has the same order whatever the parabola. Only the stability interval changes, from 3.3 to 2.7.
+ */
 final class DormandPrince implements Stepper {
+    /** The curvature of a step that was this many times shorter may be rounding. */
+    private static final double MOST_GROWTH = 100;
+
     private final Ode ode;
     private final double tolerance;
 
@@ -16,6 +23,10 @@ final class DormandPrince implements Stepper {
     /** The interpolant's coefficients, made when it is first read. */
     private final double[][] dense;
 
+    /** h²ẍ/2 at the end of the last accepted step, and its h; 0 if this step does not continue it. */
+    private final double[] curvature;
+
+    private double curvedStep;
     private boolean hasDense;
     private double step;
     private double fastestRate;
@@ -28,6 +39,7 @@ final class DormandPrince implements Stepper {
         last = new double[size];
         slopes = new double[7][size];
         dense = new double[4][size];
+        curvature = new double[size];
     }
 
     @Override
@@ -67,6 +79,16 @@ final class DormandPrince implements Stepper {
         return Double.isFinite(stateGap) ? error / tolerance : Double.POSITIVE_INFINITY;
     }
 
+    /** Says whether the next attempts start where the last one ended, on the same smooth equation. */
+    void continueLastAttempt(boolean smoothly) {
+        curvedStep = smoothly ? step : 0;
+        double[] first = slopes[0];
+        double[] end = slopes[6];
+        for (int i = 0; smoothly && i < start.length; i++) {
+            curvature[i] = step * (first[i] + 2 * end[i]) - 3 * (last[i] - start[i]);
+        }
+    }
+
     @Override
     public void interpolate(double theta, double[] x) {
         if (!hasDense) {
@@ -100,22 +122,23 @@ final class DormandPrince implements Stepper {
         double[] k4 = slopes[3];
         double[] k5 = slopes[4];
         double[] k6 = slopes[5];
+        double share = h < MOST_GROWTH * curvedStep ? 0.2 * h / curvedStep : 0;
         for (int i = 0; i < x.length; i++) {
-            y[i] = x[i] + h * (0.2 * k1[i]);
+            y[i] = x[i] + (h * (0.2 * k1[i]) + share * share * curvature[i]);
         }
-        if (!slope(t + 0.2 * h, y, k2)) {
+        if (!ode.finiteRate(t + 0.2 * h, y, k2)) {
             return false;
         }
         for (int i = 0; i < x.length; i++) {
             y[i] = x[i] + h * (3.0 / 40 * k1[i] + 9.0 / 40 * k2[i]);
         }
-        if (!slope(t + 0.3 * h, y, k3)) {
+        if (!ode.finiteRate(t + 0.3 * h, y, k3)) {
             return false;
         }
         for (int i = 0; i < x.length; i++) {
             y[i] = x[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * k2[i] + 32.0 / 9 * k3[i]);
         }
-        if (!slope(t + 0.8 * h, y, k4)) {
+        if (!ode.finiteRate(t + 0.8 * h, y, k4)) {
             return false;
         }
         for (int i = 0; i < x.length; i++) {
@@ -126,7 +149,7 @@ final class DormandPrince implements Stepper {
                                     + 64448.0 / 6561 * k3[i]
                                     - 212.0 / 729 * k4[i]);
         }
-        if (!slope(t + 8.0 / 9 * h, y, k5)) {
+        if (!ode.finiteRate(t + 8.0 / 9 * h, y, k5)) {
             return false;
         }
         for (int i = 0; i < x.length; i++) {
@@ -138,7 +161,7 @@ final class DormandPrince implements Stepper {
                                     + 49.0 / 176 * k4[i]
                                     - 5103.0 / 18656 * k5[i]);
         }
-        if (!slope(t + h, y, k6)) {
+        if (!ode.finiteRate(t + h, y, k6)) {
             return false;
         }
         for (int i = 0; i < x.length; i++) {
@@ -150,11 +173,7 @@ final class DormandPrince implements Stepper {
                                     - 2187.0 / 6784 * k5[i]
                                     + 11.0 / 84 * k6[i]);
         }
-        return slope(t + h, last, slopes[6]);
-    }
-
-    private boolean slope(double t, double[] x, double[] slope) {
-        return ode.rate(t, x, slope) && Vectors.finite(slope);
+        return ode.finiteRate(t + h, last, slopes[6]);
     }
 
     private void findDense() {

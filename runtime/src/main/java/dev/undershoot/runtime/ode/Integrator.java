@@ -4,14 +4,35 @@ import dev.undershoot.runtime.linalg.Vectors;
 
 /**
  * Integrates with error control. It starts with an explicit method, tries an implicit one once the fastest mode
- * limits the step, and keeps whichever does the work for less.
+ * limits the step, and keeps whichever does the work for less. Between stops that lie close, it tries a lower order.
  */
 public final class Integrator {
     /** Above this product of step and fastest rate, the explicit method is resolving a mode that has died out. */
     private static final double STIFF = 0.7;
 
+    /** With the last step's curvature, the explicit method is accurate up to this product, and so gives way later. */
+    private static final double STIFF_WHEN_CURVED = 1.5;
+
+    /**
+     * Steps below this share of the longest do without the curvature. It blurs the estimate of the fastest rate, and there
+     * it would cost much to miss that the equation is stiff.
+     */
+    private static final double SHORTEST_CURVED = 0.05;
+
     /** About how many explicit steps cost as much as an implicit one. */
     private static final double IMPLICIT_COST = 3;
+
+    /** A step from stop to stop that uses less than this share of the tolerance might do with a lower order. */
+    private static final double CALM = 1e-3;
+
+    /** Each time that the lower order fails, it waits for twice as many calm steps, up to this number. */
+    private static final int LONGEST_WAIT = 64;
+
+    /** From this tolerance on, steps pass over the corners of a law's tables, and to end at each would double them. */
+    private static final double BLIND_TO_CORNERS = 1e-7;
+
+    /** A corner within this share of a step from its start or from a stop does no harm, and gets no step of its own. */
+    private static final double SLIVER = 1e-3;
 
     private static final int PATIENCE = 20;
     private static final int MOST_SHORT_STEPS = 100;
@@ -25,7 +46,8 @@ public final class Integrator {
     private final Ode ode;
     private final double tolerance;
     private final double longestStep;
-    private final Stepper explicit;
+    private final DormandPrince explicit;
+    private final Stepper lowOrder;
     private final Resolution resolution;
     private final double[] x;
     private final double[] rate;
@@ -43,7 +65,10 @@ public final class Integrator {
     private int doubts;
     private int shortSteps;
     private int patience = PATIENCE;
+    private int calmSteps;
+    private int calmStepsWanted = 1;
     private long steps;
+    private long cornersMet;
 
     /** Starts at (t, x). Call {@link #restart} before the first step. */
     public Integrator(Ode ode, double t, double[] start, double tolerance, double longestStep) {
@@ -58,6 +83,7 @@ public final class Integrator {
         endRate = new double[x.length];
         inside = new double[x.length];
         explicit = new DormandPrince(ode, x.length, tolerance);
+        lowOrder = new BogackiShampine(ode, x.length, tolerance);
         resolution = new Resolution(ode, x.length, tolerance);
         stepper = explicit;
         lastStepper = explicit;
@@ -66,14 +92,19 @@ public final class Integrator {
 
     /** Evaluates the equation anew, as is needed after it has jumped. Returns false outside its domain. */
     public boolean restart() {
-        return ode.rate(time, x, rate) && Vectors.finite(rate);
+        return ode.finiteRate(time, x, rate);
     }
 
-    /** Takes one step, not beyond {@code limit}. Returns false if no step is short enough. */
-    public boolean step(double limit) {
+    /** Takes one step, not beyond {@code stop}. Returns false if no step is short enough. */
+    public boolean step(double stop) {
+        double corner = tolerance < BLIND_TO_CORNERS ? ode.nextCorner(time + SLIVER * nextStep) : stop;
+        double limit = corner < stop - SLIVER * nextStep ? corner : stop;
         ode.scales(x, scales);
         if (isImplicit()) {
             resolution.refine(time, x, rate, scales);
+        }
+        if (calmSteps >= calmStepsWanted && limit == stop && time + nextStep >= stop && landsWithLowOrder(stop)) {
+            return true;
         }
         double shortest = 16 * Math.ulp(Math.max(Math.abs(time), longestStep));
         for (boolean first = true; ; first = false) {
@@ -82,6 +113,7 @@ public final class Integrator {
             double h = lands ? limit - time : nextStep;
             double error = stepper.attempt(time, h, x, rate, scales, end, endRate);
             double factor = Double.isFinite(error) ? 0.9 * Math.pow(error, -1.0 / stepper.errorOrder()) : 0.4;
+            calmSteps = lands && limit == stop && error < CALM && !isImplicit() ? calmSteps + 1 : 0;
             steps++;
             // Time cannot place a jump of the equation more finely than this, so a few such steps are taken as they
             // are.
@@ -94,8 +126,8 @@ public final class Integrator {
                 // An unchanged step lets the implicit method keep its factors.
                 boolean steady = isImplicit() && growth > 0.95 && growth < 1.25;
                 nextStep = Math.min(longestStep, Math.max(lands ? nextStep : 0, steady ? h : h * growth));
-                double share = shareBeforeEvent();
-                accept(h, share < 1 ? Math.min(limit, time + share * h) : lands ? limit : time + h, share < 1);
+                cornersMet += lands && limit < stop ? 1 : 0;
+                accept(stepper, h, lands ? limit : time + h, lands && limit == stop);
                 return true;
             }
             nextStep = h * Math.max(0.2, factor);
@@ -121,6 +153,11 @@ public final class Integrator {
         return steps;
     }
 
+    /** Returns how many of them ended at a corner. */
+    public long cornersMet() {
+        return cornersMet;
+    }
+
     public boolean isImplicit() {
         return stepper instanceof Radau;
     }
@@ -132,6 +169,21 @@ public final class Integrator {
             end[i] = rate[i] / scales[i];
         }
         return Vectors.indexOfLargest(end);
+    }
+
+    /** Tries to reach a stop in one cheap step. A failure costs half a step, and is not counted as one. */
+    private boolean landsWithLowOrder(double limit) {
+        double h = limit - time;
+        double error = lowOrder.attempt(time, h, x, rate, scales, end, endRate);
+        if (!(error <= 1)) {
+            calmSteps = 0;
+            calmStepsWanted = Math.min(LONGEST_WAIT, 2 * calmStepsWanted);
+            return false;
+        }
+        calmStepsWanted = 1;
+        steps++;
+        accept(lowOrder, h, limit, true);
+        return true;
     }
 
     /** Returns the share of the last attempt up to its first event, and moves its end just past that. */
@@ -152,7 +204,7 @@ public final class Integrator {
                     }
                 }
                 if (after < 1) {
-                    stepper.interpolate(after, end);
+                    lastStepper.interpolate(after, end);
                 }
                 return after;
             }
@@ -161,18 +213,22 @@ public final class Integrator {
     }
 
     private boolean hasPassedEvent(double share) {
-        stepper.interpolate(share, inside);
+        lastStepper.interpolate(share, inside);
         return ode.event(inside) <= 0;
     }
 
-    private void accept(double h, double endTime, boolean cutShort) {
-        stepper.accept();
-        lastStepper = stepper;
+    private void accept(Stepper used, double h, double endTime, boolean atStop) {
+        used.accept();
+        lastStepper = used;
         lastTime = time;
         lastStep = h;
-        time = endTime;
+        double share = shareBeforeEvent();
+        boolean cutShort = share < 1;
+        time = cutShort ? Math.min(endTime, time + share * h) : endTime;
         System.arraycopy(end, 0, x, 0, x.length);
         boolean changed = ode.project(x) || cutShort || movedFromEnd();
+        boolean curved = used == explicit && !cutShort && !atStop && nextStep > SHORTEST_CURVED * longestStep;
+        explicit.continueLastAttempt(curved);
         if (!changed || !restart()) {
             System.arraycopy(endRate, 0, rate, 0, x.length);
             if (changed) {
@@ -180,7 +236,7 @@ public final class Integrator {
                 System.arraycopy(end, 0, x, 0, x.length);
             }
         }
-        chooseMethod(h * stepper.fastestRate(), IMPLICIT_COST * h < longestStep);
+        chooseMethod(h * used.fastestRate(), curved ? STIFF_WHEN_CURVED : STIFF, IMPLICIT_COST * h < longestStep);
     }
 
     /** An explicit step is too short to magnify a move within the tolerance, so the slope at its end still serves. */
@@ -195,8 +251,8 @@ public final class Integrator {
     }
 
     /** The implicit method can pay only if there is room for longer steps. */
-    private void chooseMethod(double reach, boolean hasRoom) {
-        boolean doubtful = isImplicit() ? reach < IMPLICIT_COST * explicitReach : hasRoom && reach > STIFF;
+    private void chooseMethod(double reach, double stiffReach, boolean hasRoom) {
+        boolean doubtful = isImplicit() ? reach < IMPLICIT_COST * explicitReach : hasRoom && reach > stiffReach;
         doubts = doubtful ? doubts + 1 : Math.max(0, doubts - 1);
         if (isImplicit() && doubts > PATIENCE) {
             stepper = explicit;

@@ -52,7 +52,7 @@ final class Radau implements Stepper {
             return Double.POSITIVE_INFINITY;
         }
         Vectors.addScaled(x, 1, rises[2], end);
-        if (!ode.rate(t + h, end, endRate) || !Vectors.finite(endRate)) {
+        if (!ode.finiteRate(t + h, end, endRate)) {
             return Double.POSITIVE_INFINITY;
         }
         double error = estimate(rate, scales);

@@ -19,6 +19,8 @@ final class ClosedLoop implements Ode {
     private final double[] sizes;
     private final double[] controlState;
     private final double[] controlWork;
+    private final double[] corners;
+    private int nextCorner;
     private double heldFrom = Double.POSITIVE_INFINITY;
     private double latest = Double.POSITIVE_INFINITY;
 
@@ -34,6 +36,7 @@ final class ClosedLoop implements Ode {
         a = new double[n];
         driven = new double[wiring.model().inputs().size()];
         applied = new double[wiring.plant().inputs().size()];
+        corners = control.corners();
         controlState = control.state();
         controlWork = new double[controlState.length];
         sizes = new double[2 * n + controlState.length];
@@ -86,8 +89,8 @@ final class ClosedLoop implements Ode {
     /** Splits a state into q and v, and hands the controller its part. */
     void unpack(double[] x, double[] position, double[] velocity) {
         Vectors.split(x, position, velocity);
-        if (controlState.length > 0) {
-            System.arraycopy(x, 2 * n, controlState, 0, controlState.length);
+        for (int i = 0; i < controlState.length; i++) {
+            controlState[i] = x[2 * n + i];
         }
     }
 
@@ -107,7 +110,9 @@ final class ClosedLoop implements Ode {
         Vectors.join(v, a, rate);
         if (controlWork.length > 0) {
             control.stateRate(controlWork);
-            System.arraycopy(controlWork, 0, rate, 2 * n, controlWork.length);
+            for (int i = 0; i < controlWork.length; i++) {
+                rate[2 * n + i] = controlWork[i];
+            }
         }
         return true;
     }
@@ -116,18 +121,26 @@ final class ClosedLoop implements Ode {
     @Override
     public void scales(double[] x, double[] scales) {
         for (int i = 0; i < x.length; i++) {
-            sizes[i] = Math.max(sizes[i], Math.abs(x[i]));
+            sizes[i] = Vectors.larger(sizes[i], Math.abs(x[i]));
         }
         double leastPosition = 1e-6 + 0.01 * Vectors.largest(sizes, 0, n);
         double leastVelocity = 1e-6 + 0.01 * Vectors.largest(sizes, n, n);
         for (int i = 0; i < n; i++) {
-            scales[i] = Math.min(1 + 0.01 * Math.abs(x[i]), Math.max(leastPosition, sizes[i]));
-            scales[n + i] = Math.max(leastVelocity, sizes[n + i]);
+            scales[i] = Vectors.smaller(1 + 0.01 * Math.abs(x[i]), Vectors.larger(leastPosition, sizes[i]));
+            scales[n + i] = Vectors.larger(leastVelocity, sizes[n + i]);
         }
         control.stateScales(controlWork);
         for (int i = 0; i < controlWork.length; i++) {
-            scales[2 * n + i] = Math.max(controlWork[i] > 0 ? controlWork[i] : leastPosition, sizes[2 * n + i]);
+            scales[2 * n + i] = Vectors.larger(controlWork[i] > 0 ? controlWork[i] : leastPosition, sizes[2 * n + i]);
         }
+    }
+
+    @Override
+    public double nextCorner(double t) {
+        while (nextCorner < corners.length && corners[nextCorner] <= t) {
+            nextCorner++;
+        }
+        return nextCorner < corners.length ? corners[nextCorner] : Double.POSITIVE_INFINITY;
     }
 
     @Override

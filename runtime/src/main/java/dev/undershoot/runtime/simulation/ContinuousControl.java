@@ -27,8 +27,7 @@ final class ContinuousControl implements Control {
 
     @Override
     public boolean drive(double t, double[] q, double[] v, double[] u) {
-        wiring.modelCoordinates(q, modelQ);
-        wiring.modelCoordinates(v, modelV);
+        wiring.modelState(q, v, modelQ, modelV);
         return controller.evaluate(t, modelQ, modelV, u);
     }
 
@@ -46,6 +45,11 @@ final class ContinuousControl implements Control {
     @Override
     public void driven(double t, double[] u) {
         System.arraycopy(command, 0, u, 0, u.length);
+    }
+
+    @Override
+    public double[] corners() {
+        return controller.corners();
     }
 
     @Override

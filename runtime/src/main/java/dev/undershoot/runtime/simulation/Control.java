@@ -20,6 +20,11 @@ interface Control {
         return true;
     }
 
+    /** Returns the rising times, other than stops, at which what the actuators give has a corner. */
+    default double[] corners() {
+        return new double[0];
+    }
+
     /** Computes what the actuators give. Returns false outside the region that the controller is made for. */
     boolean drive(double t, double[] q, double[] v, double[] u);
 

@@ -39,6 +39,14 @@ public interface Controller {
     /** Computes the usual size of each entry of {@link #state}, for the tolerance. With 0 it counts as a position. */
     default void stateScales(double[] scales) {}
 
+    /**
+     * Returns the rising times at which the input has a corner, as between the rows of a table of gains. A continuous
+     * simulation with a fine tolerance ends its steps there, and is spared the search for each.
+     */
+    default double[] corners() {
+        return new double[0];
+    }
+
     /** Returns the controller's step on sensors' readings, if it takes those instead of the state. */
     default Optional<SensorController> onSensors() {
         return Optional.empty();

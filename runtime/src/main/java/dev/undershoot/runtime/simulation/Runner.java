@@ -72,7 +72,7 @@ final class Runner {
         double length = schedule.end() - stops[0];
         end += length;
         // Past the end a run may work about as hard as it has so far, but not get stuck.
-        mostSteps = 3 * (integrator.steps() - forcedSteps) + PACE_WINDOW;
+        mostSteps = 3 * chosenSteps() + PACE_WINDOW;
         loop.holdDisturbanceFrom(schedule.end());
         recorder.observeBeyond(length / OBSERVATIONS_PER_LENGTH);
         double spacing = schedule.sampled ? schedule.period : length;
@@ -104,9 +104,9 @@ final class Runner {
         return true;
     }
 
-    /** Tells whether the steps are used up, or clearly will be. The step that each stop forces does not count. */
+    /** Tells whether the steps are used up, or clearly will be. */
     private boolean exhausted() {
-        long chosen = integrator.steps() - forcedSteps;
+        long chosen = chosenSteps();
         if (chosen >= paceSteps + PACE_WINDOW) {
             double needed = PACE_WINDOW * (end - integrator.time()) / (integrator.time() - paceTime);
             hopeless = needed > 10.0 * (mostSteps - chosen);
@@ -114,6 +114,11 @@ final class Runner {
             paceTime = integrator.time();
         }
         return chosen > mostSteps || hopeless;
+    }
+
+    /** The step that each stop or corner forces does not count. */
+    private long chosenSteps() {
+        return integrator.steps() - forcedSteps - integrator.cornersMet();
     }
 
     private boolean sample() {

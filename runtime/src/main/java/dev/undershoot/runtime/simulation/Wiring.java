@@ -57,10 +57,12 @@ final class Wiring {
         }
     }
 
-    /** Picks the model's coordinates, or their velocities, from the plant's. */
-    void modelCoordinates(double[] ofPlant, double[] ofModel) {
-        for (int i = 0; i < ofModel.length; i++) {
-            ofModel[i] = ofPlant[coordinates[i]];
+    /** Picks the model's coordinates and velocities from the plant's. */
+    void modelState(double[] q, double[] v, double[] modelQ, double[] modelV) {
+        int[] places = coordinates;
+        for (int i = 0; i < modelQ.length; i++) {
+            modelQ[i] = q[places[i]];
+            modelV[i] = v[places[i]];
         }
     }
 

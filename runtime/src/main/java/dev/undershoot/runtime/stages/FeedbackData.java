@@ -6,4 +6,9 @@ import dev.undershoot.runtime.Mechanism;
 public sealed interface FeedbackData permits FunnelData, LqrData {
     /** Returns a stage with its own scratch space, which takes the model as its own. */
     FeedbackStage newStage(Mechanism model);
+
+    /** Returns the times at which the gains have a corner. */
+    default double[] corners() {
+        return new double[0];
+    }
 }

@@ -10,6 +10,11 @@ import dev.undershoot.runtime.linalg.Vectors;
  */
 public record LqrData(GainTable gains) implements FeedbackData {
     @Override
+    public double[] corners() {
+        return gains.times();
+    }
+
+    @Override
     public FeedbackStage newStage(Mechanism model) {
         int n = model.signature().coordinates().size();
         double[] rows = new double[gains.channels()];
