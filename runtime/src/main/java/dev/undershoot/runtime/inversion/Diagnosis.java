@@ -96,13 +96,13 @@ final class Diagnosis {
     }
 
     /** Explains a motion that was found roughly at its full speed, but not to the tolerance. */
-    InversionFailure tooSensitive(ServoMotion motion) {
+    InversionFailure tooSensitive(ServoMotion motion, String furtherAdvice) {
         return near(
                 motion,
                 motion.times[farthest(motion)],
                 "The inversion does not converge: the internal coordinates " + signature.internalCoordinates()
                         + " have a rough path, but it is too sensitive to meet the tolerance."
-                        + " Try a smaller move, or loosen the tolerance");
+                        + " Try a smaller move" + furtherAdvice);
     }
 
     /** Explains a failure of the whole motion that is worst at a time. */

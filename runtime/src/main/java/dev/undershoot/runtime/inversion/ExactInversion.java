@@ -151,7 +151,7 @@ final class ExactInversion {
                         "The inverse does not converge "
                                 + (finer.length > limit ? "within the limit of " + limit : "on " + rows.panels())
                                 + " mesh panels; it changes fastest near t = " + Text.brief(refinement.worstTime())
-                                + " s. Smooth or shorten the reference, or loosen the tolerance");
+                                + " s. Smooth or shorten the reference" + orLoosen());
             }
             motion = new ServoMotion(chart, path, finer);
             for (int point = 0; point < motion.times.length; point++) {
@@ -198,9 +198,14 @@ final class ExactInversion {
         double speed = marched ? 1 : start.speedUp(problem);
         if (speed < 1 || !problem.solve(motion.eta, tolerance)) {
             diagnosis.requireEquilibria(motion.edges);
-            throw speed < 1 ? diagnosis.tooFast(motion, speed) : diagnosis.tooSensitive(motion);
+            throw speed < 1 ? diagnosis.tooFast(motion, speed) : diagnosis.tooSensitive(motion, orLoosen());
         }
         return problem;
+    }
+
+    /** Returns the end of an advice. No tolerance counts as looser than the rough one. */
+    private String orLoosen() {
+        return tolerance < ROUGH ? ", or loosen the tolerance" : "";
     }
 
     private void chooseConditions(ServoMotion motion) {

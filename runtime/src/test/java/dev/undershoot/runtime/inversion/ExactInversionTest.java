@@ -124,6 +124,61 @@ class ExactInversionTest {
     }
 
     @Test
+    void aMotionTooSensitiveForTheToleranceIsFoundWithALooserOne() {
+        Mechanism pole = new JitteryPole(1e-5);
+        assertThatThrownBy(() -> exactly(pole, move(1, 0.5), 1e-11))
+                .isInstanceOf(InversionFailure.class)
+                .hasMessageContainingAll("[theta, momentum]", "too sensitive", "loosen the tolerance");
+        assertThat(peak(exactly(pole, move(1, 0.5), 1e-5), "force"))
+                .isCloseTo(peak(exactly(new PoleOnCart(), move(1, 0.5), 1e-8), "force"), withinPercentage(0.01));
+    }
+
+    @Test
+    void aMeshThatNeverSettlesIsGivenUpAndALooserToleranceHelps() {
+        Mechanism pole = new JitteryPole(1e-7);
+        assertThatThrownBy(() -> exactly(pole, move(1, 0.5), 1e-11))
+                .isInstanceOf(InversionFailure.class)
+                .hasMessageMatching(
+                        "The inverse does not converge on \\d+ mesh panels; .* near t = .*loosen the tolerance");
+        assertThat(peak(exactly(pole, move(1, 0.5), 1e-8), "force"))
+                .isCloseTo(peak(exactly(new PoleOnCart(), move(1, 0.5), 1e-8), "force"), withinPercentage(1e-3));
+    }
+
+    @Test
+    void aToleranceThatCannotGetLooserIsNotBlamed() {
+        Reference buzz =
+                Reference.expressions(Map.of("x", Signal.of(t -> t.multiply(1e5).sin())));
+        assertThatThrownBy(() -> exactly(new SlidingMass(), buzz, 1e-3))
+                .hasMessageEndingWith("Smooth or shorten the reference");
+    }
+
+    private static Inverse exactly(Mechanism model, Reference reference, double tolerance) {
+        return new Feedforward()
+                .method(InversionMethod.EXACT)
+                .invert(model, reference, 2, State.atRest(model.startingGuess()), tolerance, Map.of());
+    }
+
+    /** Its internal dynamics is off by a share that is as good as random, as after a loss of digits. */
+    private static final class JitteryPole extends PoleOnCart {
+        private final double share;
+
+        JitteryPole(double share) {
+            this.share = share;
+        }
+
+        @Override
+        protected Mechanism create(double[] parameters) {
+            return new JitteryPole(share);
+        }
+
+        @Override
+        public void internalDynamics(double[] q, double[] v, double[] etaDot) {
+            super.internalDynamics(q, v, etaDot);
+            etaDot[1] *= 1 + share * StrictMath.sin(1e15 * q[1]);
+        }
+    }
+
+    @Test
     void aFailureShowsHowFarItCame() {
         // The pendulum's angle ends at π, which a move to 2π reaches at half time.
         InversionFailure failure = catchThrowableOfType(
