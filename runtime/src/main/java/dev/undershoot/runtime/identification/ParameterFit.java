@@ -2,6 +2,7 @@ package dev.undershoot.runtime.identification;
 
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.text.Json;
+import dev.undershoot.runtime.text.Text;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -94,7 +95,12 @@ public final class ParameterFit {
                 ? "The fit did not settle."
                 : validation.poor()
                         ? "The fit is poor, so its values are rough."
-                        : "The model follows the logs, and they determine " + count + ".";
+                        : "The model follows the logs" + reservation() + ", and they determine " + count + ".";
+    }
+
+    private String reservation() {
+        List<String> sensors = validation.inconclusive();
+        return sensors.isEmpty() ? "" : " as far as the noise of " + Text.listed(sensors) + " lets one tell";
     }
 
     /** Returns what a user should know, in sentences, the worst first. */

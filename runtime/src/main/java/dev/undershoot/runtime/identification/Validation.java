@@ -23,6 +23,14 @@ public record Validation(double segment, List<Score> scores, List<Trace> traces)
         return scores.stream().anyMatch(Score::poor);
     }
 
+    /** Returns the sensors of whose motion the model misses a large share, which their noise may explain. */
+    List<String> inconclusive() {
+        return scores.stream()
+                .filter(score -> score.share() > POOR && !score.clearOfNoise())
+                .map(Score::sensor)
+                .toList();
+    }
+
     /** Returns how the scores were found, in a sentence. */
     public String method() {
         return "Errors are root mean squares over the quarter of the rows that was held out, simulated in segments of"
