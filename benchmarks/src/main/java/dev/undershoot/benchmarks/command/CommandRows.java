@@ -34,6 +34,7 @@ public final class CommandRows {
                 "`run` of the paper's scenario, cached",
                 10,
                 true,
+                best -> lead(best, 1),
                 root -> List.of(
                         launcher(root),
                         "run",
@@ -44,8 +45,9 @@ public final class CommandRows {
             String scenario = MODELS + name + ".scenario.yaml";
             compare(
                     ResultTable.format("`sweep` of %,d plants, %s", plants, name),
-                    4,
+                    6,
                     other != null && Files.exists(other.resolve(scenario)),
+                    best -> name.endsWith("bench") ? bench.table().target("under 10 s", best[0] < 10) : lead(best, 2.5),
                     root -> List.of(
                             launcher(root),
                             "sweep",
@@ -62,6 +64,7 @@ public final class CommandRows {
                     "`eval` of " + joints + " joints, cold",
                     2,
                     true,
+                    best -> lead(best, 3),
                     root -> List.of(
                             "env",
                             "UNDERSHOOT_CACHE=" + bench.work("empty-cache-" + System.nanoTime()),
@@ -72,7 +75,19 @@ public final class CommandRows {
         }
     }
 
-    private void compare(String measure, int turns, boolean withOther, Function<Path, List<Object>> command)
+    /** Returns the target of being some times faster, which is meant for the release as the other checkout. */
+    private String lead(double[] best, double times) {
+        return best.length == 1
+                ? ""
+                : bench.table().target(ResultTable.ratio(1, times) + " or better", times * best[0] <= best[1]);
+    }
+
+    private void compare(
+            String measure,
+            int turns,
+            boolean withOther,
+            Function<double[], String> target,
+            Function<Path, List<Object>> command)
             throws IOException {
         List<Path> roots = new ArrayList<>(List.of(own));
         if (withOther && other != null) {
@@ -95,7 +110,7 @@ public final class CommandRows {
                         ResultTable.time(best[0]),
                         alone ? "" : "the other checkout, " + ResultTable.time(best[1]),
                         alone ? "" : ResultTable.ratio(best[0], best[1]),
-                        "");
+                        bench.quick() ? "" : target.apply(best));
     }
 
     private static Path launcher(Path root) {
