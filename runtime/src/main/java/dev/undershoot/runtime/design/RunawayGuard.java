@@ -40,11 +40,6 @@ final class RunawayGuard implements Controller {
     }
 
     @Override
-    public double[] corners() {
-        return law.corners();
-    }
-
-    @Override
     public double[] state() {
         return law.state();
     }

@@ -313,12 +313,8 @@ public final class LawController implements Controller {
 
     private void weighIntegrals() {
         int count = integralRate.length;
-        for (int i = 0, at = 0; i < m; i++) {
-            double sum = 0;
-            for (int j = 0; j < count; j++) {
-                sum += integralGains[at++] * state[j];
-            }
-            steady[i] = sum;
+        for (int i = 0; i < m; i++) {
+            steady[i] = Vectors.dot(integralGains, i * count, state, 0, count);
         }
     }
 

@@ -110,10 +110,11 @@ public final class Integrator {
         for (boolean first = true; ; first = false) {
             nextStep = Math.max(nextStep, shortest);
             boolean lands = time + 1.05 * nextStep >= limit;
+            boolean atStop = lands && limit == stop;
             double h = lands ? limit - time : nextStep;
             double error = stepper.attempt(time, h, x, rate, scales, end, endRate);
             double factor = Double.isFinite(error) ? 0.9 * Math.pow(error, -1.0 / stepper.errorOrder()) : 0.4;
-            calmSteps = lands && limit == stop && error < CALM && !isImplicit() ? calmSteps + 1 : 0;
+            calmSteps = atStop && error < CALM && !isImplicit() ? calmSteps + 1 : 0;
             steps++;
             // Time cannot place a jump of the equation more finely than this, so a few such steps are taken as they
             // are.
@@ -126,8 +127,8 @@ public final class Integrator {
                 // An unchanged step lets the implicit method keep its factors.
                 boolean steady = isImplicit() && growth > 0.95 && growth < 1.25;
                 nextStep = Math.min(longestStep, Math.max(lands ? nextStep : 0, steady ? h : h * growth));
-                cornersMet += lands && limit < stop ? 1 : 0;
-                accept(stepper, h, lands ? limit : time + h, lands && limit == stop);
+                cornersMet += lands && !atStop ? 1 : 0;
+                accept(stepper, h, lands ? limit : time + h, atStop);
                 return true;
             }
             nextStep = h * Math.max(0.2, factor);

@@ -3,6 +3,7 @@ package dev.undershoot.runtime.simulation;
 import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.ode.Ode;
+import org.jspecify.annotations.Nullable;
 
 /** A plant and its control as one differential equation, in (q, v) and then the controller's own states. */
 final class ClosedLoop implements Ode {
@@ -19,7 +20,10 @@ final class ClosedLoop implements Ode {
     private final double[] sizes;
     private final double[] controlState;
     private final double[] controlWork;
-    private final double[] corners;
+
+    /** Found when first asked for, since a run with a coarse tolerance never asks. */
+    private double @Nullable [] corners;
+
     private int nextCorner;
     private double heldFrom = Double.POSITIVE_INFINITY;
     private double latest = Double.POSITIVE_INFINITY;
@@ -36,7 +40,6 @@ final class ClosedLoop implements Ode {
         a = new double[n];
         driven = new double[wiring.model().inputs().size()];
         applied = new double[wiring.plant().inputs().size()];
-        corners = control.corners();
         controlState = control.state();
         controlWork = new double[controlState.length];
         sizes = new double[2 * n + controlState.length];
@@ -137,6 +140,9 @@ final class ClosedLoop implements Ode {
 
     @Override
     public double nextCorner(double t) {
+        if (corners == null) {
+            corners = control.corners();
+        }
         while (nextCorner < corners.length && corners[nextCorner] <= t) {
             nextCorner++;
         }

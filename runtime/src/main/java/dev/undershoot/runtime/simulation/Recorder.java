@@ -195,7 +195,7 @@ final class Recorder {
     }
 
     /**
-     * Projects the state for the record. That moves it by far less than the integrator's error, so outputs and inputs do
+     * Projects the state for the record. That moves it by less than the integrator's error, so outputs and inputs do
      * without, and a run that records no state is spared the work.
      */
     private double settle() {

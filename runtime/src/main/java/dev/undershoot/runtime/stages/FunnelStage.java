@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The funnel law of Berger et al., step 8 of their design.
@@ -81,7 +82,7 @@ public final class FunnelStage implements FeedbackStage {
                 normalForm.length - model.signature().internalCoordinates().size();
         factorials = Arrays.stream(lengths)
                 .flatMap(length -> IntStream.range(0, length))
-                .mapToDouble(k -> IntStream.rangeClosed(1, k).asDoubleStream().reduce(1, (a, b) -> a * b))
+                .mapToDouble(CombinatoricsUtils::factorialDouble)
                 .toArray();
         error = new double[factorials.length];
         share = new double[levels.length];
