@@ -64,6 +64,28 @@ class GeneratedClassTest {
         assertThat(bytesAllocated(() -> evaluate(looped, q, v, u, expected))).isZero();
     }
 
+    @ParameterizedTest
+    @MethodSource("models")
+    void whatAnInstanceWasAskedBeforeChangesNoResult(Path file) {
+        Mechanism used = Models.compile(Models.equations(file), false, Kernels.UNROLLING_LIMIT)
+                .instantiate();
+        Random random = new Random(4);
+        double[] q = used.startingGuess();
+        double[] v = random.doubles(ROOM, -1, 1).toArray();
+        for (int change = 0; change < 2 * q.length; change++) {
+            q[change % q.length] = change % 3 == 0 ? 0 : random.nextDouble();
+            double[][] actual = filledWith(7);
+            double[][] fresh = filledWith(7);
+            evaluate(used, q, v, v, actual);
+            used.copy().forwardDynamics(q, v, v, fresh[0], fresh[1]);
+            used.copy().massMatrix(q, fresh[9]);
+            used.copy().bodyPoses(q, fresh[14]);
+            for (int result : new int[] {0, 1, 9, 14}) {
+                assertThat(actual[result]).as("result %d", result).containsExactly(fresh[result]);
+            }
+        }
+    }
+
     private static void evaluate(Mechanism model, double[] q, double[] v, double[] u, double[][] out) {
         model.forwardDynamics(q, v, u, out[0], out[1]);
         model.forwardDynamicsJacobians(q, v, u, out[2], out[3], out[4]);

@@ -3,7 +3,6 @@ package dev.undershoot.codegen.c;
 import dev.undershoot.codegen.compile.AssembledMechanism;
 import dev.undershoot.codegen.graph.Code;
 import dev.undershoot.codegen.graph.CodePrinter;
-import dev.undershoot.codegen.graph.Graph;
 import dev.undershoot.codegen.graph.ParameterTerms;
 import dev.undershoot.codegen.graph.Program;
 import dev.undershoot.codegen.graph.ProgramPart;
@@ -90,9 +89,8 @@ public final class KernelFunctions {
      * controller that is unstable by itself magnifies any other rounding when recorded readings are replayed.
      */
     public double[] termsOf(Mechanism loaded) {
-        Graph graph = kernels.graph();
         ParameterTerms inJava = new ParameterTerms();
-        kernels.methods().forEach(kernel -> Program.of(graph, kernel.results(), inJava, Program.METHOD_BYTES));
+        kernels.methods().forEach(kernel -> kernels.inJava(kernel, inJava));
         List<Integer> order = Arrays.stream(valuesOf(inJava)).boxed().toList();
         double[] computed = ((AssembledMechanism) loaded).parameterTerms();
         return DoubleStream.concat(

@@ -58,14 +58,23 @@ public abstract class AssembledMechanism extends Mechanism {
     }
 
     private static UnaryOperator<double[]> formula(Class<?> type, String name) {
+        Method method;
+        try {
+            method = type.getMethod(name, double[].class);
+        } catch (NoSuchMethodException e) {
+            throw cannotRun(type, name, e);
+        }
         return argument -> {
             try {
-                Method method = type.getMethod(name, double[].class);
                 return (double[]) method.invoke(null, (Object) argument);
             } catch (ReflectiveOperationException e) {
-                throw new LinkageError("The class " + type.getName() + " cannot run " + name, e);
+                throw cannotRun(type, name, e);
             }
         };
+    }
+
+    private static LinkageError cannotRun(Class<?> type, String name, ReflectiveOperationException cause) {
+        return new LinkageError("The class " + type.getName() + " cannot run " + name, cause);
     }
 
     protected abstract AssembledMechanism create(State other);

@@ -79,7 +79,7 @@ public final class ClassAssembler {
     }
 
     private void addKernel(Kernel kernel) {
-        Program program = Program.of(kernels.graph(), kernel.results(), terms, Program.METHOD_BYTES);
+        Program program = kernels.inJava(kernel, terms);
         scratch = Math.max(scratch, program.scratch());
         MethodAssembler method = new MethodAssembler(main, ACC_PUBLIC, kernel.method(), kernel.arguments(), "V");
         run(method, kernel.method(), program, kernel.scope());

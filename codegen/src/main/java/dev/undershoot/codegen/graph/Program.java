@@ -30,11 +30,19 @@ public record Program(List<ProgramPart> parts, int operations, int scratch) {
 
     /** Returns code that reads whatever depends on parameters alone from the terms, and adds to them. */
     public static Program of(Graph graph, List<ResultArray> results, ParameterTerms terms, int methodBytes) {
-        return new ProgramWriter(graph, results, terms, methodBytes).write();
+        return new ProgramWriter(graph, results, terms, methodBytes, 0).write();
+    }
+
+    /**
+     * Does the same for a scratch array that lasts from call to call. Its start then keeps the sine and the cosine of each
+     * coordinate, since a caller mostly asks several things about one pose.
+     */
+    public static Program remembering(Graph graph, List<ResultArray> results, ParameterTerms terms, int coordinates) {
+        return new ProgramWriter(graph, results, terms, METHOD_BYTES, coordinates).write();
     }
 
     /** Returns code that computes everything itself. */
     public static Program of(Graph graph, List<ResultArray> results) {
-        return new ProgramWriter(graph, results, null, METHOD_BYTES).write();
+        return new ProgramWriter(graph, results, null, METHOD_BYTES, 0).write();
     }
 }

@@ -13,11 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a kernel's statements, giving each value a local, a place in the scratch array, or both. */
 final class ProgramWriter {
+    /** A sine, a cosine and their angle. */
+    private static final int SLOTS_PER_ANGLE = 3;
+
     private final Graph graph;
     private final @Nullable ParameterTerms terms;
     private final OperationOrder order;
     private final Partition partition;
     private final RightSides sides;
+    private final int remembered;
     private final int[] locals;
     private final int[] slots;
     private final int[] angleSlots;
@@ -29,7 +33,9 @@ final class ProgramWriter {
     private int localCount;
     private int scratch;
 
-    ProgramWriter(Graph graph, List<ResultArray> results, @Nullable ParameterTerms terms, int methodBytes) {
+    /** The first coordinates, up to the number {@code remembered}, have lasting places in the scratch array. */
+    ProgramWriter(
+            Graph graph, List<ResultArray> results, @Nullable ParameterTerms terms, int methodBytes, int remembered) {
         this.graph = graph;
         this.terms = terms;
         order = new OperationOrder(graph, ResultArray.valuesOf(results), terms != null);
@@ -38,6 +44,9 @@ final class ProgramWriter {
         locals = new int[order.nodes()];
         slots = new int[order.nodes()];
         angleSlots = new int[order.nodes()];
+        this.remembered = remembered;
+        scratch = SLOTS_PER_ANGLE * remembered;
+        taken.set(0, scratch);
     }
 
     Program write() {
@@ -59,16 +68,25 @@ final class ProgramWriter {
             Code value = store.computes() ? sides.define(store.value()) : sides.use(store.value());
             statements.add(new Code.Assignment(entry(store.array(), store.index()), value));
         } else if (step instanceof Step.SinCos call) {
-            angleSlots[Graph.node(call.angle())] = scratch;
-            List<Code> arguments = List.of(sides.use(call.angle()), whole(Program.SCRATCH), new Code.Count(scratch));
-            statements.add(new Code.Call(Arithmetic.class, "sinCos", arguments));
-            taken.set(scratch, scratch + 2);
-            scratch += 2;
+            sinCos(call.angle());
         } else if (step instanceof Step.Clear clear) {
             List<Code> arguments = List.of(
                     whole(clear.array()), new Code.Count(0), new Code.Count(clear.length()), sides.use(Graph.ZERO));
             statements.add(new Code.Call(Arrays.class, "fill", arguments));
         }
+    }
+
+    private void sinCos(int angle) {
+        boolean lasts =
+                graph.op(angle) == Op.LOAD && graph.source(angle) == SourceArray.Q && graph.index(angle) < remembered;
+        int slot = lasts ? SLOTS_PER_ANGLE * graph.index(angle) : scratch;
+        if (!lasts) {
+            taken.set(scratch, scratch + 2);
+            scratch += 2;
+        }
+        angleSlots[Graph.node(angle)] = slot;
+        List<Code> arguments = List.of(sides.use(angle), whole(Program.SCRATCH), new Code.Count(slot));
+        statements.add(new Code.Call(Arithmetic.class, lasts ? "updateSinCos" : "sinCos", arguments));
     }
 
     private void define(int x) {

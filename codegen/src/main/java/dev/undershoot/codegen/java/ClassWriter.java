@@ -178,7 +178,7 @@ public final class ClassWriter {
     }
 
     private MethodSpec kernelMethod(Kernel kernel) {
-        Program program = Program.of(kernels.graph(), kernel.results(), terms, Program.METHOD_BYTES);
+        Program program = kernels.inJava(kernel, terms);
         scratch = Math.max(scratch, program.scratch());
         return MethodBodies.method(kernel.method(), kernel.arguments())
                 .addAnnotation(Override.class)

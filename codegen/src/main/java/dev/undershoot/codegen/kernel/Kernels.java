@@ -11,6 +11,8 @@ import static dev.undershoot.codegen.graph.SourceArray.Y;
 
 import dev.undershoot.codegen.graph.Graph;
 import dev.undershoot.codegen.graph.Op;
+import dev.undershoot.codegen.graph.ParameterTerms;
+import dev.undershoot.codegen.graph.Program;
 import dev.undershoot.codegen.graph.ResultArray;
 import dev.undershoot.codegen.graph.SourceArray;
 import dev.undershoot.modeling.equations.DerivedQuantity;
@@ -60,6 +62,11 @@ public final class Kernels {
 
     public List<Kernel> methods() {
         return List.copyOf(methods);
+    }
+
+    /** Returns a kernel's statements for a Java class, whose kernels share one scratch array. */
+    public Program inJava(Kernel kernel, ParameterTerms terms) {
+        return Program.remembering(graph, kernel.results(), terms, n);
     }
 
     /** Returns {@code dynamicsTangent} with the bodies' share, which the method of a recursive model leaves out. */

@@ -2,6 +2,9 @@ package dev.undershoot.runtime.kernel;
 
 /** The operations of generated code that {@link Math} lacks or does too slowly. */
 public final class Arithmetic {
+    /** Below this, just short of π/4, there is no quarter turn to take off. */
+    private static final double FIRST_QUARTER = 0.785;
+
     /** Below this, the number of quarter turns times either of the first two parts of π/2 is exact. */
     private static final double LARGE_ANGLE = 1e5;
 
@@ -25,33 +28,47 @@ public final class Arithmetic {
 
     /** Stores the sine at {@code index} and the cosine after it, each within 2 ulp. */
     public static void sinCos(double angle, double[] into, int index) {
-        if (Math.abs(angle) < LARGE_ANGLE) {
+        double r = angle;
+        double tail = 0;
+        int quarter = 0;
+        if (!(Math.abs(angle) < FIRST_QUARTER)) {
+            if (!(Math.abs(angle) < LARGE_ANGLE)) {
+                into[index] = Math.sin(angle);
+                into[index + 1] = Math.cos(angle);
+                return;
+            }
             double rounded = angle * (2 / Math.PI) + ROUNDER;
             double quarters = rounded - ROUNDER;
             double rough = angle - quarters * HALF_PI_1;
             double correction = quarters * HALF_PI_2;
-            double r = rough - correction;
-            double tail = ((rough - r) - correction) - quarters * HALF_PI_3;
-            double z = r * r;
-            double z2 = z * z;
-            // The minimax polynomials for (sin r − r)/r³ and (cos r − 1 + r²/2)/r⁴ on |r| ≤ π/4, with fdlibm's
-            // coefficients.
-            double sine = (-0.16666666666666632 + z * 0.00833333333332249)
-                    + z2
-                            * ((-1.984126982985795e-4 + z * 2.7557313707070068e-6)
-                                    + z2 * (-2.5050760253406863e-8 + z * 1.58969099521155e-10));
-            double cosine = (0.0416666666666666 - z * 0.001388888888887411)
-                    + z2
-                            * ((2.480158728947673e-5 - z * 2.7557314351390663e-7)
-                                    + z2 * (2.087572321298175e-9 - z * 1.1359647557788195e-11));
-            int quarter = (int) Double.doubleToRawLongBits(rounded) & 3;
-            // An odd quarter swaps the two. Indices do that without a branch to mispredict.
-            int swap = quarter & 1;
-            into[index + swap] = SIGNS[quarter + swap] * (r + (tail + r * z * sine));
-            into[index + 1 - swap] = SIGNS[quarter + 1 - swap] * (1 - (0.5 * z - (z2 * cosine - r * tail)));
-        } else {
-            into[index] = Math.sin(angle);
-            into[index + 1] = Math.cos(angle);
+            r = rough - correction;
+            tail = ((rough - r) - correction) - quarters * HALF_PI_3;
+            quarter = (int) Double.doubleToRawLongBits(rounded) & 3;
+        }
+        double z = r * r;
+        double z2 = z * z;
+        // The minimax polynomials for (sin r − r)/r³ and (cos r − 1 + r²/2)/r⁴ on |r| ≤ π/4, with fdlibm's
+        // coefficients.
+        double sine = (-0.16666666666666632 + z * 0.00833333333332249)
+                + z2
+                        * ((-1.984126982985795e-4 + z * 2.7557313707070068e-6)
+                                + z2 * (-2.5050760253406863e-8 + z * 1.58969099521155e-10));
+        double cosine = (0.0416666666666666 - z * 0.001388888888887411)
+                + z2
+                        * ((2.480158728947673e-5 - z * 2.7557314351390663e-7)
+                                + z2 * (2.087572321298175e-9 - z * 1.1359647557788195e-11));
+        // An odd quarter swaps the two. Indices do that without a branch to mispredict.
+        int swap = quarter & 1;
+        into[index + swap] = SIGNS[quarter + swap] * (r + (tail + r * z * sine));
+        into[index + 1 - swap] = SIGNS[quarter + 1 - swap] * (1 - (0.5 * z - (z2 * cosine - r * tail)));
+    }
+
+    /** Does the same unless the entry after those two holds this angle, and leaves the angle there. */
+    public static void updateSinCos(double angle, double[] into, int index) {
+        // A new array holds an angle of zero, but not its cosine.
+        if (angle != into[index + 2] || angle == 0) {
+            into[index + 2] = angle;
+            sinCos(angle, into, index);
         }
     }
 

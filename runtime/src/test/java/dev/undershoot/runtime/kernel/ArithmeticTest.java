@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -60,6 +61,15 @@ class ArithmeticTest {
         Arithmetic.sinCos(Double.NaN, all, 2);
         Arithmetic.sinCos(Double.NEGATIVE_INFINITY, all, 4);
         assertThat(all).containsExactly(0, 1, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    @Test
+    void anUpdateFollowsTheAngleFromANewArrayOn() {
+        double[] kept = new double[4];
+        for (double angle : new double[] {0, 0.5, 0.5, Double.NaN, 0.5, -2, 0}) {
+            Arithmetic.updateSinCos(angle, kept, 1);
+            assertThat(kept).containsExactly(new double[] {0, Math.sin(angle), Math.cos(angle), angle}, within(3e-16));
+        }
     }
 
     @Test
