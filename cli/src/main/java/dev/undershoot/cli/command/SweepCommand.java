@@ -3,6 +3,8 @@ package dev.undershoot.cli.command;
 import dev.undershoot.cli.console.SweepSummary;
 import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.report.SweepReport;
+import dev.undershoot.runtime.experiment.Rig;
+import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.robustness.Sweep;
 import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.text.AtomicFile;
@@ -44,7 +46,10 @@ final class SweepCommand extends ScenarioCommand {
     int carryOut(Scenario scenario, ResultFolder folder) {
         folder.claim(FILES);
         console().warn(scenario.notices());
-        SweepResult result = SweepFlags.blamingFlags(() -> new Sweep(prepare(scenario), scenario.uncertainty())
+        Rig rig = prepare(scenario);
+        // After the sweep, the summary's margins would keep one core busy and the others idle.
+        meanwhile(() -> rig.controlDesign().ifPresent(ControlDesign::margins));
+        SweepResult result = SweepFlags.blamingFlags(() -> new Sweep(rig, scenario.uncertainty())
                 .samples(samples)
                 .seed(sampling.seed)
                 .threads(sampling.threads)

@@ -4,6 +4,7 @@ import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
@@ -71,6 +72,11 @@ public record DesignRating(
         return cost() - other.cost() > (fit ? FAR_BETTER : BETTER);
     }
 
+    /** Returns the cost below which a rival's search is worth finishing. Only a law that is fit can do without one. */
+    double worthRivalling() {
+        return fit ? cost() - FAR_BETTER : Double.POSITIVE_INFINITY;
+    }
+
     /** Says in a clause what is most to be held against this law beside a better one. */
     public String drawbackBeside(DesignRating better, String subject) {
         double byError = Math.log(error / better.error);
@@ -105,13 +111,15 @@ public record DesignRating(
         if (stable.size() < loops.size() && loop.instability().isPresent()) {
             return UNSTABLE;
         }
-        double margins = RobustnessPrice.of(problem, stable);
+        // The eigenvalues take about as long as a run, and a core is free whenever another rating ends early.
+        CompletableFuture<Double> price = CompletableFuture.supplyAsync(() -> RobustnessPrice.of(problem, stable));
         double gain = (problem.onHardware() ? GAIN_PRICE_ON_HARDWARE : GAIN_PRICE)
                 * Math.log(loops.stream()
                         .mapToDouble(frozen -> gain(problem, frozen))
                         .max()
                         .orElse(1));
         double losses = problem.startsOff() && !problem.onHardware() ? recoveryPrice(probes.onModel(loop.law())) : 0;
+        double margins = 0;
         double shortfalls = 0;
         double error = 0;
         double excess = 0;
@@ -129,6 +137,7 @@ public record DesignRating(
             } else {
                 losses += LOSS_PRICE;
             }
+            margins = Futures.resultOf(price);
             // The mean, not the worst: one plant whose error no gain can lower must not hide the others.
             costs.add(shortfalls / (costs.size() + 1) + losses + margins + excess + gain);
             double behind = rival.costs.size() < costs.size()

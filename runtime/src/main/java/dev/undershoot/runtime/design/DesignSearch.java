@@ -34,6 +34,9 @@ public final class DesignSearch {
     /** Two ratings closer than this are a tie, which the figures nearer to the first win. */
     private static final double TIE = 0.02;
 
+    /** Steps of √2 about the best of the factors of 2 gain up to 0.3 on the samples. This much would halve the error. */
+    private static final double MOST_FINE_GAIN = 0.7;
+
     /** The most laws that are run on the probes. Long runs and large models get fewer, so that a design takes seconds. */
     private static final int MOST_RATINGS = 24;
 
@@ -115,6 +118,11 @@ public final class DesignSearch {
      *     with the best
      */
     public Candidate best(double[] first, List<double[]> directions) {
+        return best(first, directions, Double.POSITIVE_INFINITY);
+    }
+
+    /** Does the same where only a law below some cost is of use. The fine steps are left out if they cannot get there. */
+    Candidate best(double[] first, List<double[]> directions, double wanted) {
         Candidate best = rate(first, DesignRating.UNSTABLE);
         for (double[] direction : directions.subList(0, Math.min(RESCUES, directions.size()))) {
             for (int i = 0; i < 2 * FARTHEST && !best.rating.stable(); i++) {
@@ -126,14 +134,21 @@ public final class DesignSearch {
         if (!best.rating.stable()) {
             throw failure(first);
         }
+        Candidate coarse = climb(best, steps(directions, 2));
+        boolean inReach = coarse.rating.cost() - MOST_FINE_GAIN < wanted;
+        return firstSound(inReach ? climb(coarse, steps(directions, Math.sqrt(2))) : coarse);
+    }
+
+    /** Returns two rounds of steps up and down each direction. */
+    private static List<Step> steps(List<double[]> directions, double factor) {
         List<Step> steps = new ArrayList<>();
-        for (double factor : new double[] {2, 2, Math.sqrt(2), Math.sqrt(2)}) {
+        for (int round = 0; round < 2; round++) {
             for (double[] direction : directions) {
                 steps.add(new Step(direction, factor));
                 steps.add(new Step(direction, 1 / factor));
             }
         }
-        return firstSound(climb(best, steps));
+        return steps;
     }
 
     /** Takes each step for as long as it pays. A step up that has paid spares the step down that follows it. */

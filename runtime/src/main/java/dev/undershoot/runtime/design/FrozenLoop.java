@@ -8,6 +8,8 @@ import dev.undershoot.runtime.linear.LocalModel;
 import dev.undershoot.runtime.stages.EstimatorData;
 import dev.undershoot.runtime.stages.IntegralData;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,11 @@ final class FrozenLoop {
     private final SimpleMatrix mix;
     private final @Nullable KalmanGains filter;
     private final int m;
+    private final SampledPlant ownPlant;
+
+    /** The estimator's steps by their length. Each costs an exponential, and serves for every margin. */
+    private final Map<Double, HeldStep> predictions = new ConcurrentHashMap<>();
+
     private double ownGrowth = Double.NaN;
 
     FrozenLoop(
@@ -37,6 +44,7 @@ final class FrozenLoop {
         this.station = station;
         this.filter = filter;
         m = problem.inputCount;
+        ownPlant = new SampledPlant(station.local(), problem.lags, 0);
         onState = gains.onState(station);
         onDrives = gains.onDrives(station);
         SimpleMatrix weights = new SimpleMatrix(m, integral.count());
@@ -100,7 +108,7 @@ final class FrozenLoop {
 
     /** Returns the matrix of one period or, under continuous control, of the derivative. The state starts with z. */
     SimpleMatrix matrix(double[] factors, double delay) {
-        return matrix(new SampledPlant(station.local(), problem.lags, delay), factors);
+        return matrix(delay == 0 ? ownPlant : new SampledPlant(station.local(), problem.lags, delay), factors);
     }
 
     private SimpleMatrix matrix(SampledPlant plant, double[] factors) {
@@ -142,10 +150,13 @@ final class FrozenLoop {
 
         double early = EstimatorData.remainder(problem.delay(), h);
         HeldStep plantStep = plant.over(h);
-        HeldStep prediction = prediction(h);
+        HeldStep prediction = predictions.computeIfAbsent(h, this::prediction);
         SimpleMatrix read = after(early > 0 ? plant.over(h - early) : plantStep, truth, factors.mult(arriving))
                 .rows(0, d);
-        SimpleMatrix expected = after(early > 0 ? prediction(h - early) : prediction, belief, arriving)
+        SimpleMatrix expected = after(
+                        early > 0 ? predictions.computeIfAbsent(h - early, this::prediction) : prediction,
+                        belief,
+                        arriving)
                 .rows(0, d);
         SimpleMatrix innovation = problem.sensorRows(station).mult(read.minus(expected));
         SimpleMatrix corrected = after(prediction, belief, arriving)

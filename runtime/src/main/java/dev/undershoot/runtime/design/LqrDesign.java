@@ -59,6 +59,11 @@ public final class LqrDesign extends CheckedDesign {
             return new DesignSearch(problem, probes, this).best(first, directions);
         }
 
+        /** Does the same, but only roughly if they are not going to replace another law. */
+        public DesignSearch.Candidate bestAgainst(DesignRating other) {
+            return new DesignSearch(problem, probes, this).best(first, directions, other.worthRivalling());
+        }
+
         @Override
         public List<Object> inEffect(double[] figures) {
             LqrSettings settings = settings(figures);

@@ -4,8 +4,14 @@ import java.util.List;
 
 /** What a {@link DesignRating} adds for a loop that stands little change in the machine. */
 final class RobustnessPrice {
-    /** Factors on the inputs' force that a loop should stand, each with the price of failing to. */
-    private static final double[][] GAIN_MARGINS = {{1.25, 2.5}, {0.8, 1.5}, {1.5, 0.4}, {0.67, 0.2}, {2, 0.15}};
+    /**
+     * Factors on the inputs' force that a loop should stand, each with the price of failing to. A loop that stands one of a
+     * list is taken to stand the later ones: they lie within one stride of {@link MarginSearch}.
+     */
+    private static final List<List<GainMargin>> GAIN_MARGINS = List.of(
+            List.of(new GainMargin(1.5, 0.4), new GainMargin(1.25, 2.5)),
+            List.of(new GainMargin(0.67, 0.2), new GainMargin(0.8, 1.5)),
+            List.of(new GainMargin(2, 0.15)));
 
     /** The loop should stand another quarter of all the time that its input takes to act. */
     private static final double DELAY_MARGIN = 0.25;
@@ -18,6 +24,8 @@ final class RobustnessPrice {
     /** Where feedback leaves a zero on the axis alone, another plant may grow at this share of the pace. */
     private static final double STRESSED_GROWTH = 0.1;
 
+    private record GainMargin(double factor, double price) {}
+
     private RobustnessPrice() {}
 
     /** Takes loops that are stable as they are. Where the user says what is uncertain, the probes cover the plant itself. */
@@ -29,9 +37,13 @@ final class RobustnessPrice {
 
     private static double marginPrice(DesignProblem problem, List<FrozenLoop> loops, double allowed) {
         double price = 0;
-        for (double[] margin : GAIN_MARGINS) {
-            price +=
-                    loops.stream().allMatch(loop -> loop.growth(loop.uniform(margin[0]), 0) <= allowed) ? 0 : margin[1];
+        for (List<GainMargin> narrowing : GAIN_MARGINS) {
+            for (GainMargin margin : narrowing) {
+                if (loops.stream().allMatch(loop -> loop.growth(loop.uniform(margin.factor), 0) <= allowed)) {
+                    break;
+                }
+                price += margin.price;
+            }
         }
         double delay = DELAY_MARGIN * problem.deadTime();
         return price

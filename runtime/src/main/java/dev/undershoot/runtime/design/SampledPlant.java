@@ -2,6 +2,8 @@ package dev.undershoot.runtime.design;
 
 import dev.undershoot.runtime.linear.HeldStep;
 import dev.undershoot.runtime.linear.LocalModel;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
@@ -15,6 +17,7 @@ final class SampledPlant {
 
     final SimpleMatrix a;
     final SimpleMatrix b;
+    private final Map<Double, HeldStep> steps = new ConcurrentHashMap<>();
 
     /** Takes a further delay on every input, or 0. */
     SampledPlant(LocalModel local, double[] lags, double delay) {
@@ -56,6 +59,6 @@ final class SampledPlant {
 
     /** Returns one step with the input held. */
     HeldStep over(double time) {
-        return HeldStep.of(a, b, time);
+        return steps.computeIfAbsent(time, length -> HeldStep.of(a, b, length));
     }
 }

@@ -106,7 +106,7 @@ final class LawDesigner {
         LqrDesign.Search search = lqrSearch();
         Candidate lqr;
         try {
-            lqr = search.best();
+            lqr = search.bestAgainst(funnel.rating);
         } catch (NoSolutionException noRival) {
             return LawChoice.of(funnel.design);
         }

@@ -1,10 +1,10 @@
 package dev.undershoot.runtime.robustness;
 
 import dev.undershoot.runtime.SetupException;
+import dev.undershoot.runtime.design.Futures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
@@ -27,11 +27,7 @@ final class Workers implements AutoCloseable {
     <T, R> List<R> map(List<T> items, Function<T, R> work) {
         List<CompletableFuture<R>> results = new ArrayList<>();
         items.forEach(item -> results.add(CompletableFuture.supplyAsync(() -> work.apply(item), pool)));
-        try {
-            return results.stream().map(CompletableFuture::join).toList();
-        } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
-        }
+        return results.stream().map(Futures::resultOf).toList();
     }
 
     @Override

@@ -14,6 +14,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class DesignSearchTest {
+    private static final double[] FIRST = {1, 0.3};
+    private static final List<double[]> DIRECTIONS = List.of(new double[] {1, 1}, new double[] {0, 1});
+
     private final DesignProblem problem =
             new DesignProblem(Designs.move(new PoleOnCart(), 0, 0.3, 3), 0, new DesignGoals());
 
@@ -48,6 +51,14 @@ class DesignSearchTest {
     }
 
     @Test
+    void onlyASearchThatComesNearTheWantedCostTakesItsFineSteps() {
+        double best = best(1, new AtomicInteger()).rating().cost();
+
+        assertThat(bandwidthsTried(best)).anyMatch(DesignSearchTest::isFine);
+        assertThat(bandwidthsTried(best - 2)).hasSizeGreaterThan(2).noneMatch(DesignSearchTest::isFine);
+    }
+
+    @Test
     void adviceOnWhyThereIsNoLawIsPassedOn() {
         assertThatThrownBy(() -> search(1, failing(new NoSolutionException("No gain", "Use integral: false"))))
                 .hasMessage("No gain. Use integral: false");
@@ -65,6 +76,23 @@ class DesignSearchTest {
         });
     }
 
+    private List<Double> bandwidthsTried(double wanted) {
+        List<Double> tried = new ArrayList<>();
+        Regulators noted = new Regulators() {
+            @Override
+            public FeedbackLoop loop(double[] figures) {
+                tried.add(figures[0]);
+                return super.loop(figures);
+            }
+        };
+        new DesignSearch(problem, new ProbeRuns(problem), noted, 1).best(FIRST, DIRECTIONS, wanted);
+        return tried;
+    }
+
+    private static boolean isFine(double bandwidth) {
+        return bandwidth != Math.scalb(1.0, Math.getExponent(bandwidth));
+    }
+
     private Regulators failing(NoSolutionException failure) {
         return new Regulators() {
             @Override
@@ -75,8 +103,7 @@ class DesignSearchTest {
     }
 
     private DesignSearch.Candidate search(int atOnce, DesignSearch.Family family) {
-        return new DesignSearch(problem, new ProbeRuns(problem), family, atOnce)
-                .best(new double[] {1, 0.3}, List.of(new double[] {1, 1}, new double[] {0, 1}));
+        return new DesignSearch(problem, new ProbeRuns(problem), family, atOnce).best(FIRST, DIRECTIONS);
     }
 
     /** LQR by its bandwidth and the rate of its integrals. */
