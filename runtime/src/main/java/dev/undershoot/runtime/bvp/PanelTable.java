@@ -3,6 +3,8 @@ package dev.undershoot.runtime.bvp;
 import dev.undershoot.runtime.linalg.Intervals;
 import dev.undershoot.runtime.linalg.Vectors;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.optim.MaxEval;
@@ -24,6 +26,9 @@ public final class PanelTable {
     private final double[] edges;
     private final int channels;
     final double[] values;
+
+    /** Each run of a law asks for them. */
+    private final Map<Integer, double[]> cornersByChannel = new ConcurrentHashMap<>();
 
     /** Computes every channel at one of a panel's points. */
     public interface Source {
@@ -95,6 +100,15 @@ public final class PanelTable {
         return Arrays.copyOfRange(values, at, at + count);
     }
 
+    /** Returns whether a channel is zero at all times. */
+    public boolean vanishes(int channel) {
+        int at = channel;
+        while (at < values.length && values[at] == 0) {
+            at += channels;
+        }
+        return at >= values.length;
+    }
+
     /** Returns the fourth difference over a panel, which measures what a cubic would miss. */
     public double fourthDifference(int panel, int channel) {
         return value(panel, 0, channel)
@@ -105,6 +119,10 @@ public final class PanelTable {
 
     /** Returns the edges at which a channel's slope jumps by more than a smooth function's table would show. */
     public double[] corners(int channel) {
+        return cornersByChannel.computeIfAbsent(channel, this::findCorners).clone();
+    }
+
+    private double[] findCorners(int channel) {
         double largest = 0;
         for (int at = channel; at < values.length; at += channels) {
             largest = Vectors.larger(largest, Math.abs(values[at]));

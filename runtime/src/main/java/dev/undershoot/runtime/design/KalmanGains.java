@@ -229,6 +229,14 @@ final class KalmanGains {
         Mechanism model = problem.inverse.model();
         double speed = model.frictionSpeed();
         double[] levels = new double[model.signature().coordinates().size()];
+        boolean rubs = problem.linear.stations.stream().anyMatch(station -> {
+            model.frictionLevels(station.state().q(), station.state().v(), levels);
+            return Vectors.largest(levels) > 0;
+        });
+        if (model.hasFriction() && !rubs) {
+            // A level of zero, as for friction that is only uncertain, would still cost a tanh at each evaluation.
+            return Double.POSITIVE_INFINITY;
+        }
         for (Station station : problem.linear.keyStations()) {
             model.frictionLevels(station.state().q(), station.state().v(), levels);
             SimpleMatrix basis = station.local().frame().basis();

@@ -9,6 +9,7 @@ import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.SensorController;
 import dev.undershoot.runtime.stages.Estimator;
 import dev.undershoot.runtime.stages.FeedbackStage;
+import dev.undershoot.runtime.stages.GainReader;
 import dev.undershoot.runtime.stages.LawData;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
@@ -37,19 +38,20 @@ public final class LawController implements Controller {
     private final int runningAt;
     private double lastTime = Double.NaN;
     private double lookedUp = Double.NaN;
-    private int gainRow;
     private final PanelReader path;
+
+    // The planned outputs and each planned input, where they are wanted at other times than the rest.
+    private final PanelReader pathOutputs;
+    private final PanelReader[] pathInputs;
 
     private final double[] q;
     private final double[] v;
     private final double[] y;
     private final double[] planned;
-    private final double[] plannedY;
-    private final double[] oneInput = new double[1];
     private final double[] unknownForce;
     private final double[] surplus;
     private final double[] steady;
-    private final double[] integralGains;
+    private final GainReader integralGains;
     private final double[] integralRate;
     private final double[] feedforward;
     private final double[] feedback;
@@ -75,13 +77,17 @@ public final class LawController implements Controller {
         q = new double[n];
         v = new double[n];
         y = new double[model.signature().outputs().size()];
-        path = new PanelReader(law.path());
+        int channels = law.path().channels();
+        int unread = law.feedback().unreadStates(n);
+        path = new PanelReader(law.path(), unread, channels - unread);
+        pathOutputs = new PanelReader(law.path(), 2 * n, y.length);
+        pathInputs = new PanelReader[m];
+        Arrays.setAll(pathInputs, i -> new PanelReader(law.path(), channels - m + i, 1));
         planned = path.at(law.start());
-        plannedY = new double[y.length];
         unknownForce = new double[m];
         surplus = new double[m];
         steady = new double[m];
-        integralGains = new double[law.integral().gains().channels()];
+        integralGains = new GainReader(law.integral().gains());
         integralRate = new double[law.integral().count()];
         feedforward = new double[m];
         feedback = new double[m];
@@ -277,66 +283,59 @@ public final class LawController implements Controller {
 
     /** The stages of the law, for a state at the time when the command arrives and outputs y at the time t. */
     private boolean control(double t, double arrival, double[] position, double[] velocity, boolean exact, double[] u) {
-        lookUpPlan(t, arrival);
-        weighIntegrals();
-        boolean inside = stage.apply(arrival, position, velocity, planned, surplus, steady, exact, feedback);
-        boolean finite = true;
-        for (int i = 0; i < m; i++) {
-            feedback[i] -= unknownForce[i];
-            finite &= Double.isFinite(feedback[i]);
-        }
-        if (!finite) {
-            Arrays.fill(feedback, 0);
-        }
-        addAndClip(u);
-        findIntegralRate(t, finite && inside && !clipped);
-        return inside && finite;
-    }
-
-    private void lookUpPlan(double t, double arrival) {
         // An integrator asks at the same time over and over.
         if (arrival != lookedUp) {
             lookedUp = arrival;
             path.at(arrival);
-            gainRow = law.integral().gains().evaluate(arrival, gainRow, integralGains);
+            integralGains.moveTo(arrival);
         }
-        for (int i = 0; i < m; i++) {
-            int channel = planned.length - m + i;
-            oneInput[0] = planned[channel];
-            if (law.advances()[i] > 0) {
-                law.path().evaluate(t + law.advances()[i], channel, oneInput);
+        if (estimator != null && withFeedforward) {
+            for (int i = 0; i < m; i++) {
+                surplus[i] -= planned[planned.length - m + i];
             }
-            feedforward[i] = withFeedforward ? oneInput[0] + learntInput[i] : 0;
-            surplus[i] = estimator == null ? 0 : surplus[i] - (withFeedforward ? planned[channel] : 0);
         }
+        integralGains.multiply(0, state, integralRate.length, steady);
+        boolean inside = stage.apply(arrival, position, velocity, planned, surplus, steady, exact, feedback);
+        if (estimator != null) {
+            Vectors.addScaled(feedback, -1, unknownForce, feedback);
+        }
+        boolean finite = Vectors.finite(feedback);
+        if (!finite) {
+            Arrays.fill(feedback, 0);
+        }
+        addAndClip(t, u);
+        findIntegralRate(t, finite && inside && !clipped);
+        return inside && finite;
     }
 
-    private void weighIntegrals() {
-        int count = integralRate.length;
-        for (int i = 0; i < m; i++) {
-            steady[i] = Vectors.dot(integralGains, i * count, state, 0, count);
+    private void addAndClip(double t, double[] u) {
+        double[] plan = planned;
+        double[] advances = law.advances();
+        double[] limits = law.limits();
+        boolean any = false;
+        for (int i = 0, channel = plan.length - limits.length; i < limits.length; i++, channel++) {
+            double forward = 0;
+            if (withFeedforward) {
+                forward = (advances[i] > 0 ? pathInputs[i].at(t + advances[i]) : plan)[channel] + learntInput[i];
+            }
+            feedforward[i] = forward;
+            double wanted = forward + feedback[i];
+            double limit = limits[i];
+            double given = wanted > limit ? limit : wanted < -limit ? -limit : wanted;
+            u[i] = given;
+            if (given != wanted) {
+                any = true;
+            }
         }
-    }
-
-    private void addAndClip(double[] u) {
-        clipped = false;
-        for (int i = 0; i < m; i++) {
-            double wanted = feedforward[i] + feedback[i];
-            double limit = law.limits()[i];
-            u[i] = wanted > limit ? limit : wanted < -limit ? -limit : wanted;
-            clipped |= u[i] != wanted;
-        }
+        clipped = any;
     }
 
     private void findIntegralRate(double t, boolean free) {
         if (integralRate.length > 0) {
-            if (t == lookedUp) {
-                for (int i = 0; i < y.length; i++) {
-                    y[i] -= planned[2 * n + i];
-                }
-            } else {
-                law.path().evaluate(t, 2 * n, plannedY);
-                Vectors.addScaled(y, -1, plannedY, y);
+            double[] plan = t == lookedUp ? planned : pathOutputs.at(t);
+            double[] errors = y;
+            for (int i = 0, channel = 2 * n; i < errors.length; i++, channel++) {
+                errors[i] -= plan[channel];
             }
             Vectors.multiply(law.integral().mix(), y, integralRate);
             if (!free || !Vectors.finite(integralRate)) {

@@ -22,6 +22,11 @@ public final class Intervals {
         return Math.max(0, Math.min(times.length - 2, floor(times, t)));
     }
 
+    /** Does the same, and is quicker if t lies in the interval after a given one. */
+    public static int at(double[] times, double t, int before) {
+        return before + 2 < times.length && t >= times[before + 1] && t < times[before + 2] ? before + 1 : at(times, t);
+    }
+
     /** Returns a start, those of some rising times that lie between it and an end, and the end. It leaves no sliver. */
     public static double[] cut(double start, double end, double[] times) {
         double least = SLIVER * (end - start);

@@ -9,9 +9,12 @@ public final class Vectors {
     /** Returns the largest magnitude in a range, or NaN if there is one. */
     public static double largest(double[] x, int from, int count) {
         double largest = 0;
-        for (int i = from; i < from + count; i++) {
+        for (int i = from, end = from + count; i < end; i++) {
             double size = Math.abs(x[i]);
-            if (size > largest || Double.isNaN(size)) {
+            if (!(size <= largest)) {
+                if (Double.isNaN(size)) {
+                    return size;
+                }
                 largest = size;
             }
         }

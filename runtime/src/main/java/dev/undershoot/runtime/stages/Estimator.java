@@ -33,6 +33,9 @@ public final class Estimator {
     private final int p;
     private final int waiting;
 
+    /** The sensors are read this long before a command arrives. */
+    private final double early;
+
     private final double[] state;
     private final int motionAt;
     private final int forcesAt;
@@ -43,13 +46,14 @@ public final class Estimator {
     private final double[] q;
     private final double[] v;
     private final double[] present;
-    private final double[] gains;
+    private final GainReader gains;
     private final double[] missed;
     private final double[] innovation;
+    private final double[] corrections;
+    private final double[] outputCorrections;
     private final double[] force;
     private final double[] remaining;
     private final double[] meanRemaining;
-    private int gainRow;
 
     /** Works in a controller's state, from an index on. */
     public Estimator(LawData whole, double[] state, int first) {
@@ -63,6 +67,7 @@ public final class Estimator {
         m = model.signature().inputs().size();
         p = sensors.size();
         waiting = EstimatorData.wholePeriods(law.delay(), period);
+        early = EstimatorData.remainder(law.delay(), period);
         this.state = state;
         motionAt = first;
         forcesAt = motionAt + 2 * n;
@@ -72,9 +77,11 @@ public final class Estimator {
         q = new double[n];
         v = new double[n];
         present = new double[2 * n];
-        gains = new double[law.gains().channels()];
+        gains = new GainReader(law.gains());
         missed = new double[p];
         innovation = new double[p];
+        corrections = new double[2 * n + m + waiting * p];
+        outputCorrections = new double[model.signature().outputs().size()];
         force = new double[m];
         remaining =
                 Arrays.stream(law.lags()).map(lag -> Math.exp(-period / lag)).toArray();
@@ -123,25 +130,27 @@ public final class Estimator {
 
     /** Corrects the estimate by the readings that are finite, and computes the outputs as the readings show them. */
     public void correct(double t, double[] readings, double[] y) {
-        gainRow = law.gains().evaluate(t, gainRow, gains);
+        gains.moveTo(t);
         System.arraycopy(state, comingAt, present, 0, 2 * n);
         Vectors.split(present, q, v);
         compare(readings);
         for (int i = 0; i < p; i++) {
             innovation[i] = Double.isFinite(readings[i]) ? missed[i] - state[addedAt + i] : 0;
         }
-        int row = 0;
-        for (int i = 0; i < 2 * n + m; i++) {
-            state[motionAt + i] += Vectors.dot(gains, p * row++, innovation, 0, p);
+        double[] all = state;
+        double[] changes = corrections;
+        gains.multiply(0, innovation, p, changes);
+        int estimated = 2 * n + m;
+        for (int i = 0, at = motionAt; i < estimated; i++, at++) {
+            all[at] += changes[i];
         }
-        for (int i = 0; i < waiting * p; i++) {
-            state[addedAt + i] = state[addedAt + p + i] + Vectors.dot(gains, p * row++, innovation, 0, p);
+        for (int i = estimated, at = addedAt; i < changes.length; i++, at++) {
+            all[at] = all[at + p] + changes[i];
         }
         // A force that the model lacks biases the estimate. The readings have no such bias, so they decide y.
         model.outputs(q, v, y);
-        for (int i = 0; i < y.length; i++) {
-            y[i] += Vectors.dot(gains, p * row++, missed, 0, p);
-        }
+        gains.multiply(p * changes.length, missed, p, outputCorrections);
+        Vectors.addScaled(y, 1, outputCorrections, y);
     }
 
     /** Copies out the estimate for the time at which the next command arrives. */
@@ -168,17 +177,18 @@ public final class Estimator {
         }
         predictor.project(q, v);
         System.arraycopy(state, comingAt + 2 * n, state, comingAt, waiting * 2 * n);
-        // The sensors are read this long before a command arrives.
-        double early = EstimatorData.remainder(law.delay(), period);
         int newest = comingAt + waiting * 2 * n;
-        for (int i = 0; i < n; i++) {
-            double gained = (v[i] - state[motionAt + n + i]) * early / period;
-            state[newest + i] = q[i] - early * (v[i] - gained / 2);
-            state[newest + n + i] = v[i] - gained;
-            state[motionAt + i] = q[i];
-            state[motionAt + n + i] = v[i];
+        double[] all = state;
+        for (int i = 0, size = n, at = motionAt; i < size; i++, at++) {
+            double position = q[i];
+            double speed = v[i];
+            double gained = (speed - all[at + size]) * early / period;
+            all[newest + i] = position - early * (speed - gained / 2);
+            all[newest + size + i] = speed - gained;
+            all[at] = position;
+            all[at + size] = speed;
         }
-        return Double.isFinite(Vectors.largest(state, motionAt, 2 * n + m));
+        return Double.isFinite(Vectors.largest(all, motionAt, 2 * n + m));
     }
 
     /** Returns the array that holds the estimate for the time of the last readings, made before they were known. */

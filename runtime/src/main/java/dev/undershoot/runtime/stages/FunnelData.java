@@ -33,6 +33,11 @@ public record FunnelData(
         return new FunnelStage(this, model);
     }
 
+    @Override
+    public int unreadStates(int coordinates) {
+        return relative ? coordinates : 2 * coordinates;
+    }
+
     /** Returns the law as small errors see it. */
     public FunnelData withoutBounds() {
         List<FunnelLevel> linear = levels.stream()

@@ -2,14 +2,11 @@ package dev.undershoot.runtime.stages;
 
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.bvp.PanelReader;
-import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.text.Text;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The funnel law of Berger et al., step 8 of their design.
@@ -27,27 +24,13 @@ public final class FunnelStage implements FeedbackStage {
     /** The exact law counts as having reached the boundary here, where rounding starts to decide the gain. */
     private static final double BOUNDARY = 1 - 1e-9;
 
-    private final FunnelData law;
-    private final Mechanism model;
-    private final FunnelLevel[] levels;
-    private final double[] gains;
+    private final NewOutputErrors newOutputs;
+    private final Level[] levels;
+    private final ChainEnd[] chains;
     private final boolean boundsMove;
-    private final int[] lengths;
-
-    private final PanelReader rowTable;
+    private final boolean decoupling;
     private final PanelReader targetTable;
-    private final double[] rows;
-    private final double[] targets;
-    private final double[][] phiSeries;
-    private double lookedUp = Double.NaN;
-
-    private final double[] normalForm;
-    private final double[] relativeForm;
-    private final double[] slip;
-    private final int firstInternal;
-
-    /** For each row, k! where it is the k-th derivative of its new output. */
-    private final double[] factorials;
+    private double boundsTime;
 
     /** The Taylor series of the new outputs' errors, one after the other. Each climbs the levels in its place. */
     private final double[] error;
@@ -55,43 +38,56 @@ public final class FunnelStage implements FeedbackStage {
     private final double[] share;
     private final double[] room;
     private final double[] pull;
-    private final double[] last;
-
     private final double[] levelErrors;
     private final double[] levelWidths;
     private final double[] chainErrors;
     private final double[] ratio = new double[1];
 
+    /** A level with its gain κ, and the series of its φ at the present time. */
+    private static final class Level {
+        final FunnelLevel funnel;
+        final double gain;
+        final double[] series;
+        double phi;
+
+        /** The error of the largest magnitude among the new outputs. */
+        double largest;
+
+        Level(FunnelLevel funnel, int terms) {
+            this.funnel = funnel;
+            gain = funnel.gain();
+            series = new double[terms];
+        }
+    }
+
+    /** A new output, with its entry of ē, and then of what the input mix acts on. */
+    private static final class ChainEnd {
+        final int length;
+        final boolean shifted;
+        double entry;
+
+        ChainEnd(int length, boolean shifted) {
+            this.length = length;
+            this.shifted = shifted;
+        }
+    }
+
     FunnelStage(FunnelData law, Mechanism model) {
-        this.law = law;
-        this.model = model;
-        levels = law.levels().toArray(FunnelLevel[]::new);
-        gains = law.levels().stream().mapToDouble(FunnelLevel::gain).toArray();
+        newOutputs = new NewOutputErrors(law, model);
+        levels = new Level[law.levels().size()];
+        Arrays.setAll(levels, level -> new Level(law.levels().get(level), termsNeeded(level, levels.length)));
+        chains = new ChainEnd[law.lengths().length];
+        Arrays.setAll(chains, chain -> new ChainEnd(law.lengths()[chain], law.shifted()[chain]));
         boundsMove = !law.levels().stream().allMatch(FunnelLevel::constant);
-        lengths = law.lengths();
-        rowTable = new PanelReader(law.rows());
-        rows = rowTable.at(0);
+        decoupling = law.decoupling();
         targetTable = new PanelReader(law.targets());
-        targets = targetTable.at(0);
-        phiSeries = new double[levels.length][];
-        Arrays.setAll(phiSeries, level -> new double[termsNeeded(level, levels.length)]);
-        slip = new double[model.signature().coordinates().size()];
-        normalForm = new double[2 * slip.length];
-        relativeForm = new double[normalForm.length];
-        firstInternal =
-                normalForm.length - model.signature().internalCoordinates().size();
-        factorials = Arrays.stream(lengths)
-                .flatMap(length -> IntStream.range(0, length))
-                .mapToDouble(CombinatoricsUtils::factorialDouble)
-                .toArray();
-        error = new double[factorials.length];
+        error = new double[newOutputs.count()];
         share = new double[levels.length];
         room = new double[levels.length];
         pull = new double[levels.length];
-        last = new double[lengths.length];
         levelErrors = new double[levels.length];
         levelWidths = new double[levels.length];
-        chainErrors = new double[error.length - lengths.length];
+        chainErrors = new double[error.length - chains.length];
         lookUpBounds(0);
     }
 
@@ -110,41 +106,24 @@ public final class FunnelStage implements FeedbackStage {
             double[] steady,
             boolean exact,
             double[] feedback) {
+        // An integrator asks at the same time over and over.
+        if (boundsMove && t != boundsTime) {
+            lookUpBounds(t);
+        }
+        double[] targets = targetTable.at(t);
+        newOutputs.measure(t, q, v, planned, targets, error);
         double limit = exact ? BOUNDARY : SATURATION;
-        int top = levels.length - 1;
-        if (t != lookedUp) {
-            lookUp(t);
-        }
-        measure(q, v, planned);
-        for (int level = 0; level < top; level++) {
-            levelErrors[level] = 0;
-        }
-        int m = last.length;
-        boolean[] shifted = law.shifted();
-        double square = 0;
-        int row = 0;
-        for (int chain = 0; chain < m; row += lengths[chain++]) {
-            error[row] += shifted[chain] ? steady[chain] : 0;
-            double entry = climb(chain, row, limit);
-            last[chain] = entry;
-            square += entry * entry;
-        }
-        levelErrors[top] = Math.sqrt(square);
-        double used = levelErrors[top] * phiSeries[top][0];
+        double size = Math.sqrt(climb(steady, limit));
+        Level top = levels[levels.length - 1];
+        top.largest = size;
+        double used = size * top.phi;
         ratio[0] = used;
-        double gain = used > limit ? gains[top] / (1 - limit * limit) * (limit / used) : gains[top] / (1 - used * used);
-        for (int chain = 0; chain < m; chain++) {
-            last[chain] = gain * last[chain] + (shifted[chain] ? 0 : steady[chain]);
-        }
-        for (int i = 0; i < m; i++) {
-            feedback[i] = -(law.decoupling() ? Vectors.dot(targets, row + i * m, last, 0, m) : last[i]);
-        }
-        double boundary = exact ? BOUNDARY : 1;
-        boolean inside = used < boundary;
-        for (int level = 0; level < top; level++) {
-            inside &= Math.abs(levelErrors[level]) * phiSeries[level][0] < boundary;
-        }
-        return inside;
+        mix(
+                used > limit ? top.gain / (1 - limit * limit) * (limit / used) : top.gain / (1 - used * used),
+                steady,
+                targets,
+                feedback);
+        return closeLevels(exact ? BOUNDARY : 1);
     }
 
     @Override
@@ -171,98 +150,116 @@ public final class FunnelStage implements FeedbackStage {
         return Optional.empty();
     }
 
-    /** Reads what depends on time alone. An integrator asks at the same time over and over. */
-    private void lookUp(double t) {
-        lookedUp = t;
-        targetTable.at(t);
-        if (boundsMove) {
-            lookUpBounds(t);
-        }
-        if (law.relative()) {
-            rowTable.at(t);
-        }
-    }
-
     private void lookUpBounds(double t) {
-        for (int level = 0; level < levels.length; level++) {
-            levels[level].series(t, phiSeries[level]);
-            levelWidths[level] = 1 / phiSeries[level][0];
+        boundsTime = t;
+        for (int i = 0; i < levels.length; i++) {
+            Level level = levels[i];
+            level.funnel.series(t, level.series);
+            level.phi = level.series[0];
+            levelWidths[i] = 1 / level.phi;
         }
     }
 
-    /** Finds the series of the new outputs' errors. */
-    private void measure(double[] q, double[] v, double[] planned) {
-        double[] form = normalForm;
-        model.normalForm(q, v, form);
-        if (law.relative()) {
-            for (int i = 0; i < slip.length; i++) {
-                slip[i] = v[i] - planned[slip.length + i];
-            }
-            model.normalForm(q, slip, relativeForm);
-            for (int i = firstInternal; i < form.length; i++) {
-                form[i] = relativeForm[i];
-            }
-        }
-        double[] weights = rows;
-        int first = law.firstColumn();
-        for (int row = 0, at = 0; row < error.length; row++) {
-            double value = 0;
-            for (int column = first; column < form.length; column++) {
-                value += weights[at++] * form[column];
-            }
-            double gap = value - targets[row];
-            error[row] = factorials[row] == 1 ? gap : gap / factorials[row];
-        }
-    }
-
-    /** Takes one new output's error up through the levels. Returns its entry of ē. */
-    private double climb(int chain, int first, double limit) {
+    /** Takes each new output's error up through the levels, to its entry of ē. Returns ‖ē‖². */
+    private double climb(double[] steady, double limit) {
         double[] e = error;
-        for (int level = 0, terms = lengths[chain] - 1; terms > 0; level++, terms--) {
-            double value = e[first];
-            chainErrors[first - chain + level] = value;
-            if (Math.abs(value) > Math.abs(levelErrors[level])) {
-                levelErrors[level] = value;
+        ChainEnd[] all = chains;
+        double square = 0;
+        for (int i = 0, first = 0; i < all.length; i++) {
+            ChainEnd chain = all[i];
+            double value = e[first] + (chain.shifted ? steady[i] : 0);
+            for (int at = 0, terms = chain.length - 1; terms > 0; at++, terms--) {
+                Level level = levels[at];
+                chainErrors[first - i + at] = value;
+                if (Math.abs(value) > Math.abs(level.largest)) {
+                    level.largest = value;
+                }
+                // The series of e / (1 − φ² e²), whose first term is all that most levels need.
+                double used = value * level.phi;
+                boolean held = Math.abs(used) > limit;
+                double left = 1 - (held ? limit * limit : used * used);
+                double pulled = value / left;
+                double next = e[first + 1] + level.gain * pulled;
+                if (terms == 2) {
+                    // The usual case of raiseDerivatives, whose loops take longer than the rest of the climb.
+                    double shareRate = value * level.series[1] + e[first + 1] * level.phi;
+                    double roomRate = held ? 0 : -2 * (used * shareRate);
+                    e[first + 1] = 2 * e[first + 2] + level.gain * ((e[first + 1] - roomRate * pulled) / left);
+                } else if (terms > 2) {
+                    e[first] = value;
+                    share[0] = used;
+                    room[0] = left;
+                    pull[0] = pulled;
+                    raiseDerivatives(first, level, terms, held);
+                }
+                value = next;
             }
-            // The series of e / (1 − φ² e²), whose first term is all that most levels need.
-            double[] phi = phiSeries[level];
-            double used = value * phi[0];
-            boolean held = Math.abs(used) > limit;
-            double left = 1 - (held ? limit * limit : used * used);
-            double pulled = value / left;
-            if (terms > 1) {
-                share[0] = used;
-                room[0] = left;
-                pull[0] = pulled;
-                amplify(first, phi, terms, held);
-            }
-            double gain = gains[level];
-            e[first] = e[first + 1] + gain * pulled;
-            for (int k = 1; k < terms; k++) {
-                e[first + k] = (k + 1) * e[first + k + 1] + gain * pull[k];
-            }
+            chain.entry = value;
+            square += value * value;
+            first += chain.length;
         }
-        return e[first];
+        return square;
     }
 
-    /** Continues the series of φ e, of 1 − φ² e² and of e over that from their first terms. */
-    private void amplify(int first, double[] phi, int terms, boolean held) {
+    /** Continues the series of φ e, of 1 − φ² e² and of e over that from their first terms, and so the next level's. */
+    private void raiseDerivatives(int first, Level level, int terms, boolean held) {
+        double[] e = error;
+        double[] phi = level.series;
+        double[] shares = share;
+        double[] rooms = room;
+        double[] pulls = pull;
         for (int k = 1; k < terms; k++) {
-            share[k] = productTerm(error, first, phi, k);
-            room[k] = held ? 0 : -productTerm(share, 0, share, k);
-            double rest = error[first + k];
-            for (int j = 1; j <= k; j++) {
-                rest -= room[j] * pull[k - j];
+            double product = 0;
+            for (int j = 0; j <= k; j++) {
+                product += e[first + j] * phi[k - j];
             }
-            pull[k] = rest / room[0];
+            shares[k] = product;
+            double square = 0;
+            for (int j = 0; j <= k; j++) {
+                square += shares[j] * shares[k - j];
+            }
+            rooms[k] = held ? 0 : -square;
+            double rest = e[first + k];
+            for (int j = 1; j <= k; j++) {
+                rest -= rooms[j] * pulls[k - j];
+            }
+            pulls[k] = rest / rooms[0];
+        }
+        for (int k = 1; k < terms; k++) {
+            e[first + k] = (k + 1) * e[first + k + 1] + level.gain * pulls[k];
         }
     }
 
-    private static double productTerm(double[] one, int first, double[] other, int k) {
-        double sum = 0;
-        for (int j = 0; j <= k; j++) {
-            sum += one[first + j] * other[k - j];
+    /** Computes the feedback from ē and its gain. The input mix follows the targets. */
+    private void mix(double gain, double[] steady, double[] targets, double[] feedback) {
+        ChainEnd[] all = chains;
+        for (int i = 0; i < all.length; i++) {
+            ChainEnd chain = all[i];
+            chain.entry = gain * chain.entry + (chain.shifted ? 0 : steady[i]);
+            feedback[i] = -chain.entry;
         }
-        return sum;
+        for (int i = 0, at = error.length; decoupling && i < all.length; i++) {
+            double sum = 0;
+            for (ChainEnd chain : all) {
+                sum += targets[at++] * chain.entry;
+            }
+            feedback[i] = -sum;
+        }
+    }
+
+    /** Hands each level's error to the record, and clears it. Returns whether all are below a share of their funnels. */
+    private boolean closeLevels(double boundary) {
+        Level[] all = levels;
+        double[] recorded = levelErrors;
+        boolean inside = true;
+        for (int i = 0; i < all.length; i++) {
+            Level level = all[i];
+            recorded[i] = level.largest;
+            if (!(Math.abs(level.largest) * level.phi < boundary)) {
+                inside = false;
+            }
+            level.largest = 0;
+        }
+        return inside;
     }
 }

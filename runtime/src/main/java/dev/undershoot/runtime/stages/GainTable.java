@@ -21,22 +21,21 @@ public record GainTable(double[] times, int channels, double[] values) {
 
     /** Computes every channel at a time. Allocates nothing. */
     public void evaluate(double t, double[] out) {
-        evaluate(t, 0, out);
+        int before = Math.max(0, Intervals.floor(times, t));
+        double share = share(before, t);
+        for (int i = 0; i < channels; i++) {
+            out[i] = values[before * channels + i] + share * rise(before, i);
+        }
     }
 
-    /** Does the same, and is quicker if given the row that it returned for a time nearby. */
-    public int evaluate(double t, int near, double[] out) {
-        boolean still = (near == 0 || t >= times[near]) && (near + 1 == times.length || t < times[near + 1]);
-        int before = still ? near : Math.max(0, Intervals.floor(times, t));
-        int after = Math.min(times.length - 1, before + 1);
-        double share = after > before && t > times[before] ? (t - times[before]) / (times[after] - times[before]) : 0;
-        double[] all = values;
-        int from = before * channels;
-        int to = after * channels;
-        for (int i = 0; i < channels; i++) {
-            double first = all[from + i];
-            out[i] = first + share * (all[to + i] - first);
-        }
-        return before;
+    /** Returns how far a time lies from a row to the next. */
+    double share(int row, double t) {
+        return row + 1 < times.length && t > times[row] ? (t - times[row]) / (times[row + 1] - times[row]) : 0;
+    }
+
+    /** Returns what a channel gains from a row to the next. */
+    double rise(int row, int channel) {
+        int at = row * channels + channel;
+        return row + 1 < times.length ? values[at + channels] - values[at] : 0;
     }
 }

@@ -17,11 +17,10 @@ public record LqrData(GainTable gains) implements FeedbackData {
     @Override
     public FeedbackStage newStage(Mechanism model) {
         int n = model.signature().coordinates().size();
-        double[] rows = new double[gains.channels()];
+        GainReader reader = new GainReader(gains);
         double[] deviation = new double[2 * n + model.signature().inputs().size()];
-        int[] near = {0};
         return (t, q, v, planned, surplus, steady, exact, feedback) -> {
-            near[0] = gains.evaluate(t, near[0], rows);
+            reader.moveTo(t);
             for (int i = 0; i < n; i++) {
                 deviation[i] = planned[i] - q[i];
                 deviation[n + i] = planned[n + i] - v[i];
@@ -29,7 +28,7 @@ public record LqrData(GainTable gains) implements FeedbackData {
             for (int i = 0; i < surplus.length; i++) {
                 deviation[2 * n + i] = -surplus[i];
             }
-            Vectors.multiply(rows, deviation, feedback);
+            reader.multiply(0, deviation, deviation.length, feedback);
             Vectors.addScaled(feedback, -1, steady, feedback);
             return true;
         };

@@ -26,6 +26,11 @@ class PanelReaderTest {
     }
 
     @Test
+    void someChannelsCanBeReadInTheirPlaces() {
+        assertThat(new PanelReader(table, 1, 2).at(1.5)).containsExactly(new double[] {0, 0.1, 2.25}, within(1e-13));
+    }
+
+    @Test
     void inAnyOrderItGivesTheBitsOfTheTable() {
         double[] row = new double[3];
         new Random(1).doubles(500, -1.5, 2.5).forEach(t -> {

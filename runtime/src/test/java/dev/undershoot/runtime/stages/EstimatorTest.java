@@ -7,6 +7,7 @@ import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.fixtures.CartesianPendulum;
 import dev.undershoot.runtime.fixtures.Designs;
 import dev.undershoot.runtime.fixtures.PoleOnCart;
+import dev.undershoot.runtime.fixtures.RubbingMechanism;
 import dev.undershoot.runtime.fixtures.SlidingMass;
 import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.hardware.Hardware;
@@ -49,6 +50,12 @@ class EstimatorTest {
             assertThat(Math.hypot(estimate[0][row], estimate[1][row])).isCloseTo(1, within(1e-7));
         }
         assertThat(largestGap(run, 1)).isLessThan(1e-5);
+    }
+
+    @Test
+    void thePredictionLeavesOutOnlyFrictionWhoseLevelIsZero() {
+        assertThat(smoothingSpeed(0)).isInfinite();
+        assertThat(smoothingSpeed(0.01)).isEqualTo(Mechanism.DEFAULT_FRICTION_SPEED);
     }
 
     @Test
@@ -97,5 +104,13 @@ class EstimatorTest {
         double[][] truth = run.values(state < 2 ? Quantity.Q : Quantity.V);
         double[] gaps = Vectors.difference(run.values(Quantity.ESTIMATE)[state], truth[state % 2]);
         return Vectors.largest(gaps);
+    }
+
+    private static double smoothingSpeed(double level) {
+        Inverse inverse = Designs.move(new RubbingMechanism(new SlidingMass(), level), 0, 0.3, 3);
+        Hardware machine = new Hardware().withSensor(Sensor.exact("x"));
+        ControlLaw law =
+                Designs.design(Designs.lqrOnHardware(), inverse, machine).law();
+        return law.data().estimator().orElseThrow().frictionSpeed();
     }
 }
