@@ -34,6 +34,12 @@ public final class Integrator {
     /** A corner within this share of a step from its start or from a stop does no harm, and gets no step of its own. */
     private static final double SLIVER = 1e-3;
 
+    /** A step may be this much longer than its error suggests, if that saves one. */
+    private static final double STRETCH = 1.05;
+
+    /** Further from a corner than this many steps, their length will have changed before they get there. */
+    private static final int EVEN_STEPS = 8;
+
     private static final int PATIENCE = 20;
     private static final int MOST_SHORT_STEPS = 100;
 
@@ -61,6 +67,7 @@ public final class Integrator {
     private double lastTime;
     private double lastStep;
     private double nextStep;
+    private double lastAllowed = Double.POSITIVE_INFINITY;
     private double explicitReach;
     private int doubts;
     private int shortSteps;
@@ -99,6 +106,7 @@ public final class Integrator {
     public boolean step(double stop) {
         double corner = tolerance < BLIND_TO_CORNERS ? ode.nextCorner(time + SLIVER * nextStep) : stop;
         double limit = corner < stop - SLIVER * nextStep ? corner : stop;
+        boolean tabulated = tolerance < BLIND_TO_CORNERS && Double.isFinite(corner);
         ode.scales(x, scales);
         if (isImplicit()) {
             resolution.refine(time, x, rate, scales);
@@ -109,9 +117,9 @@ public final class Integrator {
         double shortest = 16 * Math.ulp(Math.max(Math.abs(time), longestStep));
         for (boolean first = true; ; first = false) {
             nextStep = Math.max(nextStep, shortest);
-            boolean lands = time + 1.05 * nextStep >= limit;
+            boolean lands = time + STRETCH * nextStep >= limit;
             boolean atStop = lands && limit == stop;
-            double h = lands ? limit - time : nextStep;
+            double h = lands ? limit - time : limit < stop ? evenPart(limit - time) : nextStep;
             double error = stepper.attempt(time, h, x, rate, scales, end, endRate);
             double factor = Double.isFinite(error) ? 0.9 * Math.pow(error, -1.0 / stepper.errorOrder()) : 0.4;
             calmSteps = atStop && error < CALM && !isImplicit() ? calmSteps + 1 : 0;
@@ -124,6 +132,11 @@ public final class Integrator {
                 return false;
             } else if (error <= 1 || acrossJump) {
                 double growth = Math.min(first ? 5 : 1, factor);
+                if (tabulated && !isImplicit()) {
+                    // The joints of a table make the error erratic, so a step grows only as far as two in a row allow.
+                    growth = Math.min(growth, Math.max(lastAllowed, nextStep) / h);
+                    lastAllowed = h * factor;
+                }
                 // An unchanged step lets the implicit method keep its factors.
                 boolean steady = isImplicit() && growth > 0.95 && growth < 1.25;
                 nextStep = Math.min(longestStep, Math.max(lands ? nextStep : 0, steady ? h : h * growth));
@@ -170,6 +183,11 @@ public final class Integrator {
             end[i] = rate[i] / scales[i];
         }
         return Vectors.indexOfLargest(end);
+    }
+
+    /** Divides the way to a corner evenly. The steps are then no more than with a short last one, and fail less often. */
+    private double evenPart(double way) {
+        return way < EVEN_STEPS * nextStep ? way / Math.ceil(way / (STRETCH * nextStep)) : nextStep;
     }
 
     /** Tries to reach a stop in one cheap step. A failure costs half a step, and is not counted as one. */
