@@ -191,6 +191,11 @@ public final class Rig {
         return new Rig(preparation, design, controlled.recording(wanted), open.recording(wanted), learnt);
     }
 
+    /** Returns the same rig with controlled runs as {@link Simulation#recordingOutside} describes them. */
+    public Rig recordingOutside(double[][] low, double[][] high) {
+        return new Rig(preparation, design, controlled.recordingOutside(low, high), open, learnt);
+    }
+
     /** Carries out the experiment's runs on its own plant. */
     public Outcome runAll() {
         return runAll(null);

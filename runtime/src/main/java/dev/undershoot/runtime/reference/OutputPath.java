@@ -198,20 +198,23 @@ public final class OutputPath {
      */
     public State restAtStart(Mechanism model, State guess) {
         Signature signature = model.signature();
-        String cause = "No constant inputs hold " + Text.assignments(signature.outputs(), outputs(0))
-                + ". Move the reference, or change the starting guess";
+        double[] y = outputs(0);
+        Optional<String> cause = Optional.empty();
         try {
             if (signature.trackable()) {
-                return new NormalForm(model).equilibrium(outputs(0), guess);
+                return new NormalForm(model).equilibrium(y, guess);
             }
         } catch (NoSolutionException failure) {
-            cause = String.valueOf(failure.getMessage());
+            cause = Optional.ofNullable(failure.getMessage());
         }
-        String message = goal(0) + " cannot be held at t = 0. " + cause;
-        return SteadyState.near(model, outputs(0), guess)
-                .filter(steady -> steady.onTarget() || m > signature.inputs().size())
-                .orElseThrow(() -> new NoSolutionException(message))
-                .state();
+        Optional<SteadyState> steady = SteadyState.near(model, y, guess)
+                .filter(found -> found.onTarget() || m > signature.inputs().size());
+        if (steady.isEmpty()) {
+            throw new NoSolutionException(goal(0) + " cannot be held at t = 0. "
+                    + cause.orElse("No constant inputs hold " + Text.assignments(signature.outputs(), y)
+                            + ". Move the reference, or change the starting guess"));
+        }
+        return steady.get().state();
     }
 
     /** Continues the path past its duration, if it is defined and in reach there. Returns how far it now goes. */

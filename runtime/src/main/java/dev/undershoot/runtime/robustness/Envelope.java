@@ -1,5 +1,6 @@
 package dev.undershoot.runtime.robustness;
 
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Trajectory;
 import java.util.Arrays;
@@ -32,18 +33,19 @@ public final class Envelope {
     }
 
     /** Minima and maxima do not depend on the order of the runs, so neither does the result on the threads. */
-    synchronized void add(Trajectory run) {
+    void add(Trajectory run) {
         double[] own = run.times();
-        times = own.length > times.length ? own : times;
         double[][] error = run.values(Quantity.REFERENCE);
         double[][] outputs = run.values(Quantity.OUTPUT);
         for (int i = 0; i < error.length; i++) {
-            for (int k = 0; k < own.length; k++) {
-                error[i][k] = outputs[i][k] - error[i][k];
-            }
+            Vectors.addScaled(outputs[i], -1, error[i], error[i]);
         }
-        errors.widen(error);
-        inputs.widen(run.values(Quantity.INPUT));
+        double[][] commands = run.values(Quantity.INPUT);
+        synchronized (this) {
+            times = own.length > times.length ? own : times;
+            errors.widen(error);
+            inputs.widen(commands);
+        }
     }
 
     /** Bounds that are indexed by component and then by sample. */
@@ -65,28 +67,29 @@ public final class Envelope {
 
         private void widen(double[][] values) {
             if (low.length == 0) {
-                low = copy(values);
-                high = copy(values);
+                low = new double[values.length][0];
+                high = new double[values.length][0];
             }
             for (int i = 0; i < values.length; i++) {
-                int known = low[i].length;
-                if (values[i].length > known) {
-                    low[i] = Arrays.copyOf(low[i], values[i].length);
-                    high[i] = Arrays.copyOf(high[i], values[i].length);
-                }
-                widen(low[i], high[i], known, values[i]);
+                low[i] = lengthened(low[i], values[i].length, Double.POSITIVE_INFINITY);
+                high[i] = lengthened(high[i], values[i].length, Double.NEGATIVE_INFINITY);
+                widen(low[i], high[i], values[i]);
             }
         }
 
-        private static void widen(double[] low, double[] high, int known, double[] values) {
+        private static double[] lengthened(double[] edge, int length, double unset) {
+            return length > edge.length ? Vectors.concat(edge, Vectors.filled(length - edge.length, unset)) : edge;
+        }
+
+        /** Adding zero makes −0 into 0, or the order of the runs would choose between them. */
+        private static void widen(double[] low, double[] high, double[] values) {
             for (int k = 0; k < values.length; k++) {
-                // Adding zero makes −0 into 0, or the order of the runs would choose between them.
-                double value = values[k] + 0.0;
-                if (k >= known || value <= low[k]) {
-                    low[k] = value;
+                double value = values[k];
+                if (value < low[k]) {
+                    low[k] = value + 0.0;
                 }
-                if (k >= known || value >= high[k]) {
-                    high[k] = value;
+                if (value > high[k]) {
+                    high[k] = value + 0.0;
                 }
             }
         }

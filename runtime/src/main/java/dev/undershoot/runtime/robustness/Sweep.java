@@ -7,6 +7,7 @@ import dev.undershoot.runtime.experiment.Rig;
 import dev.undershoot.runtime.simulation.Controller;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.SensorController;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs one controller on many plants. The result does not depend on the number of threads. */
 public final class Sweep {
     private static final int MOST_PLANTS = 200_000;
+
+    /** These give the band of inputs inside which the others need not ask the law. It holds most of any later run. */
+    private static final int FIRST_PLANTS = 32;
 
     private final Rig rig;
     private final Rig lean;
@@ -94,16 +98,26 @@ public final class Sweep {
 
     SweepResult run(List<Map<String, Double>> plants) {
         Envelope envelope = new Envelope();
-        Function<Mechanism, Run> runner = ownRun != null ? ownRun : plant -> lean.run(mode, plant);
         finished = 0;
         try (Workers workers = new Workers(threads)) {
-            List<Trial> trials = workers.map(plants, plant -> {
-                Trial trial = Trial.of(rig, runner, plant, envelope::add);
-                finish(plants.size());
-                return trial;
-            });
+            int first = Math.min(FIRST_PLANTS, plants.size());
+            List<Trial> trials =
+                    new ArrayList<>(workers.map(plants.subList(0, first), trial(lean, envelope, plants.size())));
+            // A band that grew meanwhile would make the result depend on the order of the threads.
+            Rig quick = lean.recordingOutside(
+                    envelope.inputs().low(), envelope.inputs().high());
+            trials.addAll(workers.map(plants.subList(first, plants.size()), trial(quick, envelope, plants.size())));
             return new SweepResult(rig, mode, uncertainty.parameters(), trials, envelope);
         }
+    }
+
+    private Function<Map<String, Double>, Trial> trial(Rig recording, Envelope envelope, int total) {
+        Function<Mechanism, Run> runner = ownRun != null ? ownRun : plant -> recording.run(mode, plant);
+        return plant -> {
+            Trial trial = Trial.of(rig, runner, plant, envelope::add);
+            finish(total);
+            return trial;
+        };
     }
 
     private synchronized void finish(int total) {

@@ -29,17 +29,36 @@ final class BoxedQuadratic {
 
     /** Returns the minimiser in the first {@code size} entries of an array that the next call overwrites. */
     double[] minimize(int size) {
+        if (freeMinimumFits(size)) {
+            return step;
+        }
         for (int i = 0; i < size; i++) {
             x[i] = 0;
             atBound[i] = false;
         }
-        for (int change = 0; change < MOST_CHANGES * size; change++) {
+        for (int change = 0; change < MOST_CHANGES * size && (advanceToBound(size) || release(size)); change++) {
             newtonStep(size);
-            if (!advanceToBound(size) && !release(size)) {
-                break;
-            }
         }
         return x;
+    }
+
+    /** Solves for the step from zero to the minimum without bounds. Mostly that is the answer, since friction holds. */
+    private boolean freeMinimumFits(int size) {
+        for (int i = 0; i < size; i++) {
+            double[] from = matrix[i];
+            double[] to = work[i];
+            for (int j = 0; j < size; j++) {
+                to[j] = from[j];
+            }
+            step[i] = -slope[i];
+        }
+        solve(size);
+        for (int i = 0; i < size; i++) {
+            if (Math.abs(step[i]) > bound[i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Solves for the step to the minimum over the variables that are not at a bound. */
@@ -50,20 +69,29 @@ final class BoxedQuadratic {
             }
             step[i] = atBound[i] ? 0 : -gradient(i, size);
         }
-        for (int k = 0; k < size; k++) {
+        solve(size);
+    }
+
+    private void solve(int size) {
+        double[] right = step;
+        for (int k = 0; k < size - 1; k++) {
+            double[] pivotRow = work[k];
             for (int i = k + 1; i < size; i++) {
-                double factor = work[i][k] / work[k][k];
+                double[] row = work[i];
+                double factor = row[k] / pivotRow[k];
                 for (int j = k + 1; j < size; j++) {
-                    work[i][j] -= factor * work[k][j];
+                    row[j] -= factor * pivotRow[j];
                 }
-                step[i] -= factor * step[k];
+                right[i] -= factor * right[k];
             }
         }
         for (int i = size - 1; i >= 0; i--) {
+            double[] row = work[i];
+            double rest = right[i];
             for (int j = i + 1; j < size; j++) {
-                step[i] -= work[i][j] * step[j];
+                rest -= row[j] * right[j];
             }
-            step[i] /= work[i][i];
+            right[i] = rest / row[i];
         }
     }
 

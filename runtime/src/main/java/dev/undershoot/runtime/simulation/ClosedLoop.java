@@ -16,6 +16,7 @@ final class ClosedLoop implements Ode {
     private final double[] v;
     private final double[] a;
     private final double[] driven;
+    private final double[] disturbed;
     private final double[] applied;
     private final double[] sizes;
     private final double[] controlState;
@@ -25,6 +26,8 @@ final class ClosedLoop implements Ode {
     private double @Nullable [] corners;
 
     private int nextCorner;
+    private double leastPosition;
+    private double leastVelocity;
     private double heldFrom = Double.POSITIVE_INFINITY;
     private double latest = Double.POSITIVE_INFINITY;
 
@@ -39,6 +42,7 @@ final class ClosedLoop implements Ode {
         v = new double[n];
         a = new double[n];
         driven = new double[wiring.model().inputs().size()];
+        disturbed = new double[driven.length];
         applied = new double[wiring.plant().inputs().size()];
         controlState = control.state();
         controlWork = new double[controlState.length];
@@ -56,6 +60,11 @@ final class ClosedLoop implements Ode {
     /** Returns the whole state at the start. */
     double[] start(State initial) {
         return Vectors.concat(initial.x(), controlState);
+    }
+
+    /** Gives the controller back its part of a whole state. */
+    void restoreControl(double[] x) {
+        unpack(x, q, v);
     }
 
     /** Returns the name of a state. */
@@ -91,10 +100,20 @@ final class ClosedLoop implements Ode {
 
     /** Splits a state into q and v, and hands the controller its part. */
     void unpack(double[] x, double[] position, double[] velocity) {
-        Vectors.split(x, position, velocity);
-        for (int i = 0; i < controlState.length; i++) {
-            controlState[i] = x[2 * n + i];
+        int size = position.length;
+        for (int i = 0; i < size; i++) {
+            position[i] = x[i];
+            velocity[i] = x[size + i];
         }
+        double[] own = controlState;
+        for (int i = 0, at = 2 * size; i < own.length; i++) {
+            own[i] = x[at + i];
+        }
+    }
+
+    /** Returns what the actuators gave at the last slope. */
+    double[] lastDriven() {
+        return driven;
     }
 
     /** Returns what acts on the plant at the time of the last command that was asked for. */
@@ -110,11 +129,18 @@ final class ClosedLoop implements Ode {
         if (!control.drive(t, q, v, driven) || !motion.accelerate(q, v, disturbed(t), a)) {
             return false;
         }
-        Vectors.join(v, a, rate);
-        if (controlWork.length > 0) {
-            control.stateRate(controlWork);
-            for (int i = 0; i < controlWork.length; i++) {
-                rate[2 * n + i] = controlWork[i];
+        double[] speeds = v;
+        double[] accelerations = a;
+        int size = speeds.length;
+        for (int i = 0; i < size; i++) {
+            rate[i] = speeds[i];
+            rate[size + i] = accelerations[i];
+        }
+        double[] own = controlWork;
+        if (own.length > 0) {
+            control.stateRate(own);
+            for (int i = 0, at = 2 * size; i < own.length; i++) {
+                rate[at + i] = own[i];
             }
         }
         return true;
@@ -123,18 +149,26 @@ final class ClosedLoop implements Ode {
     /** Each state is measured against the largest that it has been. An angle of many turns earns no slack. */
     @Override
     public void scales(double[] x, double[] scales) {
+        double[] reached = sizes;
+        boolean grown = leastPosition == 0;
         for (int i = 0; i < x.length; i++) {
-            sizes[i] = Vectors.larger(sizes[i], Math.abs(x[i]));
+            double size = Math.abs(x[i]);
+            if (size > reached[i]) {
+                reached[i] = size;
+                grown |= i < 2 * n;
+            }
         }
-        double leastPosition = 1e-6 + 0.01 * Vectors.largest(sizes, 0, n);
-        double leastVelocity = 1e-6 + 0.01 * Vectors.largest(sizes, n, n);
+        if (grown) {
+            leastPosition = 1e-6 + 0.01 * Vectors.largest(reached, 0, n);
+            leastVelocity = 1e-6 + 0.01 * Vectors.largest(reached, n, n);
+        }
         for (int i = 0; i < n; i++) {
-            scales[i] = Vectors.smaller(1 + 0.01 * Math.abs(x[i]), Vectors.larger(leastPosition, sizes[i]));
-            scales[n + i] = Vectors.larger(leastVelocity, sizes[n + i]);
+            scales[i] = Vectors.smaller(1 + 0.01 * Math.abs(x[i]), Vectors.larger(leastPosition, reached[i]));
+            scales[n + i] = Vectors.larger(leastVelocity, reached[n + i]);
         }
         control.stateScales(controlWork);
         for (int i = 0; i < controlWork.length; i++) {
-            scales[2 * n + i] = Vectors.larger(controlWork[i] > 0 ? controlWork[i] : leastPosition, sizes[2 * n + i]);
+            scales[2 * n + i] = Vectors.larger(controlWork[i] > 0 ? controlWork[i] : leastPosition, reached[2 * n + i]);
         }
     }
 
@@ -163,8 +197,12 @@ final class ClosedLoop implements Ode {
     }
 
     private double[] disturbed(double t) {
-        disturbance.addTo(t < heldFrom ? t : heldFrom, driven);
-        wiring.plantInputs(driven, applied);
-        return applied;
+        double[] acting = driven;
+        if (!disturbance.isEmpty()) {
+            acting = disturbed;
+            Vectors.copy(driven, acting);
+            disturbance.addTo(t < heldFrom ? t : heldFrom, acting);
+        }
+        return wiring.plantInputs(acting, applied);
     }
 }

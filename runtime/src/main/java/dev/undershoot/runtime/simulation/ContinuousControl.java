@@ -7,6 +7,7 @@ import java.util.Optional;
 final class ContinuousControl implements Control {
     private final Controller controller;
     private final Wiring wiring;
+    private final boolean straight;
     private final double[] modelQ;
     private final double[] modelV;
     private final double[] command;
@@ -19,6 +20,7 @@ final class ContinuousControl implements Control {
         if (!blind) {
             wiring.requireModelState();
         }
+        straight = wiring.straight && !blind;
         modelQ = new double[blind ? 0 : wiring.model().coordinates().size()];
         modelV = new double[modelQ.length];
         command = new double[wiring.model().inputs().size()];
@@ -27,6 +29,9 @@ final class ContinuousControl implements Control {
 
     @Override
     public boolean drive(double t, double[] q, double[] v, double[] u) {
+        if (straight) {
+            return controller.evaluate(t, q, v, u);
+        }
         wiring.modelState(q, v, modelQ, modelV);
         return controller.evaluate(t, modelQ, modelV, u);
     }
@@ -36,6 +41,7 @@ final class ContinuousControl implements Control {
         if (!drive(t, q, v, command)) {
             // Only a step gives a usable input out there, and it must not advance what the integrator owns.
             System.arraycopy(state(), 0, savedState, 0, savedState.length);
+            wiring.modelState(q, v, modelQ, modelV);
             controller.step(t, modelQ, modelV, command);
             System.arraycopy(savedState, 0, state(), 0, savedState.length);
         }

@@ -1,6 +1,7 @@
 package dev.undershoot.runtime.simulation;
 
 import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -12,7 +13,6 @@ final class DirectDrives {
     private static final double PROBE = 0x1p20;
 
     private final Mechanism model;
-    private final int n;
     private final int inputs;
     private final double[] inputMatrix;
     private final double[] loaded;
@@ -23,7 +23,7 @@ final class DirectDrives {
 
     DirectDrives(Mechanism model) {
         this.model = model;
-        n = model.signature().coordinates().size();
+        int n = model.signature().coordinates().size();
         inputs = model.signature().inputs().size();
         inputMatrix = new double[n * inputs];
         loaded = new double[inputs];
@@ -32,31 +32,30 @@ final class DirectDrives {
         Arrays.fill(driveOf, -1);
     }
 
-    /** Moves to a pose. Returns whether each coordinate with a positive level has a drive there. */
-    boolean cover(double[] q, double[] levels) {
+    /** Moves to a pose, and starts from an input without any force. */
+    void begin(double[] q, double[] u) {
         model.inputMatrix(q, inputMatrix);
-        for (int i = 0; i < n; i++) {
-            if (levels[i] > 0 && (driveOf[i] < 0 || !drivesAlone(driveOf[i], i))) {
-                driveOf[i] = inputs - 1;
-                while (driveOf[i] >= 0 && !drivesAlone(driveOf[i], i)) {
-                    driveOf[i]--;
-                }
-                if (driveOf[i] < 0) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        Vectors.copy(u, loaded);
     }
 
-    /** Returns the input that acts as u and some forces do together, in an array that the next call overwrites. */
-    double[] withForces(double[] u, double[] forces) {
-        System.arraycopy(u, 0, loaded, 0, inputs);
-        for (int i = 0; i < n; i++) {
-            if (forces[i] != 0) {
-                loaded[driveOf[i]] += inputFor(i, forces[i]);
+    /** Adds a force on a coordinate to the input. Returns false if the coordinate has no drive at this pose. */
+    boolean add(int coordinate, double force) {
+        int drive = driveOf[coordinate];
+        if (drive < 0 || !drivesAlone(drive, coordinate)) {
+            drive = inputs - 1;
+            while (drive >= 0 && !drivesAlone(drive, coordinate)) {
+                drive--;
             }
+            driveOf[coordinate] = drive;
         }
+        if (drive >= 0 && force != 0) {
+            loaded[drive] += force / inputMatrix[coordinate * inputs + drive];
+        }
+        return drive >= 0;
+    }
+
+    /** Returns the input that acts as u and the forces do together, in an array that {@link #begin} overwrites. */
+    double[] loaded() {
         return loaded;
     }
 
@@ -70,27 +69,27 @@ final class DirectDrives {
             double[] multipliers,
             double[] change,
             double[] reaction) {
-        System.arraycopy(u, 0, probed, 0, inputs);
-        probed[driveOf[coordinate]] += inputFor(coordinate, PROBE);
+        int drive = driveOf[coordinate];
+        Vectors.copy(u, probed);
+        probed[drive] += PROBE / inputMatrix[coordinate * inputs + drive];
         model.forwardDynamics(q, v, probed, change, reaction);
         for (int i = 0; i < change.length; i++) {
             change[i] = (change[i] - a[i]) * (1 / PROBE);
         }
-        for (int i = 0; i < reaction.length; i++) {
+        for (int i = 0; i < multipliers.length; i++) {
             reaction[i] = (reaction[i] - multipliers[i]) * (1 / PROBE);
         }
     }
 
-    private double inputFor(int coordinate, double force) {
-        return force / inputMatrix[coordinate * inputs + driveOf[coordinate]];
-    }
-
     private boolean drivesAlone(int input, int coordinate) {
-        for (int i = 0; i < n; i++) {
-            if ((inputMatrix[i * inputs + input] != 0) != (i == coordinate)) {
+        double[] matrix = inputMatrix;
+        int stride = inputs;
+        int own = coordinate * stride + input;
+        for (int at = input; at < matrix.length; at += stride) {
+            if (matrix[at] != 0 && at != own) {
                 return false;
             }
         }
-        return true;
+        return matrix[own] != 0;
     }
 }

@@ -40,10 +40,13 @@ final class DryFriction {
     private final double[] force;
     private final double[] bias;
     private final int[] resting;
+    private final int[] sliding;
+    private final double[] gives;
     private final double[][] mobility;
     private final double[][] reaction;
     private double largestSpeed;
     private int restingCount;
+    private int slidingCount;
     private boolean driven;
     private boolean slidingLeft;
 
@@ -65,10 +68,13 @@ final class DryFriction {
         force = new double[n];
         bias = new double[count];
         resting = new int[n];
+        sliding = new int[n];
+        gives = new double[n];
         mobility = new double[n][n];
         reaction = new double[n][count];
         largestSpeed = Vectors.largest(v);
         directionsAt(q, v, directions);
+        listSliding();
     }
 
     /**
@@ -87,7 +93,7 @@ final class DryFriction {
     }
 
     /**
-     * Adds the rest of the friction's part to v̇ and (μ, λ). Returns false if M is singular.
+     * Adds the rest of the friction's part to v̇, and to (μ, λ) unless that array is empty. Returns false if M is singular.
      *
      * @param regular whether they are just what the model's forward dynamics gives
      */
@@ -122,10 +128,9 @@ final class DryFriction {
     /** Returns the least speed of any sliding coordinate in its direction, from x = (q, v). */
     double slowestSlip(double[] x) {
         double slowest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < n; i++) {
-            if (Math.abs(directions[i]) == 1) {
-                slowest = Math.min(slowest, directions[i] * x[n + i]);
-            }
+        for (int k = 0; k < slidingCount; k++) {
+            int i = sliding[k];
+            slowest = Vectors.smaller(slowest, directions[i] * x[n + i]);
         }
         return slowest;
     }
@@ -133,22 +138,28 @@ final class DryFriction {
     /** Notes who has stopped or begun to slip at the end of a step. Returns whether anyone has. */
     boolean update(double[] q, double[] v) {
         model.frictionLevels(q, v, levels);
-        largestSpeed = Math.max(largestSpeed, Vectors.largest(v));
+        largestSpeed = Vectors.larger(largestSpeed, Vectors.largest(v));
         boolean anyStopped = false;
-        for (int i = 0; i < n; i++) {
-            anyStopped |= Math.abs(directions[i]) == 1 && directions[i] * v[i] <= 0;
+        for (int k = 0; k < slidingCount; k++) {
+            anyStopped |= directions[sliding[k]] * v[sliding[k]] <= 0;
         }
         boolean changed = false;
-        for (int i = 0; i < n; i++) {
-            double before = directions[i];
+        double[] ways = directions;
+        for (int i = 0; i < ways.length; i++) {
+            double before = ways[i];
             if (!(levels[i] > 0)) {
-                directions[i] = FREE;
+                ways[i] = FREE;
+                changed |= !Double.isNaN(before);
             } else if (Math.abs(before) != 1) {
-                directions[i] = Math.abs(v[i]) > ROUNDING * largestSpeed ? Math.signum(v[i]) : AT_REST;
+                ways[i] = Math.abs(v[i]) > ROUNDING * largestSpeed ? Math.signum(v[i]) : AT_REST;
+                changed |= ways[i] != before;
             } else if (anyStopped && before * v[i] <= STOPPED * largestSpeed) {
-                directions[i] = AT_REST;
+                ways[i] = AT_REST;
+                changed = true;
             }
-            changed |= Double.compare(before, directions[i]) != 0;
+        }
+        if (changed) {
+            listSliding();
         }
         return changed;
     }
@@ -163,7 +174,19 @@ final class DryFriction {
                 v[i] = 0;
             }
         }
+        if (stopped) {
+            listSliding();
+        }
         return stopped;
+    }
+
+    private void listSliding() {
+        slidingCount = 0;
+        for (int i = 0; i < n; i++) {
+            if (Math.abs(directions[i]) == 1) {
+                sliding[slidingCount++] = i;
+            }
+        }
     }
 
     private void directionsAt(double[] q, double[] v, double[] found) {
@@ -175,48 +198,66 @@ final class DryFriction {
     }
 
     private double[] begin(double[] ways, double[] q, double[] v, double[] u) {
-        restingCount = 0;
-        boolean sliding = false;
-        for (int i = 0; i < n; i++) {
-            double way = ways[i];
-            force[i] = levels[i] == 0 ? 0 : -levels[i] * (Double.isNaN(way) ? Math.signum(v[i]) : way);
-            sliding |= force[i] != 0;
-            if (way == AT_REST && levels[i] > 0) {
-                resting[restingCount++] = i;
+        double[] limits = levels;
+        double[] forces = force;
+        int count = 0;
+        boolean begun = false;
+        boolean covered = true;
+        boolean slides = false;
+        for (int i = 0; i < limits.length; i++) {
+            double level = limits[i];
+            if (level == 0) {
+                forces[i] = 0;
+                continue;
             }
+            double way = ways[i];
+            double rubbing = -level * (Double.isNaN(way) ? Math.signum(v[i]) : way);
+            forces[i] = rubbing;
+            if (rubbing != 0) {
+                slides = true;
+            } else if (way == AT_REST && level > 0) {
+                resting[count++] = i;
+            }
+            if (!begun) {
+                drives.begin(q, u);
+                begun = true;
+            }
+            covered = covered && drives.add(i, rubbing);
         }
-        driven = (sliding || restingCount > 0) && drives.cover(q, levels);
-        slidingLeft = sliding && !driven;
-        return sliding && driven ? drives.withForces(u, force) : u;
+        restingCount = count;
+        driven = covered;
+        slidingLeft = slides && !covered;
+        return slides && covered ? drives.loaded() : u;
     }
 
     /** The forces τ minimise ½ τᵀWτ + aᵀτ within their levels, where W is the mobility of the resting coordinates. */
     private void addHoldingForces(int count, double[] a, double[] multipliers) {
+        int[] held = resting;
         for (int k = 0; k < count; k++) {
-            int i = resting[k];
-
+            int i = held[k];
+            double[] row = holding.matrix[k];
+            double[] own = mobility[k];
             for (int j = 0; j < count; j++) {
-                holding.matrix[k][j] = mobility[k][resting[j]];
+                row[j] = own[held[j]];
             }
-            holding.matrix[k][k] += give(k);
+            gives[k] = GIVE * Vectors.larger(ease[i], own[i]);
+            row[k] += gives[k];
             holding.slope[k] = a[i];
             holding.bound[k] = levels[i];
         }
         double[] forces = holding.minimize(count);
         for (int k = 0; k < count; k++) {
             Vectors.addScaled(a, forces[k], mobility[k], a);
-            Vectors.addScaled(multipliers, forces[k], reaction[k], multipliers);
+            if (multipliers.length > 0) {
+                Vectors.addScaled(multipliers, forces[k], reaction[k], multipliers);
+            }
         }
         for (int k = 0; k < count; k++) {
-            int i = resting[k];
+            int i = held[k];
             // What the give lets through is no slip.
-            if (Math.abs(forces[k]) < levels[i] || Math.abs(a[i]) <= 100 * give(k) * levels[i]) {
+            if (Math.abs(forces[k]) < levels[i] || Math.abs(a[i]) <= 100 * gives[k] * levels[i]) {
                 a[i] = 0;
             }
         }
-    }
-
-    private double give(int k) {
-        return GIVE * Math.max(mobility[k][resting[k]], ease[resting[k]]);
     }
 }

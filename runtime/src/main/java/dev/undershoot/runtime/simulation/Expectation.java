@@ -50,6 +50,9 @@ final class Expectation {
 
     final double[] peakInput;
 
+    /** The kind of each coordinate; empty without a plan. */
+    final CoordinateKind[] kinds;
+
     /** Whether reference and plan have come to rest by the end, so that their last values hold beyond it. */
     final boolean endsAtRest;
 
@@ -93,6 +96,8 @@ final class Expectation {
         rows = sideBySide(rowLength, reference, givesWay ? outputs : reference, states, inputs);
         travel = plan == null ? new double[0] : spans(states);
         int n = travel.length / 2;
+        kinds = new CoordinateKind[n];
+        Arrays.setAll(kinds, i -> CoordinateKind.of(model, firstState, i));
         for (double[] state : states) {
             for (int i = n; i < 2 * n; i++) {
                 travel[i] = Math.max(travel[i], Math.abs(state[i]));

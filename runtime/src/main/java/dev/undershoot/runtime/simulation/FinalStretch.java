@@ -45,7 +45,7 @@ final class FinalStretch {
     FinalStretch(Series times, List<Series> drives) {
         int size = times.size();
         int restsFrom = drives.stream()
-                .mapToInt(drive -> drive.settledFrom(Expectation.STILL * drive.span(0, size)))
+                .mapToInt(drive -> drive.settledFrom(Expectation.STILL * drive.span()))
                 .max()
                 .orElse(0);
         double length = times.last() - times.get(0);
@@ -59,7 +59,7 @@ final class FinalStretch {
         drivenReversals = quiet
                 ? 0
                 : drives.stream()
-                        .mapToInt(drive -> 1 + drive.reversals(start(), size, Expectation.STILL * drive.span(0, size)))
+                        .mapToInt(drive -> 1 + drive.reversals(start(), size, Expectation.STILL * drive.span()))
                         .sum();
     }
 

@@ -41,7 +41,7 @@ final class InputSignals implements Controller {
      * Returns those of the times at which a signal stops rising or falling. A step that must end there cannot pass over
      * a short pulse, as it otherwise might while the plant rests.
      */
-    DoubleStream turningPoints(double[] times) {
+    double[] turningPoints(double[] times) {
         DoubleStream.Builder turns = DoubleStream.builder();
         for (Signal signal : signals) {
             double last = Double.NaN;
@@ -56,7 +56,7 @@ final class InputSignals implements Controller {
                 trend = change;
             }
         }
-        return turns.build();
+        return turns.build().toArray();
     }
 
     boolean isEmpty() {

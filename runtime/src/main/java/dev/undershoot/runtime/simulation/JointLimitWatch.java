@@ -3,6 +3,7 @@ package dev.undershoot.runtime.simulation;
 import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Notes where a run passes a coordinate's range or speed limit, neither of which the simulation enforces. */
@@ -10,7 +11,7 @@ final class JointLimitWatch {
     /** A joint that is sent right to its limit passes it by the solvers' error. */
     private static final double SLACK = 1e-6;
 
-    private final List<Limit> limits = new ArrayList<>();
+    private final Limit[] limits;
 
     private static final class Limit {
         final int coordinate;
@@ -34,15 +35,15 @@ final class JointLimitWatch {
 
     JointLimitWatch(Mechanism plant) {
         List<String> names = plant.signature().coordinates();
-        watch(names, plant.lowerBounds(), false, -1, "the lower end of its range");
-        watch(names, plant.upperBounds(), false, 1, "the upper end of its range");
-        watch(names, plant.speedLimits(), true, 1, "its speed limit");
+        List<Limit> found = new ArrayList<>();
+        watch(found, names, plant.lowerBounds(), false, -1, "the lower end of its range");
+        watch(found, names, plant.upperBounds(), false, 1, "the upper end of its range");
+        watch(found, names, plant.speedLimits(), true, 1, "its speed limit");
+        limits = found.toArray(new Limit[0]);
     }
 
     void note(double t, double[] q, double[] v) {
-        // By index, since an iterator would be made at each observation.
-        for (int i = 0; i < limits.size(); i++) {
-            Limit limit = limits.get(i);
+        for (Limit limit : limits) {
             double value = limit.onSpeed ? Math.abs(v[limit.coordinate]) : q[limit.coordinate];
             double excess = limit.sign * (value - limit.bound);
             if (excess > limit.excess) {
@@ -55,7 +56,7 @@ final class JointLimitWatch {
 
     /** Returns a sentence for each limit that was passed, with the joint, the time and the amount. */
     List<String> notices() {
-        return limits.stream()
+        return Arrays.stream(limits)
                 .filter(limit -> !Double.isNaN(limit.firstTime))
                 .map(limit -> limit.passes + ", " + Text.brief(limit.bound) + ", at t = " + Text.brief(limit.firstTime)
                         + " s, and is " + Text.rounded(limit.excess, 3) + " beyond it at t = "
@@ -63,7 +64,8 @@ final class JointLimitWatch {
                 .toList();
     }
 
-    private void watch(List<String> names, double[] bounds, boolean onSpeed, double sign, String what) {
+    private static void watch(
+            List<Limit> limits, List<String> names, double[] bounds, boolean onSpeed, double sign, String what) {
         for (int i = 0; i < bounds.length; i++) {
             if (Double.isFinite(bounds[i])) {
                 limits.add(new Limit(i, onSpeed, sign, bounds[i], names.get(i) + " passes " + what));

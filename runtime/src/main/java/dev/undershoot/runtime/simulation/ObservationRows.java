@@ -20,8 +20,9 @@ final class ObservationRows {
     /** Returns the next few columns. */
     Series[] take(int columns) {
         Series[] taken = new Series[columns];
-        Arrays.setAll(taken, i -> new Series(this, columnsTaken + i));
-        columnsTaken += columns;
+        for (int i = 0; i < columns; i++) {
+            taken[i] = new Series(this, columnsTaken++);
+        }
         return taken;
     }
 

@@ -6,16 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** How a simulated plant moves: on its constraints, and with friction that sticks in place of the smooth form. */
 final class PlantMotion {
+    private static final double[] NO_MULTIPLIERS = {};
+
     private final Mechanism plant;
     private final ConstrainedMotion constrained;
     private final @Nullable DryFriction friction;
-    private final double[] unusedMultipliers;
 
     PlantMotion(Mechanism given, State start) {
         plant = given.withFrictionSpeed(Double.POSITIVE_INFINITY);
         constrained = new ConstrainedMotion(plant, start.q());
         friction = plant.hasFriction() ? new DryFriction(plant, start.q(), start.v()) : null;
-        unusedMultipliers = new double[plant.signature().multiplierCount()];
     }
 
     /** Returns this run's own copy of the plant, whose f holds no dry friction. */
@@ -30,7 +30,7 @@ final class PlantMotion {
         }
         double[] input = friction.beginInStep(q, v, u);
         return constrained.accelerate(q, v, input, a)
-                && friction.complete(q, v, input, a, unusedMultipliers, constrained.regular());
+                && friction.complete(q, v, input, a, NO_MULTIPLIERS, constrained.regular());
     }
 
     /** Returns a number that falls to zero where a sliding coordinate stops, from x = (q, v). */

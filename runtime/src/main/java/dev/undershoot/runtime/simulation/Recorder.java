@@ -51,6 +51,7 @@ final class Recorder {
     private final Measures measures;
     private final JointLimitWatch jointLimits;
     private @Nullable StatusDecision decision;
+    private @Nullable CommandSketch sketch;
     private @Nullable Ending refusal;
     private double spacingBeyond = Double.POSITIVE_INFINITY;
     private int next;
@@ -94,7 +95,7 @@ final class Recorder {
         a = new double[q.length];
         multipliers = new double[signature.multiplierCount()];
         taskJacobian = new double[task.length * y.length];
-        plantY = new double[signature.outputs().size()];
+        plantY = wiring.straight ? y : new double[signature.outputs().size()];
         names = Map.of(
                 Quantity.Q, signature.coordinates(),
                 Quantity.V, Quantity.V.names(signature, q.length),
@@ -111,6 +112,22 @@ final class Recorder {
     /** Sets who watches the tracking, in a run with a reference. */
     void reportTo(StatusDecision watcher) {
         decision = watcher;
+    }
+
+    /** Lets the inputs of a continuous control be estimated where they are inside a band. */
+    CommandSketch sketchInside(CommandSketch.Band band) {
+        sketch = new CommandSketch(band, ratio);
+        return sketch;
+    }
+
+    /** Notes the end of a step on the way to a stop, and whether the commands were smooth in it. */
+    void noteStep(double t, double stop, boolean smooth) {
+        if (sketch != null) {
+            if (!smooth) {
+                sketch.interrupt();
+            }
+            sketch.addEnd(t, stop, loop.lastDriven());
+        }
     }
 
     /** Returns the time of the next observation, or infinity after the last. */
@@ -130,11 +147,17 @@ final class Recorder {
         loop.unpack(x, q, v);
         boolean inRun = next < schedule.times.length;
         double drift = (withState && inRun) || motion.adrift() ? settle() : 0;
-        Vectors.copy(control.command(t, q, v), u);
+        int rowIndex = schedule.rowOf(next);
+        boolean estimated = sketch != null && inRun && sketch.estimate(t, rowIndex, u);
+        if (!estimated) {
+            Vectors.copy(control.command(t, q, v), u);
+        }
         plant.outputs(q, v, plantY);
-        wiring.modelOutputs(plantY, y);
-        boolean finite = Double.isFinite(drift) && Vectors.finite(u) && Vectors.finite(y);
-        if (!finite || (inRun && !record(t, drift))) {
+        if (!wiring.straight) {
+            wiring.modelOutputs(plantY, y);
+        }
+        boolean finite = Double.isFinite(drift) && (estimated || Vectors.finite(u)) && Vectors.finite(y);
+        if (!finite || (inRun && !record(t, rowIndex >= 0, drift))) {
             refusal = new Ending(
                     Run.Status.SOLVER_FAILED,
                     t,
@@ -142,6 +165,12 @@ final class Recorder {
                     "Check its expression at that state",
                     "");
             return false;
+        }
+        if (inRun && !estimated) {
+            measures.noteControl(u, ratio);
+            if (sketch != null) {
+                sketch.noteExact(u);
+            }
         }
         next++;
         findNextTime();
@@ -205,8 +234,7 @@ final class Recorder {
     }
 
     /** Completes the row and keeps it. Returns false, and keeps nothing, if a quantity is not finite. */
-    private boolean record(double t, double drift) {
-        boolean kept = next % schedule.observationsPerRow == 0;
+    private boolean record(double t, boolean kept, double drift) {
         if (kept && withForces && multipliers.length + reactions.length > 0) {
             double[] applied = loop.applied(t);
             motion.solveSample(settledQ, settledV, applied, a, multipliers);
@@ -231,7 +259,6 @@ final class Recorder {
             }
         }
         measures.noteDrift(drift);
-        measures.noteControl(u, ratio);
         jointLimits.note(t, q, v);
         if (wanted.length > 0) {
             measures.noteErrors(

@@ -92,11 +92,12 @@ final class Runner {
             forcedSteps++;
             loop.stopAt(limit);
             boolean started = inside && ((!jumps && integrator.steps() > 0) || integrator.restart());
+            recorder.noteStep(integrator.time(), limit, false);
             if (!observePresent() || !started) {
                 return false;
             }
             while (integrator.time() < limit) {
-                if (exhausted() || !integrator.step(limit) || !observePast()) {
+                if (exhausted() || !integrator.step(limit) || !observePast(limit)) {
                     return false;
                 }
             }
@@ -131,7 +132,9 @@ final class Runner {
         return recorder.nextTime() > integrator.time() + sameTime || recorder.observe(integrator.state());
     }
 
-    private boolean observePast() {
+    private boolean observePast(double limit) {
+        // An implicit step may pass over a fast mode, which high gains then show in the commands alone.
+        recorder.noteStep(integrator.time(), limit, !integrator.isImplicit());
         while (recorder.nextTime() < integrator.time() - sameTime) {
             integrator.interpolate(recorder.nextTime(), between);
             if (!recorder.observe(between)) {

@@ -14,7 +14,7 @@ final class Schedule {
     final double[] times;
 
     /** Every so many observations are a row. */
-    final int observationsPerRow;
+    private final int observationsPerRow;
 
     final double[][] reference;
 
@@ -46,14 +46,15 @@ final class Schedule {
                 : DoubleStream.concat(
                                 DoubleStream.of(start, duration), breakpoints.filter(t -> t > start && t < duration))
                         .sorted()
+                        .distinct()
                         .toArray();
     }
 
     /** Returns the stops, with more where control is continuous. */
-    double[] stopsWith(DoubleStream more) {
-        return sampled
+    double[] stopsWith(double[] more) {
+        return sampled || more.length == 0
                 ? stops
-                : DoubleStream.concat(Arrays.stream(stops), more)
+                : DoubleStream.concat(Arrays.stream(stops), Arrays.stream(more))
                         .sorted()
                         .distinct()
                         .toArray();
@@ -62,6 +63,14 @@ final class Schedule {
     /** Copies lie next to each other in memory, where the first arrays lie among what it took to find them. */
     private static double[][] together(List<double[]> rows) {
         return rows.stream().map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Returns the row that an observation is, or −1 if it lies between two. */
+    int rowOf(int observation) {
+        if (observationsPerRow == 1) {
+            return observation;
+        }
+        return observation % observationsPerRow == 0 ? observation / observationsPerRow : -1;
     }
 
     int rowCount() {

@@ -6,6 +6,8 @@ final class Series {
     private final int column;
     private double peak;
     private int peakSize;
+    private double span;
+    private int spanSize;
 
     Series(ObservationRows rows, int column) {
         this.rows = rows;
@@ -47,6 +49,14 @@ final class Series {
     }
 
     /** Returns the distance from the lowest to the highest value. */
+    double span() {
+        if (spanSize != size()) {
+            spanSize = size();
+            span = span(0, spanSize);
+        }
+        return span;
+    }
+
     double span(int from, int to) {
         double[] values = rows.values;
         int width = rows.width;
@@ -54,16 +64,22 @@ final class Series {
         double high = Double.NEGATIVE_INFINITY;
         for (int at = from * width + column, end = to * width; at < end; at += width) {
             double value = values[at];
-            low = value < low ? value : low;
-            high = value > high ? value : high;
+            if (value < low) {
+                low = value;
+            }
+            if (value > high) {
+                high = value;
+            }
         }
         return to > from ? high - low : 0;
     }
 
     /** Returns the first index with at least this magnitude, or the last index. */
     int firstReaching(double magnitude) {
+        double[] values = rows.values;
+        int width = rows.width;
         int index = 0;
-        while (index < size() - 1 && Math.abs(get(index)) < magnitude) {
+        for (int at = column, last = size() - 1; index < last && Math.abs(values[at]) < magnitude; at += width) {
             index++;
         }
         return index;

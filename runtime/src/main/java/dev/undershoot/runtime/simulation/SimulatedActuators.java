@@ -2,6 +2,7 @@ package dev.undershoot.runtime.simulation;
 
 import dev.undershoot.runtime.hardware.Actuator;
 import dev.undershoot.runtime.hardware.Hardware;
+import dev.undershoot.runtime.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,7 +11,7 @@ import java.util.List;
  * make the loop stiff. Until the first command arrives the actuators already give it, as if they had held the start.
  */
 final class SimulatedActuators {
-    private final Actuator[] actuators;
+    private final Drive[] drives;
     private final double delay;
     private final double sameInstant;
 
@@ -18,22 +19,36 @@ final class SimulatedActuators {
     private final double[][] inFlight;
 
     private final double[] arrivals;
+    private final double[] present;
     private int sent;
     private int arrived;
-
-    private final double[] target;
-    private final double[] gapAtArrival;
     private double lastArrival;
-    private double lastExponent;
-    private double decay = 1;
 
-    private final boolean[] clipping;
-    private final double[] clippedTime;
+    // Drives mostly share their lag, and the integrator ends each step with two calls at one time.
+    private double decayedFor;
+    private double decayedWith;
+    private double decay;
+
     private double firstSent;
     private double lastSent;
 
+    /** One actuator, on its way to the last command that has arrived. */
+    private static final class Drive {
+        final double limit;
+        final double lag;
+        double target;
+        double gapAtArrival;
+        boolean clipping;
+        double clippedTime;
+
+        Drive(Actuator actuator) {
+            limit = actuator.limit();
+            lag = actuator.lag();
+        }
+    }
+
     SimulatedActuators(Hardware hardware, List<String> inputs, Schedule schedule) {
-        actuators = inputs.stream().map(hardware::actuator).toArray(Actuator[]::new);
+        drives = inputs.stream().map(hardware::actuator).map(Drive::new).toArray(Drive[]::new);
         delay = hardware.delay();
         sameInstant = schedule.sameInstant;
         // The first and the last period may be short, and one command is sent before another has arrived.
@@ -41,39 +56,37 @@ final class SimulatedActuators {
                 [(int) Math.min(
                         (StatusDecision.FURTHER_LENGTHS + 1.0) * schedule.stopCount(),
                         Math.ceil(delay / schedule.period) + 3)];
-        inFlight = new double[arrivals.length][actuators.length];
-        target = new double[actuators.length];
-        gapAtArrival = new double[actuators.length];
-        clipping = new boolean[actuators.length];
-        clippedTime = new double[actuators.length];
+        inFlight = new double[arrivals.length][drives.length];
+        present = new double[drives.length];
     }
 
     int size() {
-        return actuators.length;
+        return drives.length;
     }
 
     boolean allLag() {
-        return Arrays.stream(actuators).allMatch(actuator -> actuator.lag() > 0);
+        return Arrays.stream(drives).allMatch(drive -> drive.lag > 0);
     }
 
     /** Clips a command and sends it on its way. */
     void send(double t, double[] command, double[] clipped) {
-        for (int i = 0; i < actuators.length; i++) {
-            double limit = actuators[i].limit();
-            clippedTime[i] += clipping[i] ? t - lastSent : 0;
-            // A controller that knows the limit sends exactly that.
-            clipping[i] = Math.abs(command[i]) >= limit;
-            clipped[i] = Math.max(-limit, Math.min(limit, command[i]));
-        }
         if (sent == 0) {
             firstSent = t;
             lastArrival = t;
-            System.arraycopy(clipped, 0, target, 0, target.length);
         }
-        lastSent = t;
-        int slot = sent++ % arrivals.length;
+        int slot = sent % arrivals.length;
+        for (int i = 0; i < drives.length; i++) {
+            Drive drive = drives[i];
+            drive.clippedTime += drive.clipping ? t - lastSent : 0;
+            // A controller that knows the limit sends exactly that.
+            drive.clipping = Math.abs(command[i]) >= drive.limit;
+            clipped[i] = drive.clipping ? Math.copySign(drive.limit, command[i]) : command[i];
+            inFlight[slot][i] = clipped[i];
+            drive.target = sent == 0 ? clipped[i] : drive.target;
+        }
         arrivals[slot] = t + delay;
-        System.arraycopy(clipped, 0, inFlight[slot], 0, target.length);
+        lastSent = t;
+        sent++;
     }
 
     /** Lets the commands arrive that are due. Returns when the next one will, or infinity. */
@@ -83,9 +96,11 @@ final class SimulatedActuators {
             if (arrivals[slot] > t + sameInstant) {
                 return arrivals[slot];
             }
-            for (int i = 0; i < target.length; i++) {
-                gapAtArrival[i] = actuators[i].lag() > 0 ? output(t, i) - inFlight[slot][i] : 0;
-                target[i] = inFlight[slot][i];
+            output(t, present);
+            for (int i = 0; i < drives.length; i++) {
+                Drive drive = drives[i];
+                drive.target = inFlight[slot][i];
+                drive.gapAtArrival = drive.lag > 0 ? present[i] - drive.target : 0;
             }
             lastArrival = t;
         }
@@ -94,29 +109,28 @@ final class SimulatedActuators {
 
     /** Computes what the actuators give at a time before the next arrival. */
     void output(double t, double[] u) {
-        for (int i = 0; i < u.length; i++) {
-            u[i] = output(t, i);
+        double since = Vectors.larger(t - lastArrival, 0);
+        Drive[] all = drives;
+        for (int i = 0; i < all.length; i++) {
+            Drive drive = all[i];
+            if (drive.gapAtArrival == 0) {
+                u[i] = drive.target;
+                continue;
+            }
+            if (since != decayedFor || drive.lag != decayedWith) {
+                decayedFor = since;
+                decayedWith = drive.lag;
+                decay = Math.exp(-since / drive.lag);
+            }
+            u[i] = drive.target + drive.gapAtArrival * decay;
         }
     }
 
     /** Returns, for each input, the share of the time so far that its command was clipped. */
     double[] saturated() {
         double span = lastSent - firstSent;
-        return Arrays.stream(clippedTime)
-                .map(time -> span > 0 ? Math.min(1, time / span) : 0)
+        return Arrays.stream(drives)
+                .mapToDouble(drive -> span > 0 ? Math.min(1, drive.clippedTime / span) : 0)
                 .toArray();
-    }
-
-    private double output(double t, int i) {
-        if (gapAtArrival[i] == 0) {
-            return target[i];
-        }
-        // Drives mostly share their lag, and the integrator ends each step with two calls at one time.
-        double exponent = (t > lastArrival ? lastArrival - t : 0) / actuators[i].lag();
-        if (exponent != lastExponent) {
-            lastExponent = exponent;
-            decay = Math.exp(exponent);
-        }
-        return target[i] + gapAtArrival[i] * decay;
     }
 }

@@ -5,6 +5,7 @@ import dev.undershoot.runtime.SetupException;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.hardware.Sensor;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.mechanics.State;
 import dev.undershoot.runtime.ode.Integrator;
 import dev.undershoot.runtime.reference.OutputPath;
@@ -18,7 +19,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +49,7 @@ public final class Simulation {
     private Expectation.@Nullable Plan plan;
     private Map<String, Double> accuracy = Map.of();
     private Set<Quantity> recorded = EnumSet.complementOf(EnumSet.of(Quantity.REACTION));
+    private CommandSketch.@Nullable Band reached;
     private @Nullable Schedule schedule;
     private @Nullable Expectation expectation;
 
@@ -173,6 +174,20 @@ public final class Simulation {
         return copy;
     }
 
+    /**
+     * Returns a copy whose runs record the outputs, the reference and the inputs, and are quicker still under a smooth,
+     * continuous law. Where the inputs are clearly inside a band and below their peaks, they are interpolated.
+     *
+     * @param low the band's lower edge, by input and then by row
+     * @param high its upper edge
+     */
+    public Simulation recordingOutside(double[][] low, double[][] high) {
+        Simulation copy = recording(Set.of(Quantity.OUTPUT, Quantity.REFERENCE, Quantity.INPUT));
+        // Longer steps pass over the corners of a law, and their ends no longer tell what lies between.
+        copy.reached = low.length > 0 && tolerance <= DEFAULT_TOLERANCE ? CommandSketch.Band.between(low, high) : null;
+        return copy;
+    }
+
     /** Sets the sizes that the states will reach, so that the tolerance is not relative to a quiet start. */
     public Simulation typical(State sizes) {
         typical = sizes;
@@ -196,9 +211,8 @@ public final class Simulation {
             return run(plant, initial, new StateFeedback(controller, known.states(), sensorNames(known)));
         }
         Wiring wiring = new Wiring(known, plant.signature());
-        DoubleStream turns =
-                controller instanceof InputSignals given ? given.turningPoints(times.times) : DoubleStream.empty();
-        return run(plant, initial, wiring, new ContinuousControl(controller, wiring), turns);
+        double[] turns = controller instanceof InputSignals given ? given.turningPoints(times.times) : new double[0];
+        return run(plant, initial, wiring, new ContinuousControl(controller, wiring), turns, reached);
     }
 
     /**
@@ -222,7 +236,7 @@ public final class Simulation {
                 controller,
                 new SimulatedActuators(machine, known.inputs(), times),
                 hardware != null);
-        return run(own, initial, wiring, control, DoubleStream.empty());
+        return run(own, initial, wiring, control, new double[0], null);
     }
 
     /** Refuses a plant that lacks one of a model's inputs or outputs. */
@@ -246,23 +260,36 @@ public final class Simulation {
         });
     }
 
-    private Run run(Mechanism plant, State initial, Wiring wiring, Control control, DoubleStream turns) {
+    private Run run(
+            Mechanism plant,
+            State initial,
+            Wiring wiring,
+            Control control,
+            double[] turns,
+            CommandSketch.@Nullable Band band) {
         Schedule times = schedule();
         PlantMotion motion = new PlantMotion(plant, initial);
         InputSignals added = new InputSignals(wiring.model(), disturbance, "disturbance");
-        double[] stops = times.stopsWith(DoubleStream.concat(turns, added.turningPoints(times.times)));
+        double[] stops = times.stopsWith(Vectors.concat(turns, added.turningPoints(times.times)));
         ClosedLoop loop = new ClosedLoop(motion, control, added, wiring, typical == null ? State.atRest() : typical);
         Mechanism known = modelOf(plant).copy();
         Recorder recorder = new Recorder(known, sensorNames(wiring.model()), recorded, times, loop);
+        CommandSketch sketch = band == null ? null : recorder.sketchInside(band);
         if (reference != null) {
             Deviations deviations = new Deviations(expectation(reference, known), times, wiring, added);
-            recorder.reportTo(decision(deviations, known, plant.hasFriction(), !control.openLoop()));
+            recorder.reportTo(decision(deviations, known.signature(), plant.hasFriction(), !control.openLoop()));
         }
-        Integrator integrator = new Integrator(loop, start, loop.start(initial), tolerance, duration / 100);
-        return new Runner(times, stops, control, loop, recorder, integrator, mostSteps).run();
+        double[] first = loop.start(initial);
+        Integrator integrator = new Integrator(loop, start, first, tolerance, duration / 100);
+        Run run = new Runner(times, stops, control, loop, recorder, integrator, mostSteps).run();
+        if (sketch == null || sketch.foundThePeaks()) {
+            return run;
+        }
+        loop.restoreControl(first);
+        return run(plant, initial, wiring, control, turns, null);
     }
 
-    private StatusDecision decision(Deviations deviations, Mechanism known, boolean friction, boolean closedLoop) {
+    private StatusDecision decision(Deviations deviations, Signature known, boolean friction, boolean closedLoop) {
         Hardware machine = hardware == null ? new Hardware() : hardware;
         double variance =
                 machine.sensors().stream().mapToDouble(Sensor::variance).max().orElse(0);
@@ -270,8 +297,8 @@ public final class Simulation {
                 ERROR_PER_TOLERANCE * Math.max(DEFAULT_TOLERANCE, tolerance),
                 MOTION_PER_NOISE * Math.sqrt(variance),
                 friction);
-        requireAccuracy(known.signature(), accuracy);
-        double[] allowed = known.signature().outputs().stream()
+        requireAccuracy(known, accuracy);
+        double[] allowed = known.outputs().stream()
                 .mapToDouble(output -> accuracy.getOrDefault(output, Double.POSITIVE_INFINITY))
                 .toArray();
         return new StatusDecision(deviations, known, machine, period, blur, allowed, closedLoop);

@@ -1,11 +1,12 @@
 package dev.undershoot.runtime.simulation;
 
-import dev.undershoot.runtime.Mechanism;
+import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.simulation.Run.Status;
 import dev.undershoot.runtime.simulation.TrackingJudge.Loss;
 import dev.undershoot.runtime.text.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -16,7 +17,7 @@ final class StatusDecision {
     static final int FURTHER_LENGTHS = 3;
 
     private final Deviations run;
-    private final Mechanism model;
+    private final Signature model;
     private final Hardware hardware;
     private final TrackingJudge.Blur blur;
     private final Remedy remedy;
@@ -27,7 +28,7 @@ final class StatusDecision {
 
     StatusDecision(
             Deviations run,
-            Mechanism model,
+            Signature model,
             Hardware hardware,
             double period,
             TrackingJudge.Blur blur,
@@ -39,21 +40,16 @@ final class StatusDecision {
         this.blur = blur;
         this.accuracy = accuracy;
         this.closedLoop = closedLoop;
-        remedy = new Remedy(run, model.signature(), hardware, period);
+        remedy = new Remedy(run, model, hardware, period);
     }
 
     /** Notes an observation. Returns false if the run is so far off that it is given up. */
     boolean note(double t, double[] q, double[] v, double[] y, double[] u) {
-        run.note(t, q, v, y, u);
+        double error = run.note(t, q, v, y, u);
         if (Double.isNaN(hopeless)) {
             hopeless = closedLoop ? TrackingJudge.hopelessError(run) : Double.POSITIVE_INFINITY;
         }
-        for (Series error : run.errors) {
-            if (Math.abs(error.last()) > hopeless) {
-                return false;
-            }
-        }
-        return true;
+        return error <= hopeless;
     }
 
     /** Returns each output's error so far. */
@@ -62,7 +58,7 @@ final class StatusDecision {
         for (int i = 0; i < run.errors.length && run.times.size() > 0; i++) {
             Series error = run.referenceErrors[i];
             errors.add(new OutputError(
-                    model.signature().outputs().get(i),
+                    model.outputs().get(i),
                     error.peak(),
                     run.times.get(error.firstReaching(error.peak())),
                     Math.abs(error.last()),
@@ -91,7 +87,8 @@ final class StatusDecision {
             return advised(status, integration.time(), integration.finding(), integration.guess());
         }
         boolean complete = status == Status.OK;
-        Optional<Ending> missed = complete ? missedAccuracy() : Optional.empty();
+        Optional<Ending> missed =
+                complete && Arrays.stream(accuracy).anyMatch(Double::isFinite) ? missedAccuracy() : Optional.empty();
         TrackingJudge judge = new TrackingJudge(run, model, hardware, blur, complete);
         Optional<Loss> loss = judge.loss();
         if (!closedLoop) {

@@ -1,6 +1,5 @@
 package dev.undershoot.runtime.simulation;
 
-import dev.undershoot.runtime.Mechanism;
 import dev.undershoot.runtime.Signature;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.linalg.Vectors;
@@ -53,7 +52,6 @@ final class TrackingJudge {
 
     private final Deviations run;
     private final Expectation expected;
-    private final Mechanism model;
     private final Signature signature;
     private final Hardware hardware;
     private final Blur blur;
@@ -78,13 +76,12 @@ final class TrackingJudge {
     }
 
     /** Judges the record so far. Of a run that broke off only the sizes count, since it had no time to settle. */
-    TrackingJudge(Deviations run, Mechanism model, Hardware hardware, Blur blur, boolean complete) {
+    TrackingJudge(Deviations run, Signature signature, Hardware hardware, Blur blur, boolean complete) {
         this.run = run;
-        this.model = model;
         this.hardware = hardware;
         this.blur = blur;
         expected = run.expected;
-        signature = model.signature();
+        this.signature = signature;
         stretch = new FinalStretch(run.times, run.drives());
         offset = run.startOffset();
         for (int i = 0; i < run.errors.length; i++) {
@@ -163,7 +160,6 @@ final class TrackingJudge {
 
     private void judgeCoordinate(int i, boolean complete) {
         Series position = run.positions[i];
-        Series speed = run.speeds[i];
         double travel = expected.travel[i];
         double yardstick = expected.largestMove > 0 ? Math.max(travel, expected.largestMove) : Math.max(travel, 1);
         double floor = blur.floor(yardstick);
@@ -173,12 +169,12 @@ final class TrackingJudge {
         }
         String name = signature.coordinates().get(i);
         String departs = name + " departs from its planned motion by " + Text.rounded(position.peak(), 3);
-        CoordinateKind kind = CoordinateKind.of(model, expected.firstState, i);
+        CoordinateKind kind = expected.kinds[i];
         double far = Math.abs(position.get(0))
                 + (kind == CoordinateKind.ANGLE
                         ? Math.max(QUARTER_TURN, travel / 2)
                         : Math.min(OUT_OF_HAND * yardstick, Math.max(QUARTER_TURN, BEYOND * yardstick)));
-        Series trend = kind == CoordinateKind.CYCLIC ? speed : position;
+        Series trend = run.trends[i];
         boolean moving = stretch.peak(trend, 3) > floor;
         if (kind != CoordinateKind.CYCLIC && strays(position, far, far)) {
             loseForGood(position.firstReaching(far), "the internal motion runs away: " + departs);
@@ -203,7 +199,9 @@ final class TrackingJudge {
         String name = signature.inputs().get(i);
         double limit = hardware.actuator(name).limit();
         // Clipping can hold an unstable loop to a small error, while it wears the machine out.
-        if (run.commands[i].peak() >= limit && stretch.oscillates(run.commands[i], Math.nextDown(2 * limit))) {
+        if (Double.isFinite(limit)
+                && run.commands[i].peak() >= limit
+                && stretch.oscillates(run.commands[i], Math.nextDown(2 * limit))) {
             loseForGood(stretch.start(), name + " keeps swinging from one limit to the other, ±" + Text.brief(limit));
         }
         if (i < run.corrections.length) {

@@ -96,10 +96,13 @@ public final class Trajectory {
 
         private final Map<Quantity, List<String>> names = new EnumMap<>(Quantity.class);
         private final double[] times;
-        private final double[][] sources;
-        private final double[][] columns;
+        private final Column[] columns;
         private final Map<Quantity, double[][]> series = new EnumMap<>(Quantity.class);
         private int rows;
+
+        /** A component's values so far, and the entry that its next one is read from. */
+        @SuppressWarnings("ArrayRecordComponent") // Never compared.
+        private record Column(double[] values, double[] source, int index) {}
 
         /**
          * Starts an empty trajectory.
@@ -117,8 +120,7 @@ public final class Trajectory {
                 Map<Quantity, List<String>> otherNames,
                 int capacity,
                 Map<Quantity, double[]> row) {
-            sources = new EnumMap<>(row).values().toArray(double[][]::new);
-            int width = Arrays.stream(sources).mapToInt(source -> source.length).sum();
+            int width = row.values().stream().mapToInt(source -> source.length).sum();
             if ((long) width * capacity > MOST_VALUES) {
                 throw new SetupException(
                         "sample",
@@ -126,12 +128,16 @@ public final class Trajectory {
                                 + " values. Choose a longer sample or a shorter duration");
             }
             times = new double[capacity];
-            columns = new double[width][capacity];
+            columns = new Column[width];
             int first = 0;
             for (Map.Entry<Quantity, double[]> entry : new EnumMap<>(row).entrySet()) {
                 int count = entry.getValue().length;
                 if (count > 0) {
-                    series.put(entry.getKey(), Arrays.copyOfRange(columns, first, first + count));
+                    double[][] values = new double[count][capacity];
+                    for (int i = 0; i < count; i++) {
+                        columns[first + i] = new Column(values[i], entry.getValue(), i);
+                    }
+                    series.put(entry.getKey(), values);
                     List<String> given = otherNames.get(entry.getKey());
                     names.put(
                             entry.getKey(),
@@ -143,13 +149,11 @@ public final class Trajectory {
 
         /** Adds a row with what the arrays hold now. */
         public void add(double t) {
-            int column = 0;
-            for (double[] source : sources) {
-                for (double value : source) {
-                    columns[column++][rows] = value;
-                }
+            int row = rows++;
+            for (Column column : columns) {
+                column.values[row] = column.source[column.index];
             }
-            times[rows++] = t;
+            times[row] = t;
         }
 
         /** Returns the rows so far. */

@@ -14,14 +14,18 @@ final class Wiring {
     private final int[] inputs;
     private final int[] outputs;
 
+    /** Whether both have the same names in the same order, as they mostly do. Nothing is copied then. */
+    final boolean straight;
+
     Wiring(Signature model, Signature plant) {
         this.model = model;
         this.plant = plant;
-        coordinates = model.coordinates().stream()
-                .mapToInt(plant.coordinates()::indexOf)
-                .toArray();
+        coordinates = places(model.coordinates(), plant.coordinates());
         inputs = find(model.inputs(), plant.inputs(), "input", "Give it every input of the model");
         outputs = find(model.outputs(), plant.outputs(), "output", "Give it every output of the model");
+        straight = model.coordinates().equals(plant.coordinates())
+                && model.inputs().equals(plant.inputs())
+                && model.outputs().equals(plant.outputs());
     }
 
     Signature model() {
@@ -78,11 +82,15 @@ final class Wiring {
         }
     }
 
-    /** Puts the model's inputs in the plant's order. An input that only the plant has is left alone. */
-    void plantInputs(double[] ofModel, double[] ofPlant) {
+    /** Returns the model's inputs in the plant's order, in one of the arrays. An input that only the plant has is left alone. */
+    double[] plantInputs(double[] ofModel, double[] ofPlant) {
+        if (straight) {
+            return ofModel;
+        }
         for (int i = 0; i < ofModel.length; i++) {
             ofPlant[inputs[i]] = ofModel[i];
         }
+        return ofPlant;
     }
 
     private int[] find(List<String> wanted, List<String> present, String kind, String remedy) {
@@ -94,6 +102,14 @@ final class Wiring {
                                 + remedy);
             }
         }
-        return wanted.stream().mapToInt(present::indexOf).toArray();
+        return places(wanted, present);
+    }
+
+    private static int[] places(List<String> wanted, List<String> present) {
+        int[] places = new int[wanted.size()];
+        for (int i = 0; i < places.length; i++) {
+            places[i] = present.indexOf(wanted.get(i));
+        }
+        return places;
     }
 }

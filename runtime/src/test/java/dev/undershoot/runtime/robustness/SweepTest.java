@@ -14,11 +14,13 @@ import dev.undershoot.runtime.funnel.Feedback;
 import dev.undershoot.runtime.hardware.Hardware;
 import dev.undershoot.runtime.hardware.Sensor;
 import dev.undershoot.runtime.inversion.Inverse;
+import dev.undershoot.runtime.linalg.Vectors;
 import dev.undershoot.runtime.reference.Reference;
 import dev.undershoot.runtime.reference.Waypoint;
 import dev.undershoot.runtime.simulation.Quantity;
 import dev.undershoot.runtime.simulation.Run;
 import dev.undershoot.runtime.simulation.SensorController;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -73,6 +75,30 @@ class SweepTest {
             assertThat(trial.peakInput()).containsExactly(alone.peakInput()[0]);
             assertThat(alone.constraintDrift()).isLessThan(1e-12);
         });
+    }
+
+    @Test
+    void plantsThatAreSparedTheLawInsideTheBandAgreeWithTheirOwnRuns() {
+        Rig rig = move.runs(Mode.COMBINED).prepare();
+        Sweep sweep = new Sweep(
+                        rig,
+                        new Uncertainty().relative("m", 0.4).between("d", -1, 1).between("k", 0, 2))
+                .samples(80);
+        SweepResult result = sweep.threads(3).run();
+        double[] highest = Vectors.filled(result.envelope().times().length, Double.NEGATIVE_INFINITY);
+        for (Trial trial : result.trials()) {
+            Run alone = rig.run(Mode.COMBINED, rig.plant().with(trial.parameters()));
+            assertThat(trial.peakInput()).containsExactly(alone.peakInput()[0]);
+            assertThat(trial.peakFunnelRatio()).isPresent().isEqualTo(alone.peakFunnelRatio());
+            assertThat(trial.integralError()).isEqualTo(alone.integralError());
+            assertThat(trial.message()).isEqualTo(alone.message());
+            double[] force = alone.trajectory().values(Quantity.INPUT)[0];
+            Arrays.setAll(highest, row -> Math.max(highest[row], force[row]));
+        }
+        double[][] band = result.envelope().inputs().high();
+
+        assertThat(band[0]).containsExactly(highest, within(1e-4 * Vectors.largest(highest)));
+        assertThat(sweep.threads(1).run().envelope().inputs().high()).isDeepEqualTo(band);
     }
 
     @Test
