@@ -55,6 +55,28 @@ class StartScriptTest {
         assertThat(start(shell)).hasSize(1).isNotEqualTo(first);
     }
 
+    @Test
+    void anArchiveIsMadeOnABaseAndBothAreReplacedTogether() throws Exception {
+        Files.writeString(home.resolve("bin/java"), """
+                #!/bin/sh
+                for flag; do
+                    case $flag in
+                        -XX:SharedArchiveFile=*) shared=${flag#*=} ;;
+                        -XX:ArchiveClassesAtExit=*) echo "on $(cat "$shared")" >"${flag#*=}" ;;
+                    esac
+                done
+                case $* in *-Xshare:dump*) echo base >"$shared" ;; esac
+                """);
+        List<String> first = start(shell);
+        Files.setLastModifiedTime(jar, FileTime.fromMillis(1_000_000));
+        List<String> second = start(shell);
+
+        assertThat(second)
+                .doesNotContainAnyElementsOf(first)
+                .map(name -> Files.readString(jar.resolveSibling(name)).strip())
+                .containsExactlyInAnyOrder("base", "on base");
+    }
+
     /** Returns the archives that there are afterwards. */
     private List<String> start(Shell user) throws Exception {
         user.run("sh", "bin/undershoot", "--version").succeeded();
