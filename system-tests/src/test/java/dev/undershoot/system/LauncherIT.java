@@ -56,6 +56,7 @@ class LauncherIT {
         assertThat(stale.err()).contains("Maven was called", "the build failed");
 
         Files.writeString(source, text);
+        Files.writeString(Files.createDirectory(clone.resolve("my-robot")).resolve("pom.xml"), "<project/>");
         assertThat(shell.run(launcher, "--version").succeeded().err()).isEmpty();
     }
 
