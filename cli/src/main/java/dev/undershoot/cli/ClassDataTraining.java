@@ -18,6 +18,7 @@ public final class ClassDataTraining {
         String model = folder.resolve(ProjectTemplate.MODEL).toString();
         Console silent = new Console(Writer.nullWriter(), Writer.nullWriter(), false);
         Undershoot.execute(silent, "run", scenario, "--out", folder.toString());
+        // A sweep's later plants load classes that its first few do not.
         Undershoot.execute(silent, "sweep", scenario, "--samples", "40", "--out", folder.toString());
         Undershoot.execute(silent, "eval", model, "--q=0,0");
         System.exit(0);

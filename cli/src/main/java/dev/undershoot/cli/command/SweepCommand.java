@@ -4,7 +4,6 @@ import dev.undershoot.cli.console.SweepSummary;
 import dev.undershoot.cli.files.ResultFolder;
 import dev.undershoot.report.SweepReport;
 import dev.undershoot.runtime.experiment.Rig;
-import dev.undershoot.runtime.law.ControlDesign;
 import dev.undershoot.runtime.robustness.Sweep;
 import dev.undershoot.runtime.robustness.SweepResult;
 import dev.undershoot.runtime.text.AtomicFile;
@@ -48,7 +47,7 @@ final class SweepCommand extends ScenarioCommand {
         console().warn(scenario.notices());
         Rig rig = prepare(scenario);
         // After the sweep, the summary's margins would keep one core busy and the others idle.
-        meanwhile(() -> rig.controlDesign().ifPresent(ControlDesign::margins));
+        rig.controlDesign().ifPresent(design -> meanwhile(design::margins));
         SweepResult result = SweepFlags.blamingFlags(() -> new Sweep(rig, scenario.uncertainty())
                 .samples(samples)
                 .seed(sampling.seed)

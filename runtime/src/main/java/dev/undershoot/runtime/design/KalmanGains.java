@@ -229,11 +229,7 @@ final class KalmanGains {
         Mechanism model = problem.inverse.model();
         double speed = model.frictionSpeed();
         double[] levels = new double[model.signature().coordinates().size()];
-        boolean rubs = problem.linear.stations.stream().anyMatch(station -> {
-            model.frictionLevels(station.state().q(), station.state().v(), levels);
-            return Vectors.largest(levels) > 0;
-        });
-        if (model.hasFriction() && !rubs) {
+        if (model.hasFriction() && !rubsAlongThePath(model, levels)) {
             // A level of zero, as for friction that is only uncertain, would still cost a tanh at each evaluation.
             return Double.POSITIVE_INFINITY;
         }
@@ -250,5 +246,12 @@ final class KalmanGains {
                                     .sum());
         }
         return speed;
+    }
+
+    private boolean rubsAlongThePath(Mechanism model, double[] levels) {
+        return problem.linear.stations.stream().anyMatch(station -> {
+            model.frictionLevels(station.state().q(), station.state().v(), levels);
+            return Vectors.largest(levels) > 0;
+        });
     }
 }

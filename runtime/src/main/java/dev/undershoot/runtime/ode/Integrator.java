@@ -104,9 +104,10 @@ public final class Integrator {
 
     /** Takes one step, not beyond {@code stop}. Returns false if no step is short enough. */
     public boolean step(double stop) {
-        double corner = tolerance < BLIND_TO_CORNERS ? ode.nextCorner(time + SLIVER * nextStep) : stop;
+        double corner =
+                tolerance < BLIND_TO_CORNERS ? ode.nextCorner(time + SLIVER * nextStep) : Double.POSITIVE_INFINITY;
         double limit = corner < stop - SLIVER * nextStep ? corner : stop;
-        boolean tabulated = tolerance < BLIND_TO_CORNERS && Double.isFinite(corner);
+        boolean tabulated = Double.isFinite(corner);
         ode.scales(x, scales);
         if (isImplicit()) {
             resolution.refine(time, x, rate, scales);

@@ -1,7 +1,5 @@
 package dev.undershoot.runtime.stages;
 
-import dev.undershoot.runtime.linalg.Intervals;
-
 /**
  * Applies a table's gains at times that lie close together, as a controller does. They are the very numbers of {@link
  * GainTable#evaluate}. Allocates nothing, and is for one thread.
@@ -27,7 +25,7 @@ public final class GainReader {
     public void moveTo(double t) {
         double[] times = table.times();
         if (!((before == 0 || t >= times[before]) && (before + 1 == times.length || t < times[before + 1]))) {
-            enter(Math.max(0, Intervals.floor(times, t)));
+            enter(table.rowAt(t));
         }
         share = table.share(before, t);
     }

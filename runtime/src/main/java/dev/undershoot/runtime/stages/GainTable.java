@@ -21,11 +21,16 @@ public record GainTable(double[] times, int channels, double[] values) {
 
     /** Computes every channel at a time. Allocates nothing. */
     public void evaluate(double t, double[] out) {
-        int before = Math.max(0, Intervals.floor(times, t));
+        int before = rowAt(t);
         double share = share(before, t);
         for (int i = 0; i < channels; i++) {
             out[i] = values[before * channels + i] + share * rise(before, i);
         }
+    }
+
+    /** Returns the last row that is not after a time, or the first. */
+    int rowAt(double t) {
+        return Math.max(0, Intervals.floor(times, t));
     }
 
     /** Returns how far a time lies from a row to the next. */
